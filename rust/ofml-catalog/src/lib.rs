@@ -1,0 +1,1 @@
+//! The entry point: a catalogue that builds models in parallel

@@ -1,0 +1,1 @@
+//! OFML materials and their textures

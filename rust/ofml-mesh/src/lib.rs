@@ -1,0 +1,1 @@
+//! Shapes to triangles: primitives, booleans, mesh files and texture coordinates

@@ -1,0 +1,1 @@
+//! The OFML database: expressions, geometry, attach points and layers

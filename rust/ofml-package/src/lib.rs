@@ -1,0 +1,1 @@
+//! OFML packages: files, archives, names, text and tables

@@ -1,0 +1,25 @@
+//! The plain description that every reader produces and every writer consumes.
+//!
+//! Units are metres and radians, and y is up. Nothing here reads a file or makes a triangle.
+
+mod attach;
+mod bounds;
+mod diagnostic;
+mod material;
+mod name;
+mod part;
+mod shape;
+mod texture;
+mod value;
+
+pub use attach::{AttachMode, AttachPoint, Attachments, Opposite, StandardPoints};
+pub use bounds::Bounds;
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity, SourceFile, excerpt};
+pub use material::{
+    Axis, Mapping, Material, MaterialKind, MaterialRef, Maps, Projection, UvTransform,
+};
+pub use name::{PackageName, QualifiedName};
+pub use part::{Attributes, Content, Part, Scene};
+pub use shape::{Boolean, Curve, Hole, Net, Operand, Outline, Rotation, Shape, Stretch, Sweep};
+pub use texture::Texture;
+pub use value::{Parameters, Value};

@@ -1,0 +1,91 @@
+//! An evaluated article: a tree of parts.
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+
+use crate::{Attachments, Diagnostics, Location, MaterialRef, Shape, Value};
+
+/// One article in one configuration.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scene {
+    /// Every object that exists, parents before their children.
+    pub parts: Vec<Part>,
+    /// Its attach points.
+    pub attachments: Attachments,
+    /// What could not be made, and why.
+    pub diagnostics: Diagnostics,
+}
+
+/// One object of an article.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Part {
+    /// Its name below the article, such as `o2.o1`.
+    pub path: String,
+    /// The index of its parent in [`Scene::parts`].
+    pub parent: Option<usize>,
+    /// The name of its constructor.
+    pub kind: &'static str,
+    /// From its own frame to the article's. Always rigid.
+    pub transform: DAffine3,
+    /// What it shows.
+    pub content: Content,
+    /// Its material.
+    pub material: Option<MaterialRef>,
+    /// Its layer.
+    pub layer: Option<Arc<str>>,
+    /// Whether its layer is shown unless the user says otherwise.
+    pub visible: bool,
+    /// How it behaves in a planning.
+    pub attributes: Attributes,
+    /// The row that made it.
+    pub location: Location,
+}
+
+impl Part {
+    /// The last step of its path.
+    pub fn name(&self) -> &str {
+        self.path.rsplit('.').next().unwrap_or_default()
+    }
+}
+
+/// What a part shows.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Content {
+    /// Nothing: it only carries its children.
+    Group,
+    /// A shape.
+    Shape(Arc<Shape>),
+    /// A placeholder for something that the catalogue lacks.
+    Missing,
+}
+
+/// The behaviour of a part in a planning (ODB section 3.9).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Attributes {
+    /// Whether a user can select it.
+    pub selectable: bool,
+    /// Whether it takes part in collision tests.
+    pub collides: bool,
+    /// -1: never deleted; 0: only with its parent; 1: deleted and copied; 2: deleted, not copied.
+    pub cut: i8,
+    /// The axes it may move along, if the data says: x is 1, y is 2 and z is 4.
+    pub translation_axes: Option<u8>,
+    /// The axes it may turn about, likewise.
+    pub rotation_axes: Option<u8>,
+    /// Property values to set on it, in order.
+    pub properties: Vec<(Arc<str>, Value)>,
+}
+
+impl Default for Attributes {
+    fn default() -> Self {
+        Self {
+            selectable: false,
+            collides: true,
+            cut: 1,
+            translation_axes: None,
+            rotation_axes: None,
+            properties: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Decoded images.
+
+use std::fmt;
+
+/// An image as 8-bit RGBA, with its mipmaps.
+pub struct Texture {
+    /// Tells it from every other texture of its catalogue.
+    pub id: String,
+    /// The width of the full image.
+    pub width: u32,
+    /// The height of the full image.
+    pub height: u32,
+    /// All levels down to 1×1, the full image first, each with its top row first.
+    pub levels: Vec<u8>,
+    /// Whether any pixel lets light through.
+    pub has_alpha: bool,
+    /// The media type and bytes of its file, if that is a PNG or JPEG that can be passed on.
+    pub encoded: Option<(&'static str, Vec<u8>)>,
+}
+
+impl Texture {
+    /// The pixels of the full image.
+    pub fn pixels(&self) -> &[u8] {
+        &self.levels[..self.width as usize * self.height as usize * 4]
+    }
+}
+
+impl PartialEq for Texture {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl fmt::Debug for Texture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Texture({}, {}×{})", self.id, self.width, self.height)
+    }
+}
