@@ -1,1 +1,33 @@
-//! The entry point: a catalogue that builds models in parallel
+//! The one entry point to the pipeline, shared by the command and the extension.
+//!
+//! ```
+//! use ofml_catalog::{Catalog, Options, Request};
+//! use ofml_package::Memory;
+//!
+//! let table = "top;o1;;0;0.7;0;0;0;0;${WIDTH:-1.6} 0.025 0.8 block;;;";
+//! let files = Memory::default().with("acme/desks/1/odb3d.csv", table);
+//! let catalog = Catalog::from_storage(files, "", Options::default())?;
+//!
+//! let model = catalog.build(&Request::new("top").with("WIDTH", 2.0))?;
+//! assert_eq!(model.name, "::acme::desks::top");
+//! assert_eq!(model.bounds.map(|bounds| bounds.max.x), Some(2.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod assemble;
+mod build;
+mod catalog;
+mod check;
+mod lookup;
+mod model;
+mod parameters;
+mod request;
+mod workers;
+
+pub use catalog::{Catalog, Options};
+pub use lookup::LookupError;
+pub use model::{Body, BuiltPart, Model};
+pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
+pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table};
+pub use request::{Request, Structure};
+pub use workers::Workers;

@@ -1,1 +1,11 @@
-//! OFML materials and their textures
+//! Materials: `.mat` files, inline definitions and modifiers, with their textures.
+//!
+//! Both the keys of OFML 2.0 appendix D.2 and those of OMATS 2.2 are read, and give one
+//! physically based [`ofml_scene::Material`].
+
+mod definition;
+mod keys;
+mod resolve;
+mod texture;
+
+pub use resolve::{Materials, Resolved, Statement};

@@ -1,1 +1,22 @@
-//! Shapes to triangles: primitives, booleans, mesh files and texture coordinates
+//! Shapes to triangles.
+//!
+//! A [`Mesher`] turns each distinct shape into a [`Geometry`] once. A [`Surface`] then gathers
+//! the meshes that share a material into buffers ready for an engine, with texture coordinates.
+//! Triangles run counter-clockwise when seen from outside.
+
+mod csg;
+mod files;
+mod geometry;
+mod mesh;
+mod mesher;
+mod polygon;
+mod primitives;
+mod resolution;
+mod surface;
+
+pub use files::{MESH_EXTENSIONS, UpAxis};
+pub use geometry::{Geometry, Measures, Piece};
+pub use mesh::Mesh;
+pub use mesher::{Meshed, Mesher};
+pub use resolution::Resolution;
+pub use surface::{Detail, Lod, Surface};

@@ -1,1 +1,18 @@
-//! The OFML database: expressions, geometry, attach points and layers
+//! The OFML database, ODB 2.4: tables of parametric geometry, attach points and layers.
+//!
+//! [`Database::evaluate`] turns one block and one set of parameters into an
+//! [`ofml_scene::Scene`]. The modules follow the standard's chapters.
+
+mod attach;
+mod cell;
+mod database;
+mod layers;
+mod odb3d;
+mod rpn;
+mod schema;
+mod survey;
+mod tables;
+
+pub use database::Database;
+pub use survey::{Parameter, ParameterKind, Survey};
+pub use tables::read_table;

@@ -1,1 +1,17 @@
-//! OFML packages: files, archives, names, text and tables
+//! Where bytes come from: catalogues, their packages, archives, text and tables.
+//!
+//! No other crate reads input files. All access goes through [`Storage`], so a folder and a
+//! packed game behave alike, and no name in the data can lead outside the catalogue.
+
+mod archive;
+mod discovery;
+mod library;
+mod package;
+mod registry;
+mod storage;
+pub mod table;
+pub mod text;
+
+pub use library::Library;
+pub use package::{File, Package};
+pub use storage::{Disk, Entry, MAX_FILE_BYTES, Memory, Storage, too_large};

@@ -70,10 +70,22 @@ codes! {
     MissingParameter = "missing-parameter",
     MissingTexture = "missing-texture",
     OpenOperand = "open-operand",
+    ScriptError = "script-error",
+    ScriptSyntax = "script-syntax",
     UnknownFunction = "unknown-function",
     UnknownName = "unknown-name",
     Unreadable = "unreadable",
     Unsupported = "unsupported",
+}
+
+impl Code {
+    /// Whether it means that all the contents of a file are unknown.
+    pub fn hides_a_file(self) -> bool {
+        matches!(
+            self,
+            Self::BadArchive | Self::BadTable | Self::EncryptedArchive | Self::Unreadable
+        )
+    }
 }
 
 /// A file of a catalogue, or one table inside such a file.

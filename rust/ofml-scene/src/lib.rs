@@ -16,7 +16,7 @@ pub use attach::{AttachMode, AttachPoint, Attachments, Opposite, StandardPoints}
 pub use bounds::Bounds;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity, SourceFile, excerpt};
 pub use material::{
-    Axis, Mapping, Material, MaterialKind, MaterialRef, Maps, Projection, UvTransform,
+    Axis, Mapping, Maps, Material, MaterialKind, MaterialRef, Projection, UvTransform,
 };
 pub use name::{PackageName, QualifiedName};
 pub use part::{Attributes, Content, Part, Scene};

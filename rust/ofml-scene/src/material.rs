@@ -145,11 +145,6 @@ impl Material {
     pub fn is_transparent(&self) -> bool {
         self.opacity < 1.0 || self.maps.color.as_ref().is_some_and(|map| map.has_alpha)
     }
-
-    /// One sRGB channel in linear light.
-    pub fn linear(channel: f32) -> f32 {
-        if channel <= 0.04045 { channel / 12.92 } else { ((channel + 0.055) / 1.055).powf(2.4) }
-    }
 }
 
 /// From points of a part to points of an image (OMATS chapter 3).

@@ -1,0 +1,103 @@
+//! A cache that threads share, bounded by the memory its values hold.
+
+use std::convert::Infallible;
+use std::hash::Hash;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use quick_cache::{OptionsBuilder, Weighter};
+
+/// A value may take up at most one shard's share of the capacity, so there are few shards.
+const SHARDS: usize = 4;
+
+/// What an entry costs beside its value's own bytes.
+const ENTRY_BYTES: u64 = 512;
+
+/// Something that knows roughly how much memory it holds.
+pub trait Weigh {
+    /// That memory.
+    fn bytes(&self) -> usize;
+}
+
+impl<T: Weigh, E> Weigh for Result<T, E> {
+    fn bytes(&self) -> usize {
+        self.as_ref().map_or(0, T::bytes)
+    }
+}
+
+#[derive(Clone)]
+struct ByBytes;
+
+impl<K, V: Weigh> Weighter<K, Arc<V>> for ByBytes {
+    fn weight(&self, _: &K, value: &Arc<V>) -> u64 {
+        ENTRY_BYTES + value.bytes() as u64
+    }
+}
+
+/// Remembers the results of a pure function, and forgets the least useful when it is full.
+pub struct Cache<K, V> {
+    entries: quick_cache::sync::Cache<K, Arc<V>, ByBytes>,
+    made: AtomicU64,
+}
+
+impl<K: Clone + Eq + Hash, V: Weigh> Cache<K, V> {
+    /// An empty cache that holds up to this many MiB.
+    pub fn new(mebibytes: u64) -> Self {
+        let options = (OptionsBuilder::new().shards(SHARDS))
+            .estimated_items_capacity(1024)
+            .weight_capacity(mebibytes << 20)
+            .build()
+            .expect("both capacities are set");
+        let (hasher, lifecycle) = Default::default();
+        let entries = quick_cache::sync::Cache::with_options(options, ByBytes, hasher, lifecycle);
+        Self { entries, made: AtomicU64::new(0) }
+    }
+
+    /// The value of `key`. While one thread makes it, others that want it wait. So `make` must
+    /// not hand work to a thread pool: its thread could be given a job that waits for it.
+    pub fn get(&self, key: &K, make: impl FnOnce() -> V) -> Arc<V> {
+        let Ok(value) = self.entries.get_or_insert_with(key, || {
+            self.made.fetch_add(1, Ordering::Relaxed);
+            Ok::<_, Infallible>(Arc::new(make()))
+        });
+        value
+    }
+
+    /// How many values have been made.
+    pub fn made(&self) -> u64 {
+        self.made.load(Ordering::Relaxed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Kibibytes(usize);
+
+    impl Weigh for Kibibytes {
+        fn bytes(&self) -> usize {
+            self.0 << 10
+        }
+    }
+
+    #[test]
+    fn threads_make_a_value_once() {
+        let cache = Cache::new(1);
+        std::thread::scope(|scope| {
+            for _ in 0..8 {
+                scope.spawn(|| assert_eq!(cache.get(&"key", || Kibibytes(7)).0, 7));
+            }
+        });
+        assert_eq!(cache.made(), 1);
+    }
+
+    #[test]
+    fn a_full_cache_lets_values_go() {
+        let cache = Cache::new(1);
+        let values: Vec<_> =
+            (0..1000).map(|key| Arc::downgrade(&cache.get(&key, || Kibibytes(16)))).collect();
+        let held = values.iter().filter(|value| value.strong_count() > 0).count();
+        assert!((1..=1024 / 16).contains(&held), "{held} values are held");
+    }
+}

@@ -1,0 +1,155 @@
+//! Gathers meshed parts into bodies, with one surface for each material.
+
+use std::sync::{Arc, LazyLock};
+
+use glam::{DAffine3, DVec3, Vec3};
+use indexmap::IndexMap;
+use ofml_mesh::{Detail, Geometry, Mesh, Piece, Surface};
+use ofml_scene::{Bounds, Content, Material};
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
+
+use crate::{Body, BuiltPart, Request, Structure};
+
+type Groups<K, V> = IndexMap<K, Vec<V>, FxBuildHasher>;
+
+/// For a part whose row names no material.
+static DEFAULT: LazyLock<Arc<Material>> =
+    LazyLock::new(|| Arc::new(Material::plain("default", Vec3::splat(0.8))));
+
+/// For faces with colours of their own, which no material replaces (OFML 2.0 appendix D.1).
+static COLORED: LazyLock<Arc<Material>> = LazyLock::new(|| {
+    Arc::new(Material { vertex_colors: true, ..Material::plain("vertex_colors", Vec3::ONE) })
+});
+
+/// A small box in a colour that no furniture has.
+static PLACEHOLDER: LazyLock<Geometry> = LazyLock::new(|| {
+    let material = Some(Arc::new(Material::plain("placeholder", Vec3::new(1.0, 0.2, 0.8))));
+    Geometry {
+        pieces: vec![Piece { mesh: Mesh::block(DVec3::splat(0.05)), material }],
+        coarse: vec![],
+    }
+});
+
+/// A part that has something to draw.
+struct Drawable<'a> {
+    index: usize,
+    built: &'a BuiltPart,
+    geometry: &'a Geometry,
+    /// The material that its row names.
+    material: Option<&'a Arc<Material>>,
+}
+
+/// A mesh on its way into a surface.
+struct Placed<'a> {
+    mesh: &'a Mesh,
+    transform: DAffine3,
+    material: &'a Arc<Material>,
+    detail: Detail,
+}
+
+pub(crate) fn assemble(parts: &[BuiltPart], request: &Request) -> Vec<Body> {
+    let drawables = parts.iter().enumerate().filter_map(|(index, built)| {
+        let geometry = built.geometry.as_deref().or(built.placeholder.then(|| &*PLACEHOLDER))?;
+        let material = built.material.as_ref().filter(|_| !built.placeholder);
+        (geometry.triangles() > 0).then_some(Drawable { index, built, geometry, material })
+    });
+    match request.structure {
+        Structure::Merged => by_layer(drawables, request),
+        Structure::Parts => by_part(drawables, request),
+    }
+}
+
+fn group<K: Eq + std::hash::Hash, V>(
+    items: impl Iterator<Item = V>,
+    key: impl Fn(&V) -> K,
+) -> Vec<Vec<V>> {
+    let mut groups = Groups::default();
+    items.for_each(|item| groups.entry(key(&item)).or_default().push(item));
+    groups.into_values().collect()
+}
+
+fn by_layer<'a>(drawables: impl Iterator<Item = Drawable<'a>>, request: &Request) -> Vec<Body> {
+    let layers =
+        group(drawables, |d| (&d.built.part.layer, d.built.part.visible, d.built.placeholder));
+    let body = |members: &Vec<Drawable<'_>>| {
+        let placed = members.iter().flat_map(|d| d.meshes(d.built.part.transform, request));
+        let bounds = members.iter().filter_map(|d| d.built.bounds).reduce(Bounds::union);
+        Body { part: None, bounds, ..members[0].body(surfaces(placed, request)) }
+    };
+    layers.par_iter().map(body).collect()
+}
+
+fn by_part<'a>(drawables: impl Iterator<Item = Drawable<'a>>, request: &Request) -> Vec<Body> {
+    let equals = group(drawables, |drawable| match &drawable.built.part.content {
+        Content::Shape(shape) => Some((shape, &drawable.built.part.material)),
+        _ => None,
+    });
+    let bodies = |members: &Vec<Drawable<'_>>| {
+        let shared = surfaces(members[0].meshes(DAffine3::IDENTITY, request).into_iter(), request);
+        members.iter().map(|drawable| drawable.body(shared.clone())).collect::<Vec<_>>()
+    };
+    let mut bodies: Vec<Body> = equals.par_iter().flat_map_iter(bodies).collect();
+    bodies.sort_by_key(|body| body.part);
+    bodies
+}
+
+fn surfaces<'a>(placed: impl Iterator<Item = Placed<'a>>, request: &Request) -> Arc<[Surface]> {
+    let surface = |meshes: &Vec<Placed<'_>>| {
+        let mut surface = Surface::new(meshes[0].material.clone());
+        for Placed { mesh, transform, material, detail } in meshes {
+            surface.add(mesh, *transform, &material.mapping, *detail);
+        }
+        let maps = &surface.material.maps;
+        if request.all_tangents || maps.normal.is_some() || maps.clearcoat_normal.is_some() {
+            surface.add_tangents();
+        }
+        surface
+    };
+    group(placed, |placed| &placed.material.id).par_iter().map(surface).collect::<Vec<_>>().into()
+}
+
+impl<'a> Drawable<'a> {
+    fn body(&self, surfaces: Arc<[Surface]>) -> Body {
+        let BuiltPart { part, placeholder, bounds, .. } = self.built;
+        Body {
+            part: Some(self.index),
+            layer: part.layer.clone(),
+            visible: part.visible,
+            placeholder: *placeholder,
+            bounds: *bounds,
+            surfaces,
+        }
+    }
+
+    fn material_of(&self, piece: &'a Piece) -> &'a Arc<Material> {
+        match piece.mesh.colors.is_empty() {
+            true => self.material.or(piece.material.as_ref()).unwrap_or(&DEFAULT),
+            false => &COLORED,
+        }
+    }
+
+    fn meshes(&self, transform: DAffine3, request: &Request) -> Vec<Placed<'a>> {
+        let Geometry { pieces, coarse } = self.geometry;
+        let coarse = if request.lods { &coarse[..] } else { &[] };
+        let detail = if coarse.is_empty() { Detail::All } else { Detail::Fine };
+        let mut placed: Vec<_> = (pieces.iter())
+            .map(|piece| Placed {
+                mesh: &piece.mesh,
+                transform,
+                material: self.material_of(piece),
+                detail,
+            })
+            .collect();
+        for piece in coarse {
+            // A level of detail shares its surface with the full mesh, and so its material.
+            let own = self.material_of(piece);
+            let same = placed.iter().find(|fine| fine.material.name == own.name);
+            let plain = placed.iter().find(|fine| !fine.material.vertex_colors);
+            let Some(material) = same.or(plain).map(|fine| fine.material) else { continue };
+            let detail = Detail::Coarse(self.geometry.coarse_error());
+            placed.push(Placed { mesh: &piece.mesh, transform, material, detail });
+        }
+        placed
+    }
+}

@@ -1,0 +1,108 @@
+//! From a request to a model: evaluate, mesh the parts in parallel, assemble.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use glam::{DAffine3, DVec3};
+use ofml_mesh::Resolution;
+use ofml_scene::{Bounds, Code, Content, Diagnostic, Location, Part, QualifiedName, Scene, Shape};
+use rayon::prelude::*;
+
+use crate::assemble::assemble;
+use crate::{BuiltPart, Catalog, LookupError, Model, Request, parameters};
+
+/// The most triangles of one article.
+const MAX_TRIANGLES: usize = 10_000_000;
+
+impl Catalog {
+    /// Builds a model on the current rayon pool. The result does not depend on the number of
+    /// threads or on what the caches hold.
+    pub fn build(&self, request: &Request) -> Result<Model, LookupError> {
+        let mut model = self.build_parts(request)?;
+        model.bodies = assemble(&model.parts, request);
+        Ok(model)
+    }
+
+    /// Builds many models side by side.
+    pub fn build_all(&self, requests: &[Request]) -> Vec<Result<Model, LookupError>> {
+        requests.par_iter().map(|request| self.build(request)).collect()
+    }
+
+    /// Gives a model without bodies.
+    pub(crate) fn build_parts(&self, request: &Request) -> Result<Model, LookupError> {
+        let (name, Scene { parts, attachments, mut diagnostics }) = self.evaluate(request)?;
+        let triangles = AtomicUsize::new(0);
+        let within_limit = |part: Part| {
+            let (built, found) = self.build_part(part, request.resolution);
+            let own = built.geometry.as_ref().map_or(0, |geometry| geometry.triangles());
+            let total = triangles.fetch_add(own, Ordering::Relaxed) + own;
+            (total <= MAX_TRIANGLES).then_some((built, found))
+        };
+        let start = parts.first().map(|part| part.location.clone()).unwrap_or_default();
+        let Some(built) = parts.into_par_iter().map(within_limit).collect::<Option<Vec<_>>>()
+        else {
+            let message = format!("{name} has over {MAX_TRIANGLES} triangles, and is not built");
+            diagnostics.push(start.error(Code::Limit, message));
+            return Ok(Model { name, diagnostics, ..Model::default() });
+        };
+
+        let (parts, found): (Vec<BuiltPart>, Vec<_>) = built.into_iter().unzip();
+        diagnostics.extend(found.into_iter().flatten());
+        let visible = parts.iter().filter(|built| built.part.visible);
+        let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
+        let (attach_points, opposites) = (attachments.resolve(bounds), attachments.opposites);
+        Ok(Model { name, parts, bodies: Vec::new(), bounds, attach_points, opposites, diagnostics })
+    }
+
+    fn evaluate(&self, request: &Request) -> Result<(String, Scene), LookupError> {
+        if let Some(file) = &self.model_file {
+            return Ok((file.base.to_string(), scene_of_file(file)));
+        }
+        let name = self.find(&request.name)?;
+        let mut scene = self.database.evaluate(&name, &request.parameters).unwrap_or_default();
+        if !request.parameters.is_empty()
+            && let Some(survey) = self.survey(&name)
+        {
+            scene.diagnostics.extend(parameters::review(&request.parameters, &survey.parameters));
+        }
+        Ok((name.to_string(), scene))
+    }
+
+    fn build_part(&self, part: Part, resolution: Resolution) -> (BuiltPart, Vec<Diagnostic>) {
+        let mut diagnostics = Vec::new();
+        let mut report = |found: &[Diagnostic], column| {
+            let place = |found: &Diagnostic| found.clone().or_at(&part.location.in_column(column));
+            diagnostics.extend(found.iter().map(place));
+        };
+        let (mut geometry, mut material) = (None, None);
+        if let Content::Shape(shape) = &part.content {
+            let meshed = self.mesher.mesh(shape, resolution);
+            report(&meshed.diagnostics, "ctor");
+            geometry = meshed.geometry.clone();
+            if let Some(resolved) = part.material.as_ref().map(|name| self.materials.get(name)) {
+                report(&resolved.diagnostics, "mat");
+                material = Some(resolved.material.clone());
+            }
+        }
+        let placeholder = geometry.is_none() && part.content != Content::Group;
+        let bounds = geometry.as_ref().and_then(|geometry| geometry.bounds(part.transform));
+        (BuiltPart { part, geometry, material, placeholder, bounds }, diagnostics)
+    }
+}
+
+/// A model file is shown as `imp` would show it.
+fn scene_of_file(name: &QualifiedName) -> Scene {
+    let part = Part {
+        path: "o1".into(),
+        parent: None,
+        kind: "imp",
+        transform: DAffine3::IDENTITY,
+        content: Content::Shape(Arc::new(Shape::Import { name: name.clone(), scale: DVec3::ONE })),
+        material: None,
+        layer: None,
+        visible: true,
+        attributes: Default::default(),
+        location: Location::default(),
+    };
+    Scene { parts: vec![part], ..Scene::default() }
+}

@@ -1,0 +1,118 @@
+//! Opening a catalogue, and what it holds.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+use ofml_material::Materials;
+use ofml_mesh::{Mesher, UpAxis};
+use ofml_odb::{Database, Survey};
+use ofml_package::{Disk, Library, Storage};
+use ofml_scene::{Diagnostics, QualifiedName};
+use rayon::prelude::*;
+
+/// Files that stand for the package they lie in. Any other file is a model.
+const PACKAGE_EXTENSIONS: [&str; 3] = ["alb", "csv", "ebase"];
+
+/// How to read what the standards leave open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// The axis that points up in 3DS files.
+    pub three_ds_up: UpAxis,
+}
+
+/// OFML data with all its caches. Any number of threads can use it at once.
+///
+/// Files are read when they are first needed and not again: to see changes, open it anew.
+pub struct Catalog {
+    pub(crate) library: Arc<Library>,
+    pub(crate) database: Database,
+    pub(crate) materials: Arc<Materials>,
+    pub(crate) mesher: Mesher,
+    /// The file, if the catalogue is one model file.
+    pub(crate) model_file: Option<QualifiedName>,
+}
+
+impl Catalog {
+    /// Opens a data root, a package's folder or a model file.
+    pub fn open(path: &Path, options: Options) -> io::Result<Self> {
+        let path = path.canonicalize()?;
+        let (Some(folder), Some(name), false) = (path.parent(), path.file_name(), path.is_dir())
+        else {
+            return Self::from_storage(Disk::new(&path)?, &path.to_string_lossy(), options);
+        };
+        let library = Library::single(Arc::new(Disk::new(folder)?), &folder.to_string_lossy());
+        let extension = path.extension().unwrap_or_default();
+        let is_model =
+            !PACKAGE_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let package = library.names().next().filter(|_| is_model);
+        let model_file = package.map(|package| package.qualify(&name.to_string_lossy()));
+        Ok(Self { model_file, ..Self::new(library, options) })
+    }
+
+    /// Opens the data root or package in `storage`. The last steps of `root`, the path that the
+    /// storage is known by, name a single package.
+    pub fn from_storage(
+        storage: impl Storage + 'static,
+        root: &str,
+        options: Options,
+    ) -> io::Result<Self> {
+        Ok(Self::new(Library::open(Arc::new(storage), root)?, options))
+    }
+
+    fn new(library: Library, options: Options) -> Self {
+        let library = Arc::new(library);
+        let materials = Arc::new(Materials::new(library.clone()));
+        let mesher = Mesher::new(library.clone(), materials.clone(), options.three_ds_up);
+        Self {
+            database: Database::new(library.clone()),
+            library,
+            materials,
+            mesher,
+            model_file: None,
+        }
+    }
+
+    /// The name of the model file, if that is what was opened.
+    pub fn model_file(&self) -> Option<&str> {
+        self.model_file.as_ref().map(|name| &*name.base)
+    }
+
+    /// Whether no package was found.
+    pub fn is_empty(&self) -> bool {
+        self.library.names().next().is_none()
+    }
+
+    /// All ODB names: by package, then in table order. This reads every package's tables.
+    pub fn odb_names(&self) -> Vec<QualifiedName> {
+        let packages: Vec<_> = self.library.names().filter(|_| self.model_file.is_none()).collect();
+        packages.par_iter().flat_map_iter(|package| self.database.names(package)).collect()
+    }
+
+    /// A block's parameters and layers.
+    pub fn survey(&self, name: &QualifiedName) -> Option<Arc<Survey>> {
+        self.database.survey(name)
+    }
+
+    /// The layers that the tables define or name outright, and whether each is visible.
+    pub fn layers(&self) -> BTreeMap<String, bool> {
+        let names = self.odb_names();
+        let surveys: Vec<_> = names.par_iter().filter_map(|name| self.survey(name)).collect();
+        let named = surveys.iter().flat_map(|survey| &survey.layers).map(|name| (&**name, true));
+        let defined = self.library.names().flat_map(|package| self.database.layers(package));
+        named.chain(defined).map(|(name, visible)| (name.to_owned(), visible)).collect()
+    }
+
+    /// The problems of the layout, the archives and the tables as such.
+    pub fn diagnostics(&self) -> Diagnostics {
+        let packages = self.library.names().filter(|_| self.model_file.is_none());
+        let of_packages = packages.flat_map(|package| self.database.diagnostics(package));
+        self.library.diagnostics().iter().chain(of_packages).cloned().collect()
+    }
+
+    /// How many shapes have been meshed, as opposed to found in the cache.
+    pub fn shapes_meshed(&self) -> u64 {
+        self.mesher.shapes_meshed()
+    }
+}

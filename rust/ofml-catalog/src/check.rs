@@ -1,0 +1,67 @@
+//! Looks through a whole catalogue for faults.
+
+use ofml_odb::Survey;
+use ofml_scene::{Code, Diagnostic, Diagnostics, MaterialRef, QualifiedName, Severity, Value};
+use rayon::prelude::*;
+
+use crate::{Catalog, Request};
+
+/// How many configurations of one block are tried.
+const MAX_CONFIGURATIONS: usize = 64;
+
+impl Catalog {
+    /// Reads every table, expression and material, and builds every block: as it is by default,
+    /// and with each string or symbol that a parameter is compared with.
+    pub fn check(&self) -> Diagnostics {
+        if self.model_file.is_some() {
+            return self.faults(&Request::default()).into_iter().collect();
+        }
+        let names = self.odb_names();
+        let mut diagnostics = self.diagnostics();
+        let of_blocks: Vec<_> = names.par_iter().flat_map_iter(|n| self.check_block(n)).collect();
+        diagnostics.extend(of_blocks);
+
+        let packages = self.library.names().filter_map(|name| self.library.package(name));
+        let materials: Vec<_> = (packages.flat_map(|package| {
+            package.file_names("mat").map(|file| MaterialRef {
+                package: package.name().clone(),
+                text: file.trim_end_matches(".mat").into(),
+            })
+        }))
+        .collect();
+        let faults = |material| self.materials.get(material).diagnostics.to_vec();
+        diagnostics.extend(materials.par_iter().flat_map_iter(faults).collect::<Vec<_>>());
+        diagnostics
+    }
+
+    fn check_block(&self, name: &QualifiedName) -> Vec<Diagnostic> {
+        let Some(survey) = self.survey(name) else { return Vec::new() };
+        let mut found = survey.diagnostics.to_vec();
+        // A block that needs arguments is checked through the blocks that call it.
+        if !survey.needs_arguments {
+            found.extend(configurations(name, &survey).flat_map(|request| self.faults(&request)));
+        }
+        // A class or product data may well supply the parameter.
+        let unset = found.iter_mut().filter(|found| found.code == Code::MissingParameter);
+        unset.for_each(|found| found.severity = Severity::Warning);
+        found
+    }
+
+    fn faults(&self, request: &Request) -> Vec<Diagnostic> {
+        match self.build_parts(request) {
+            Ok(model) => model.diagnostics.to_vec(),
+            Err(error) => vec![error.into()],
+        }
+    }
+}
+
+/// A number that a parameter is compared with is a threshold, and need not be a valid value.
+fn configurations(name: &QualifiedName, survey: &Survey) -> impl Iterator<Item = Request> {
+    let variants = survey.parameters.iter().flat_map(move |parameter| {
+        (parameter.suggestions.iter())
+            .filter(|value| !matches!(value, Value::Number(_)))
+            .filter(|value| parameter.default.as_ref() != Some(value))
+            .map(move |value| Request::new(name).with(&parameter.name, value.clone()))
+    });
+    [Request::new(name)].into_iter().chain(variants).take(MAX_CONFIGURATIONS)
+}

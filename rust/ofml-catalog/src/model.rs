@@ -1,0 +1,88 @@
+//! What a build gives.
+
+use std::sync::Arc;
+
+use glam::DAffine3;
+use ofml_mesh::{Geometry, Measures, Surface};
+use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part};
+
+/// One configuration of an article, meshed. Everything is in the article's frame unless it says
+/// otherwise.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Model {
+    /// The qualified name, or the name of the model file.
+    pub name: String,
+    /// Every object that exists, in table order.
+    pub parts: Vec<BuiltPart>,
+    /// What to draw.
+    pub bodies: Vec<Body>,
+    /// Around the visible parts, without placeholders.
+    pub bounds: Option<Bounds>,
+    /// Own and standard attach points, in the order they are tried.
+    pub attach_points: Vec<AttachPoint>,
+    /// The attach points of other articles that it fits.
+    pub opposites: Vec<Opposite>,
+    /// What could not be made, and why.
+    pub diagnostics: Diagnostics,
+}
+
+impl Model {
+    /// A model of nothing, and the reasons.
+    pub fn failed(name: &str, reasons: impl IntoIterator<Item = Diagnostic>) -> Self {
+        Self {
+            name: name.to_owned(),
+            diagnostics: reasons.into_iter().collect(),
+            ..Self::default()
+        }
+    }
+
+    /// From a part's frame to its parent's.
+    pub fn local_transform(&self, part: &Part) -> DAffine3 {
+        let parent = part.parent.map(|index| self.parts[index].part.transform);
+        parent.map_or(part.transform, |parent| parent.inverse() * part.transform)
+    }
+
+    /// The sum over the visible parts.
+    pub fn measure(&self) -> Measures {
+        self.parts.iter().filter(|built| built.part.visible).map(BuiltPart::measure).sum()
+    }
+}
+
+/// A part with its triangles.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BuiltPart {
+    /// What the table says.
+    pub part: Part,
+    /// Its triangles in its own frame; `None` for a group or a placeholder.
+    pub geometry: Option<Arc<Geometry>>,
+    /// The material that its row names.
+    pub material: Option<Arc<Material>>,
+    /// Whether a placeholder stands in for it.
+    pub placeholder: bool,
+    /// Around its geometry.
+    pub bounds: Option<Bounds>,
+}
+
+impl BuiltPart {
+    /// Its triangles, volume and area.
+    pub fn measure(&self) -> Measures {
+        self.geometry.as_ref().map(|geometry| geometry.measure()).unwrap_or_default()
+    }
+}
+
+/// Surfaces that are shown or hidden together: one mesh in an engine.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Body {
+    /// The index of the part whose frame the surfaces are in; `None` for merged parts.
+    pub part: Option<usize>,
+    /// Its layer.
+    pub layer: Option<Arc<str>>,
+    /// Whether the layer is shown unless the user says otherwise.
+    pub visible: bool,
+    /// Whether it consists of placeholders.
+    pub placeholder: bool,
+    /// Around its parts; `None` for placeholders.
+    pub bounds: Option<Bounds>,
+    /// One for each material. Equal parts of a model share them.
+    pub surfaces: Arc<[Surface]>,
+}

@@ -1,0 +1,44 @@
+//! What to build.
+
+use ofml_mesh::Resolution;
+use ofml_scene::{Parameters, Value};
+
+/// How a model's parts are gathered into bodies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Structure {
+    /// One body for each layer.
+    #[default]
+    Merged,
+    /// One body for each part.
+    Parts,
+}
+
+/// Everything that a model depends on: equal requests give equal models.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Request {
+    /// An ODB name, qualified as far as needed. A catalogue that is one model file ignores it.
+    pub name: String,
+    /// The configuration.
+    pub parameters: Parameters,
+    /// How finely curves are divided.
+    pub resolution: Resolution,
+    /// How parts are gathered.
+    pub structure: Structure,
+    /// Whether to include the coarse variants of mesh files.
+    pub lods: bool,
+    /// Whether every surface gets tangents, and not only those with a normal map.
+    pub all_tangents: bool,
+}
+
+impl Request {
+    /// A request for the default configuration.
+    pub fn new(name: impl ToString) -> Self {
+        Self { name: name.to_string(), ..Self::default() }
+    }
+
+    /// Sets a parameter.
+    pub fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.parameters.insert(key.to_owned(), value.into());
+        self
+    }
+}

@@ -1,0 +1,148 @@
+//! From a material's name or text to the material.
+
+use std::sync::Arc;
+
+use glam::Vec3;
+use ofml_cache::{Cache, Weigh};
+use ofml_package::{Library, text};
+use ofml_scene::{
+    Code, Diagnostic, Diagnostics, Location, Maps, Material, MaterialRef, PackageName,
+    QualifiedName,
+};
+
+use crate::definition::{Definition, Slot};
+use crate::keys;
+use crate::texture::Textures;
+
+const CACHE_MEBIBYTES: u64 = 1024;
+
+/// The colour that stands in for a missing material.
+const MISSING_COLOR: Vec3 = Vec3::splat(0.7);
+
+/// One parameter in the syntax of a `.mat` file, and where it comes from.
+pub type Statement = (Location, String);
+
+/// A material, with what was wrong about it. Diagnostics without a file belong to the row that
+/// names the material.
+#[derive(Debug)]
+pub struct Resolved {
+    /// The material, or a placeholder of its name.
+    pub material: Arc<Material>,
+    /// The problems.
+    pub diagnostics: Diagnostics,
+}
+
+/// Counts the textures too, which it keeps alive.
+impl Weigh for Resolved {
+    fn bytes(&self) -> usize {
+        let Maps { color, roughness, metallic, emission, normal, clearcoat_normal } =
+            &self.material.maps;
+        let maps = [color, roughness, metallic, emission, normal, clearcoat_normal];
+        size_of::<Material>()
+            + maps.into_iter().flatten().map(|map| map.levels.len()).sum::<usize>()
+    }
+}
+
+/// The materials of a catalogue, each read once.
+pub struct Materials {
+    library: Arc<Library>,
+    textures: Textures,
+    resolved: Cache<MaterialRef, Resolved>,
+}
+
+impl Materials {
+    /// Reads nothing yet.
+    pub fn new(library: Arc<Library>) -> Self {
+        let textures = Textures::new(library.clone());
+        Self { library, textures, resolved: Cache::new(CACHE_MEBIBYTES) }
+    }
+
+    /// The material that a table names.
+    pub fn get(&self, reference: &MaterialRef) -> Arc<Resolved> {
+        self.resolved.get(reference, || self.resolve(reference))
+    }
+
+    /// A material of a mesh file, whose reader has put its parameters into OFML's words. `id`
+    /// must tell it from every other.
+    pub fn define(
+        &self,
+        name: &str,
+        id: &str,
+        package: &PackageName,
+        statements: &[Statement],
+    ) -> Resolved {
+        let (mut definition, mut diagnostics) = (Definition::new(name), Diagnostics::default());
+        for (location, statement) in statements {
+            diagnostics.take(keys::apply(&mut definition, statement, package, location));
+        }
+        self.finish(definition, id.to_owned(), diagnostics)
+    }
+
+    fn resolve(&self, reference: &MaterialRef) -> Resolved {
+        let (base, modifiers) = reference.split();
+        let mut definition = Definition::new(&reference.name());
+        let mut diagnostics = Diagnostics::default();
+        if let Some(base) = &base {
+            let read = self.read(base, &mut definition, &mut diagnostics);
+            if diagnostics.take(read).is_none() {
+                definition.material.color = MISSING_COLOR;
+            }
+        }
+        let mut id = definition.material.name.clone();
+        for modifier in modifiers.split(MaterialRef::SEPARATORS).map(str::trim) {
+            let (package, location) = (&reference.package, &Location::default());
+            diagnostics.take(keys::apply(&mut definition, modifier, package, location));
+            if !modifier.is_empty() && !keys::is_mapping(modifier) {
+                id += &format!(";{package} {modifier}");
+            }
+        }
+        self.finish(definition, id, diagnostics)
+    }
+
+    fn read(
+        &self,
+        name: &QualifiedName,
+        definition: &mut Definition,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<(), Diagnostic> {
+        // The material "Ash Nature" is in `ashnature.mat` (appendix D.2).
+        let file_name = format!("{}.mat", name.base.replace(' ', "").to_lowercase());
+        let package = self.library.package(&name.package);
+        let Some(file) = package.map_or(Ok(None), |package| package.read(&file_name))? else {
+            let reason = self.library.explain_absence(&name.package, &file_name);
+            let message = format!("the material {name} is shown in grey: {reason}");
+            return Err(Location::default().warning(Code::MissingMaterial, message));
+        };
+        for (line, statement) in text::content_lines(&text::decode(&file.bytes)) {
+            let location = file.location.at_line(line);
+            diagnostics.take(keys::apply(definition, statement, &name.package, &location));
+        }
+        Ok(())
+    }
+
+    fn finish(&self, mut definition: Definition, id: String, mut found: Diagnostics) -> Resolved {
+        let mut load =
+            |slot: Slot| found.take(self.textures.load(definition.images[slot as usize].as_ref()?));
+        let (color, opacity) = (load(Slot::Color), load(Slot::Opacity));
+        let mut maps = Maps {
+            color,
+            roughness: load(Slot::Roughness),
+            metallic: load(Slot::Metallic),
+            emission: load(Slot::Emission),
+            normal: load(Slot::Normal),
+            clearcoat_normal: load(Slot::ClearcoatNormal),
+        };
+        if maps.color.is_some() {
+            definition.material.color = Vec3::ONE;
+        }
+        if let Some(opacity) = opacity {
+            maps.color = Some(self.textures.with_opacity(maps.color.as_deref(), &opacity));
+            definition.material.opacity = 1.0;
+        }
+        let mut material = definition.finish(maps);
+        // A normal map with its own transform reads another set of coordinates.
+        let sets = [material.mapping.normal_transform, material.mapping.clearcoat_transform];
+        material.id = format!("{id};{:?}", sets.map(|set| set.is_some())).into();
+        Resolved { material: Arc::new(material), diagnostics: found }
+    }
+}

@@ -1,0 +1,155 @@
+//! Image files to textures with mipmaps.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use image::{
+    DynamicImage, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, RgbaImage, imageops,
+};
+use image_extras::sgi::SgiDecoder;
+use ofml_cache::{Cache, Weigh};
+use ofml_package::{File, Library};
+use ofml_scene::{Code, Diagnostic, Location, QualifiedName, Texture};
+
+use crate::definition::Image;
+
+/// Twice what OMATS allows.
+const MAX_SIDE: u32 = 8192;
+const CACHE_MEBIBYTES: u64 = 512;
+const EXTENSIONS: [&str; 6] = ["png", "jpg", "jpeg", "tga", "bmp", "rgb"];
+
+pub(crate) struct Textures {
+    library: Arc<Library>,
+    decoded: Cache<(QualifiedName, String), Result<Loaded, Diagnostic>>,
+    combined: Cache<(Option<String>, String), Loaded>,
+}
+
+struct Loaded(Arc<Texture>);
+
+impl Weigh for Loaded {
+    fn bytes(&self) -> usize {
+        self.0.levels.len()
+    }
+}
+
+impl Textures {
+    pub fn new(library: Arc<Library>) -> Self {
+        let (decoded, combined) = (Cache::new(CACHE_MEBIBYTES), Cache::new(CACHE_MEBIBYTES));
+        Self { library, decoded, combined }
+    }
+
+    pub fn load(&self, image: &Image) -> Result<Arc<Texture>, Diagnostic> {
+        let key = (image.name.clone(), image.format.clone());
+        match &*self.decoded.get(&key, || decode(self.find(image)?).map(Loaded)) {
+            Ok(loaded) => Ok(loaded.0.clone()),
+            Err(diagnostic) => Err(diagnostic.clone().or_at(&image.location)),
+        }
+    }
+
+    /// Engines and glTF keep the opacity in the alpha channel of the base colour.
+    pub fn with_opacity(&self, color: Option<&Texture>, opacity: &Texture) -> Arc<Texture> {
+        let key = (color.map(|color| color.id.clone()), opacity.id.clone());
+        let combine = || {
+            let (width, height) = color.map_or((1, 1), |color| (color.width, color.height));
+            let size = (width.max(opacity.width), height.max(opacity.height));
+            let white = || RgbaImage::from_pixel(size.0, size.1, [255; 4].into());
+            let mut pixels = color.map_or_else(white, |color| resized(color, size));
+            let grey = imageops::grayscale(&resized(opacity, size));
+            pixels.pixels_mut().zip(grey.pixels()).for_each(|(pixel, grey)| pixel[3] = grey[0]);
+            let id = format!("{}+{}", key.0.as_deref().unwrap_or_default(), key.1);
+            Loaded(texture(id, pixels, None))
+        };
+        self.combined.get(&key, combine).0.clone()
+    }
+
+    /// Tries the stated file type first. Mesh files name images with their extension, and often
+    /// with a folder of the author's machine.
+    fn find(&self, Image { name, format, .. }: &Image) -> Result<File, Diagnostic> {
+        let own_name = name.base.rsplit(['/', '\\']).next().unwrap_or_default();
+        let has_extension = own_name.contains('.');
+        let extensions = [format.as_str()].into_iter().chain(EXTENSIONS);
+        let candidates = (extensions.map(|extension| format!("{}.{extension}", name.base))).chain(
+            [name.base.to_string(), own_name.to_owned()].into_iter().filter(|_| has_extension),
+        );
+        if let Some(package) = self.library.package(&name.package) {
+            for candidate in candidates {
+                if let Some(file) = package.read(&candidate)? {
+                    return Ok(file);
+                }
+            }
+        }
+        let wanted = if has_extension { own_name.into() } else { format!("{own_name}.{format}") };
+        let reason = self.library.explain_absence(&name.package, &wanted);
+        Err(Location::default()
+            .warning(Code::MissingTexture, format!("an image is missing: {reason}")))
+    }
+}
+
+fn decode(File { bytes, location }: File) -> Result<Arc<Texture>, Diagnostic> {
+    let path = location.to_string();
+    let format = image::guess_format(&bytes).or_else(|_| ImageFormat::from_path(&path)).ok();
+    let fault = |cause: &str| {
+        let message = format!("not an image of up to {MAX_SIDE}×{MAX_SIDE} pixels: {cause}");
+        location.error(Code::BadTexture, message)
+    };
+    let image = read(&bytes, format).map_err(|error| fault(error.to_string().trim()))?;
+    if image.width() == 0 || image.height() == 0 {
+        return Err(fault("it has no pixels"));
+    }
+    let portable = format.filter(|format| matches!(format, ImageFormat::Png | ImageFormat::Jpeg));
+    Ok(texture(path, image.into_rgba8(), portable.map(|format| (format.to_mime_type(), bytes))))
+}
+
+fn read(bytes: &[u8], format: Option<ImageFormat>) -> ImageResult<DynamicImage> {
+    const SGI_MAGIC: &[u8] = &[0x01, 0xda];
+    let mut limits = Limits::default();
+    (limits.max_image_width, limits.max_image_height) = (Some(MAX_SIDE), Some(MAX_SIDE));
+    if bytes.starts_with(SGI_MAGIC) {
+        let decoder = SgiDecoder::new(Cursor::new(bytes))?;
+        let (width, height) = decoder.dimensions();
+        limits.check_dimensions(width, height)?;
+        return DynamicImage::from_decoder(decoder);
+    }
+    let mut reader = ImageReader::new(Cursor::new(bytes));
+    format.into_iter().for_each(|format| reader.set_format(format));
+    reader.limits(limits);
+    reader.decode()
+}
+
+fn resized(texture: &Texture, (width, height): (u32, u32)) -> RgbaImage {
+    let image = RgbaImage::from_raw(texture.width, texture.height, texture.pixels().to_vec());
+    let image = image.expect("a texture holds all its pixels");
+    match image.dimensions() == (width, height) {
+        true => image,
+        false => imageops::resize(&image, width, height, imageops::FilterType::Triangle),
+    }
+}
+
+fn texture(id: String, image: RgbaImage, encoded: Option<(&'static str, Vec<u8>)>) -> Arc<Texture> {
+    let (width, height) = image.dimensions();
+    let has_alpha = image.pixels().any(|pixel| pixel[3] < u8::MAX);
+    let mut levels = image.into_raw();
+    append_mipmaps(&mut levels, width as usize, height as usize);
+    Arc::new(Texture { id, width, height, levels, has_alpha, encoded })
+}
+
+/// Each level halves the sides of the one before, rounding down, and averages its pixels.
+fn append_mipmaps(levels: &mut Vec<u8>, mut width: usize, mut height: usize) {
+    levels.reserve(levels.len() / 3 + 4 * (width + height));
+    while width > 1 || height > 1 {
+        let start = levels.len() - 4 * width * height;
+        let (right, below) = (4 * usize::from(width > 1), 4 * width * usize::from(height > 1));
+        let row = 4 * width;
+        (width, height) = ((width / 2).max(1), (height / 2).max(1));
+        for y in 0..height {
+            for channel in 0..4 * width {
+                let at = start + 2 * y * row + 2 * (channel & !3) + (channel & 3);
+                let sum = u16::from(levels[at])
+                    + u16::from(levels[at + right])
+                    + u16::from(levels[at + below])
+                    + u16::from(levels[at + right + below]);
+                levels.push(((sum + 2) / 4) as u8);
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Constructive solid geometry (ODB section 3.8).
+
+mod boolean;
+mod stretch;
+
+pub(crate) use boolean::boolean;
+pub(crate) use stretch::stretch;

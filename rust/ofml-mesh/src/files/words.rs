@@ -1,0 +1,89 @@
+//! The lines and numbers of the text formats.
+
+use glam::DVec3;
+use ofml_package::text;
+use ofml_scene::{Code, Diagnostic, Location, excerpt};
+
+/// No coordinate is larger. This keeps all later arithmetic finite, also in 32 bits.
+pub(super) const MAX_COORDINATE: f64 = 1e9;
+
+/// One line, without its comment.
+pub(super) struct Line<'a> {
+    pub words: Vec<&'a str>,
+    number: u32,
+    file: &'a Location,
+}
+
+/// The lines that have words.
+pub(super) fn lines<'a>(text: &'a str, file: &'a Location) -> impl Iterator<Item = Line<'a>> {
+    text::content_lines(text).map(move |(number, line)| {
+        let words = line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
+        Line { words, number, file }
+    })
+}
+
+/// The next line, which must be there.
+pub(super) fn next<'a>(
+    lines: &mut impl Iterator<Item = Line<'a>>,
+    file: &Location,
+    what: &str,
+) -> Result<Line<'a>, Diagnostic> {
+    lines.next().ok_or_else(|| file.error(Code::BadMesh, format!("the file ends before {what}")))
+}
+
+impl Line<'_> {
+    pub fn location(&self) -> Location {
+        self.file.at_line(self.number)
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        self.location().error(Code::BadMesh, message)
+    }
+
+    fn word(&self, at: usize) -> Result<&str, Diagnostic> {
+        let short = || self.error(format!("the line ends after {} values", self.words.len()));
+        self.words.get(at).copied().ok_or_else(short)
+    }
+
+    pub fn number(&self, at: usize) -> Result<f64, Diagnostic> {
+        match text::number(self.word(at)?).map_err(|cause| self.error(cause))? {
+            number if number.abs() <= MAX_COORDINATE => Ok(number),
+            number => Err(self.error(format!("{number:e} is beyond ±{MAX_COORDINATE:e}"))),
+        }
+    }
+
+    pub fn vector(&self, at: usize) -> Result<DVec3, Diagnostic> {
+        Ok(DVec3::new(self.number(at)?, self.number(at + 1)?, self.number(at + 2)?))
+    }
+
+    pub fn count(&self, at: usize) -> Result<usize, Diagnostic> {
+        let word = self.word(at)?;
+        word.parse().map_err(|_| self.error(format!("{} is not a whole number", excerpt(word))))
+    }
+
+    /// An index into a list of `length` whose entries count from `first`.
+    pub fn index(&self, at: usize, first: usize, length: usize) -> Result<usize, Diagnostic> {
+        let index = self.count(at)?;
+        index.checked_sub(first).filter(|index| *index < length).ok_or_else(|| {
+            self.error(format!(
+                "there is no entry {index}: there are {length}, counted from {first}"
+            ))
+        })
+    }
+
+    /// A count and that many indices, as OFF writes a face.
+    pub fn face(&self, first: usize, vertices: usize) -> Result<Vec<usize>, Diagnostic> {
+        (1..=self.count(0)?).map(|at| self.index(at, first, vertices)).collect()
+    }
+
+    /// Red, green and blue: from 0 to 1, or from 0 to 255 if one of them is over 1.
+    pub fn color(&self, at: usize) -> Result<glam::Vec3, Diagnostic> {
+        let color = self.vector(at)?;
+        Ok((if color.max_element() > 1.0 { color / 255.0 } else { color }).saturate().as_vec3())
+    }
+
+    /// The words from `at` on, as the one name they are.
+    pub fn rest(&self, at: usize) -> String {
+        self.words.get(at..).unwrap_or_default().join(" ")
+    }
+}

@@ -1,0 +1,215 @@
+//! Indexed triangles.
+
+use glam::{DAffine3, DVec3, Vec2, Vec3};
+
+/// Triangles over shared vertices. A vertex is repeated wherever one of its attributes jumps, and
+/// the repeats have exactly the same position.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mesh {
+    /// One per vertex.
+    pub positions: Vec<DVec3>,
+    /// One per vertex, of length 1.
+    pub normals: Vec<Vec3>,
+    /// A mesh file's own texture coordinates, with v up; else empty.
+    pub uvs: Vec<Vec2>,
+    /// A mesh file's own sRGB colours; else empty.
+    pub colors: Vec<Vec3>,
+    /// Counter-clockwise from outside.
+    pub triangles: Vec<[u32; 3]>,
+}
+
+/// All the attributes of one vertex.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Vertex {
+    pub position: DVec3,
+    pub normal: Vec3,
+    pub uv: Option<Vec2>,
+    pub color: Option<Vec3>,
+}
+
+impl Vertex {
+    pub fn lerp(self, other: Self, t: f64) -> Self {
+        Self {
+            position: self.position.lerp(other.position, t),
+            normal: self.normal.lerp(other.normal, t as f32).normalize_or(self.normal),
+            uv: self.uv.zip(other.uv).map(|(a, b)| a.lerp(b, t as f32)),
+            color: self.color.zip(other.color).map(|(a, b)| a.lerp(b, t as f32)),
+        }
+    }
+}
+
+impl Mesh {
+    /// The corners of a triangle.
+    pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
+        triangle.map(|index| self.positions[index as usize])
+    }
+
+    /// A triangle's normal, twice as long as the triangle is large.
+    pub fn area_vector(&self, triangle: [u32; 3]) -> DVec3 {
+        let [a, b, c] = self.corners(triangle);
+        (b - a).cross(c - a)
+    }
+
+    /// The volume between the triangles and the origin; negative for a solid that is inside out.
+    pub fn signed_volume(&self) -> f64 {
+        let volume = |triangle: &[u32; 3]| {
+            let [a, b, c] = self.corners(*triangle);
+            a.dot(b.cross(c))
+        };
+        self.triangles.iter().map(volume).sum::<f64>() / 6.0
+    }
+
+    pub(crate) fn next_index(&self) -> u32 {
+        self.positions.len() as u32
+    }
+
+    pub(crate) fn vertex(&self, index: u32) -> Vertex {
+        let index = index as usize;
+        Vertex {
+            position: self.positions[index],
+            normal: self.normals[index],
+            uv: self.uvs.get(index).copied(),
+            color: self.colors.get(index).copied(),
+        }
+    }
+
+    /// All the vertices of a mesh must have the same attributes.
+    pub(crate) fn push(&mut self, vertex: Vertex) -> u32 {
+        self.positions.push(vertex.position);
+        self.normals.push(vertex.normal);
+        self.uvs.extend(vertex.uv);
+        self.colors.extend(vertex.color);
+        self.next_index() - 1
+    }
+
+    /// Adds a vertex whose normal may have any length.
+    pub(crate) fn add_vertex(&mut self, position: DVec3, normal: DVec3) -> u32 {
+        let normal = normal.normalize_or(DVec3::Y).as_vec3();
+        self.push(Vertex { position, normal, uv: None, color: None })
+    }
+
+    /// Adds a triangle, unless two of its corners coincide, as they do at a pole.
+    pub(crate) fn add_triangle(&mut self, triangle: [u32; 3]) {
+        let [a, b, c] = self.corners(triangle);
+        if a != b && b != c && c != a {
+            self.triangles.push(triangle);
+        }
+    }
+
+    pub(crate) fn add_quad(&mut self, [a, b, c, d]: [u32; 4]) {
+        self.add_triangle([a, b, c]);
+        self.add_triangle([a, c, d]);
+    }
+
+    /// Adds a sheet of `columns` × `rows` vertices, which `at` gives with their normals. Its
+    /// front is the side of (along a row) × (from row to row).
+    pub(crate) fn add_grid(
+        &mut self,
+        columns: usize,
+        rows: usize,
+        at: impl Fn(usize, usize) -> (DVec3, DVec3),
+    ) {
+        let first = self.next_index();
+        for row in 0..rows {
+            for column in 0..columns {
+                let (position, normal) = at(column, row);
+                self.add_vertex(position, normal);
+            }
+        }
+        let index = |column: usize, row: usize| first + (row * columns + column) as u32;
+        for row in 1..rows {
+            for column in 1..columns {
+                let (left, below) = (column - 1, row - 1);
+                let corners = [(left, below), (column, below), (column, row), (left, row)];
+                self.add_quad(corners.map(|(column, row)| index(column, row)));
+            }
+        }
+    }
+
+    /// Turns it inside out.
+    pub(crate) fn flip(&mut self) {
+        self.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        self.normals.iter_mut().for_each(|normal| *normal = -*normal);
+    }
+
+    /// Moves it. A mirroring goes into the vertices and the winding, so outside stays outside.
+    pub(crate) fn transform(&mut self, transform: DAffine3) {
+        if transform == DAffine3::IDENTITY {
+            return;
+        }
+        let for_normals = transform.matrix3.inverse().transpose();
+        self.positions.iter_mut().for_each(|point| *point = transform.transform_point3(*point));
+        for normal in &mut self.normals {
+            *normal = (for_normals * normal.as_dvec3()).normalize_or(DVec3::Y).as_vec3();
+        }
+        if transform.matrix3.determinant() < 0.0 {
+            self.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        }
+    }
+
+    /// Adds another mesh. Where only one of the two has an attribute, the other gets a neutral one.
+    pub(crate) fn append(&mut self, other: &Self) {
+        fn join<T: Copy>(own: &mut Vec<T>, other: &[T], sizes: [usize; 2], neutral: T) {
+            if !own.is_empty() || !other.is_empty() {
+                own.resize(sizes[0], neutral);
+                own.extend_from_slice(other);
+                own.resize(sizes[0] + sizes[1], neutral);
+            }
+        }
+        let (first, sizes) = (self.next_index(), [self.positions.len(), other.positions.len()]);
+        join(&mut self.uvs, &other.uvs, sizes, Vec2::ZERO);
+        join(&mut self.colors, &other.colors, sizes, Vec3::ONE);
+        self.positions.extend(&other.positions);
+        self.normals.extend(&other.normals);
+        self.triangles.extend(other.triangles.iter().map(|triangle| triangle.map(|i| i + first)));
+    }
+
+    /// Drops the vertices that no triangle uses, which would count towards the bounds.
+    pub(crate) fn compacted(&self) -> Self {
+        let mut compact = Self::default();
+        let mut moved = vec![None; self.positions.len()];
+        for triangle in &self.triangles {
+            let triangle = triangle.map(|index| {
+                *moved[index as usize].get_or_insert_with(|| compact.push(self.vertex(index)))
+            });
+            compact.triangles.push(triangle);
+        }
+        compact
+    }
+
+    /// For each vertex, the first vertex at exactly its position.
+    pub(crate) fn welded(&self) -> Vec<u32> {
+        let mut first = rustc_hash::FxHashMap::default();
+        let indexed = (0..).zip(&self.positions);
+        indexed.map(|(index, point)| *first.entry(position_key(*point)).or_insert(index)).collect()
+    }
+
+    /// Whether every edge is met as often in one direction as in the other.
+    pub fn is_closed(&self) -> bool {
+        let welded = self.welded();
+        let (mut forward, mut backward) = (Vec::new(), Vec::new());
+        for triangle in &self.triangles {
+            let [a, b, c] = triangle.map(|index| welded[index as usize]);
+            for (from, to) in [(a, b), (b, c), (c, a)] {
+                match from.cmp(&to) {
+                    std::cmp::Ordering::Less => forward.push((from, to)),
+                    std::cmp::Ordering::Greater => backward.push((to, from)),
+                    std::cmp::Ordering::Equal => {}
+                }
+            }
+        }
+        forward.sort_unstable();
+        backward.sort_unstable();
+        forward == backward
+    }
+
+    /// Whether it is a solid whose faces point inwards.
+    pub(crate) fn is_inside_out(&self) -> bool {
+        self.signed_volume() < 0.0 && self.is_closed()
+    }
+}
+
+/// Equal for equal positions, whatever the signs of their zeros.
+pub(crate) fn position_key(point: DVec3) -> [u64; 3] {
+    (point + 0.0).to_array().map(f64::to_bits)
+}

@@ -1,0 +1,128 @@
+//! Meshes each distinct shape once.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use ofml_cache::{Cache, Weigh};
+use ofml_material::Materials;
+use ofml_package::Library;
+use ofml_scene::{Boolean, Code, Diagnostic, Diagnostics, Location, Operand, Shape};
+
+use crate::files::MeshFiles;
+use crate::{Geometry, Mesh, Resolution, UpAxis, csg, primitives};
+
+const CACHE_MEBIBYTES: u64 = 256;
+
+/// The most triangles that may go into the booleans of one shape.
+const MAX_OPERAND_TRIANGLES: usize = 2_000_000;
+
+/// A shape's geometry, with what was wrong about it. Diagnostics without a file belong to the
+/// row that made the shape.
+#[derive(Debug)]
+pub struct Meshed {
+    /// `None` if it could not be made; the last diagnostic then says why.
+    pub geometry: Option<Arc<Geometry>>,
+    /// The problems.
+    pub diagnostics: Diagnostics,
+}
+
+impl Weigh for Meshed {
+    fn bytes(&self) -> usize {
+        self.geometry.as_ref().map_or(0, |geometry| geometry.bytes())
+    }
+}
+
+/// Turns a catalogue's shapes into triangles. Any number of threads can use it at once.
+pub struct Mesher {
+    files: MeshFiles,
+    shapes: Cache<(Arc<Shape>, Resolution), Meshed>,
+}
+
+impl Mesher {
+    /// `three_ds_up` is the axis that points up in the catalogue's 3DS files.
+    pub fn new(library: Arc<Library>, materials: Arc<Materials>, three_ds_up: UpAxis) -> Self {
+        let files = MeshFiles::new(library, materials, three_ds_up);
+        Self { files, shapes: Cache::new(CACHE_MEBIBYTES) }
+    }
+
+    /// The triangles of a shape.
+    pub fn mesh(&self, shape: &Arc<Shape>, resolution: Resolution) -> Arc<Meshed> {
+        self.shapes.get(&(shape.clone(), resolution), || {
+            let diagnostics = Diagnostics::default();
+            let mut job = Job { files: &self.files, resolution, diagnostics, triangles: 0 };
+            // A library's failure on odd geometry must cost one part and not the host.
+            let geometry = catch_unwind(AssertUnwindSafe(|| job.geometry(shape)));
+            let geometry = geometry.unwrap_or_else(|_| {
+                Err(Location::default().error(Code::Internal, "meshing this shape failed"))
+            });
+            let geometry = job.diagnostics.take(geometry).map(Arc::new);
+            Meshed { geometry, diagnostics: job.diagnostics }
+        })
+    }
+
+    /// How many shapes have been meshed, as opposed to found in the cache.
+    pub fn shapes_meshed(&self) -> u64 {
+        self.shapes.made()
+    }
+}
+
+struct Job<'a> {
+    files: &'a MeshFiles,
+    resolution: Resolution,
+    diagnostics: Diagnostics,
+    triangles: usize,
+}
+
+impl Job<'_> {
+    fn geometry(&mut self, shape: &Shape) -> Result<Geometry, Diagnostic> {
+        let resolution = self.resolution;
+        let mesh = match shape {
+            Shape::Block(size) => Mesh::block(*size),
+            Shape::Cylinder { length, radius } => {
+                primitives::cylinder(*length, *radius, resolution)
+            }
+            Shape::Ellipsoid(radii) => primitives::ellipsoid(*radii, resolution),
+            Shape::Frame { size, thickness } => primitives::frame(*size, *thickness),
+            Shape::Hole(hole) => primitives::hole(hole, resolution),
+            Shape::Polygon(corners) => primitives::polygon(corners),
+            Shape::Surface(net) => primitives::net(net, resolution),
+            Shape::Rotation(rotation) => primitives::rotation(rotation, resolution),
+            Shape::Sweep(sweep) => primitives::sweep(sweep, resolution),
+            Shape::Import { name, scale } => {
+                return self.files.import(name, *scale, &mut self.diagnostics);
+            }
+            Shape::Boolean(operator, operands) => return self.boolean(*operator, operands),
+            Shape::Stretch(stretch, operands) => {
+                let mut geometry = self.boolean(Boolean::Union, operands)?;
+                geometry.meshes_mut().for_each(|mesh| *mesh = csg::stretch(mesh, stretch));
+                return Ok(geometry);
+            }
+        };
+        if mesh.triangles.iter().all(|triangle| mesh.area_vector(*triangle).length() == 0.0) {
+            let message = "the shape has no area: its points coincide or lie on one line";
+            return Err(Location::default().error(Code::BadGeometry, message));
+        }
+        Ok(mesh.into())
+    }
+
+    fn operand(&mut self, operand: &Operand) -> Result<Geometry, Diagnostic> {
+        let mut geometry = self.geometry(&operand.shape)?;
+        self.triangles += geometry.triangles();
+        if self.triangles > MAX_OPERAND_TRIANGLES {
+            let message = format!("the operands have more than {MAX_OPERAND_TRIANGLES} triangles");
+            return Err(Location::default().error(Code::Limit, message));
+        }
+        geometry.meshes_mut().for_each(|mesh| mesh.transform(operand.transform));
+        Ok(geometry)
+    }
+
+    fn boolean(&mut self, operator: Boolean, operands: &[Operand]) -> Result<Geometry, Diagnostic> {
+        if let [only] = operands {
+            // A lone operand keeps its file's materials and its coarse variant.
+            return self.operand(only);
+        }
+        let meshes = operands.iter().map(|operand| Ok(self.operand(operand)?.joined()));
+        let meshes = meshes.collect::<Result<Vec<Mesh>, Diagnostic>>()?;
+        csg::boolean(operator, meshes, &mut self.diagnostics).map(Geometry::from)
+    }
+}

@@ -1,0 +1,128 @@
+//! Finds the packages below a catalogue's root and chooses one version of each.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use ofml_scene::{Code, Diagnostics, Location, PackageName};
+
+use crate::registry::{self, Registration, Version};
+use crate::storage::{Entry, Storage, join, list_sorted};
+
+/// The manufacturer of a package whose path names none.
+const LOCAL: &str = "local";
+
+/// `<manufacturer>/<series>/<version>`
+const VERSION_DEPTH: usize = 3;
+
+/// The folder of each package. `root` is the root's own path, whose last steps name a package
+/// that the root is, or is part of.
+pub(crate) fn discover(
+    storage: &dyn Storage,
+    root: &str,
+    diagnostics: &mut Diagnostics,
+) -> io::Result<BTreeMap<PackageName, String>> {
+    let entries = list_sorted(storage, "")?;
+    let is_registry = |entry: &&Entry| entry.name.eq_ignore_ascii_case("registry");
+    let registry = entries.iter().find(is_registry);
+    let registrations = registry.map(|entry| registry::read(storage, &entry.name, diagnostics));
+
+    let mut search = Search { storage, root, diagnostics, found: BTreeMap::new() };
+    search.visit("", &entries, 0);
+    let registrations = registrations.unwrap_or_default();
+    let chosen = search.found.into_iter().map(|(name, versions)| {
+        let folder = choose(&name, versions, &registrations, diagnostics);
+        (name, folder)
+    });
+    Ok(chosen.collect())
+}
+
+/// The name that the last steps of a folder's path give to the package in it.
+pub(crate) fn package_name(path: &str) -> PackageName {
+    let steps = steps(path);
+    match steps[..] {
+        [.., manufacturer, series, version] if Version::parse(version).is_some() => {
+            PackageName::new(manufacturer, series)
+        }
+        _ => PackageName::new(LOCAL, steps.last().unwrap_or(&"package")),
+    }
+}
+
+fn steps(path: &str) -> Vec<&str> {
+    path.split(['/', '\\']).filter(|step| !step.is_empty() && !step.ends_with(':')).collect()
+}
+
+struct Search<'a> {
+    storage: &'a dyn Storage,
+    root: &'a str,
+    diagnostics: &'a mut Diagnostics,
+    found: BTreeMap<PackageName, BTreeMap<Version, String>>,
+}
+
+impl Search<'_> {
+    fn visit(&mut self, folder: &str, entries: &[Entry], depth: usize) {
+        let is_version = |entry: &Entry| entry.is_folder && Version::parse(&entry.name).is_some();
+        if entries.iter().any(is_package_file) && !entries.iter().any(is_version) {
+            self.add(folder, depth);
+            if depth > 0 || entries.iter().any(is_geometry_table) {
+                return;
+            }
+        }
+        for entry in entries.iter().filter(|entry| entry.is_folder) {
+            let path = join(folder, &entry.name);
+            if depth + 1 == VERSION_DEPTH {
+                // An installation has thousands of these: each is listed only when it is used.
+                if is_version(entry) {
+                    self.add(&path, VERSION_DEPTH);
+                }
+                continue;
+            }
+            match list_sorted(self.storage, &path) {
+                Ok(entries) => self.visit(&path, &entries, depth + 1),
+                Err(error) => {
+                    let message = format!("cannot be read: {error}");
+                    self.diagnostics.push(Location::file(path).warning(Code::Unreadable, message));
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, folder: &str, depth: usize) {
+        let path = format!("{}/{folder}", self.root);
+        let version = steps(&path).last().and_then(|last| Version::parse(last));
+        let name = match (folder.split_once('/'), &version) {
+            (Some((manufacturer, series)), None) if depth == 2 => {
+                PackageName::new(manufacturer, series)
+            }
+            _ => package_name(&path),
+        };
+        self.found.entry(name).or_default().insert(version.unwrap_or_default(), folder.to_owned());
+    }
+}
+
+fn is_package_file(entry: &Entry) -> bool {
+    let name = entry.name.to_lowercase();
+    let endings = [".alb", ".cls", ".mat"];
+    is_geometry_table(entry) || (!entry.is_folder && endings.iter().any(|end| name.ends_with(end)))
+}
+
+fn is_geometry_table(entry: &Entry) -> bool {
+    let names = ["odb3d.csv", "odb2d.csv", "odb.ebase", "odb.inp_descr"];
+    !entry.is_folder && names.iter().any(|name| entry.name.eq_ignore_ascii_case(name))
+}
+
+/// The folder of the highest registered version, else of the highest.
+fn choose(
+    name: &PackageName,
+    versions: BTreeMap<Version, String>,
+    registrations: &[Registration],
+    diagnostics: &mut Diagnostics,
+) -> String {
+    let own: Vec<_> = registrations.iter().filter(|entry| entry.package == *name).collect();
+    let is_registered = |version: &Version| own.iter().any(|entry| version.holds(&entry.version));
+    let registered = versions.iter().rfind(|(version, _)| is_registered(version));
+    if let (None, Some(entry)) = (registered, own.first()) {
+        let message = format!("this version of {name} is not installed; the highest one is used");
+        diagnostics.push(entry.location.warning(Code::BadRegistry, message));
+    }
+    registered.or(versions.last_key_value()).map(|(_, folder)| folder.clone()).unwrap_or_default()
+}

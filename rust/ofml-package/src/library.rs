@@ -1,0 +1,69 @@
+//! All the packages of one catalogue.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::{Arc, OnceLock};
+
+use ofml_scene::{Diagnostic, Diagnostics, PackageName};
+
+use crate::discovery::{discover, package_name};
+use crate::{Package, Storage};
+
+/// The packages of a catalogue. Each is opened when it is first used.
+pub struct Library {
+    storage: Arc<dyn Storage>,
+    packages: BTreeMap<PackageName, (String, OnceLock<Package>)>,
+    diagnostics: Diagnostics,
+}
+
+impl Library {
+    /// Opens a data root, or any folder of one down to a single package. `root` is the path of
+    /// the storage's root: nothing is read from it, but its last steps can name a package.
+    pub fn open(storage: Arc<dyn Storage>, root: &str) -> io::Result<Self> {
+        let mut diagnostics = Diagnostics::default();
+        let folders = discover(&*storage, root, &mut diagnostics)?;
+        Ok(Self::new(storage, folders, diagnostics))
+    }
+
+    /// Takes the storage's root as one package, whatever it holds.
+    pub fn single(storage: Arc<dyn Storage>, root: &str) -> Self {
+        Self::new(storage, [(package_name(root), String::new())].into(), Diagnostics::default())
+    }
+
+    fn new(
+        storage: Arc<dyn Storage>,
+        folders: BTreeMap<PackageName, String>,
+        diagnostics: Diagnostics,
+    ) -> Self {
+        let packages = folders.into_iter().map(|(name, folder)| (name, (folder, OnceLock::new())));
+        Self { storage, packages: packages.collect(), diagnostics }
+    }
+
+    /// The packages' names, sorted.
+    pub fn names(&self) -> impl Iterator<Item = &PackageName> {
+        self.packages.keys()
+    }
+
+    /// The package of this name.
+    pub fn package(&self, name: &PackageName) -> Option<&Package> {
+        let (folder, package) = self.packages.get(name)?;
+        Some(package.get_or_init(|| Package::open(self.storage.clone(), name.clone(), folder)))
+    }
+
+    /// Why a file that was looked for in `package` is missing, as the end of a sentence.
+    pub fn explain_absence(&self, package: &PackageName, file: &str) -> String {
+        let file = ofml_scene::excerpt(file);
+        match self.package(package).map(Package::closed_archive) {
+            None => format!("the catalogue has no package {package}"),
+            Some(None) => format!("{package} has no file {file}"),
+            Some(Some(archive)) => {
+                format!("{package} has no file {file}, unless in the encrypted archive {archive}")
+            }
+        }
+    }
+
+    /// The problems of the layout and the registry.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}

@@ -1,0 +1,167 @@
+//! One package: its loose files and the members of its archives, by name in any letter case.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
+
+use crate::archive::Archive;
+use crate::storage::{Storage, join, list_sorted, read_file};
+
+/// How far below a package's folder files are found.
+const MAX_FOLDER_DEPTH: usize = 3;
+
+/// A file that was read.
+pub struct File {
+    /// Its contents.
+    pub bytes: Vec<u8>,
+    /// Where it is.
+    pub location: Location,
+}
+
+impl File {
+    /// Reads a file that the user names, outside any catalogue.
+    pub fn open(path: &Path) -> io::Result<Self> {
+        Ok(Self { bytes: read_file(path)?, location: Location::file(path.to_string_lossy()) })
+    }
+}
+
+/// The files of one version of one series.
+pub struct Package {
+    name: PackageName,
+    storage: Arc<dyn Storage>,
+    folder: String,
+    /// Loose files by lower-case name. A case-sensitive file system can hold several spellings.
+    loose: BTreeMap<String, Vec<String>>,
+    /// Archive and member by lower-case name.
+    members: BTreeMap<String, (usize, usize)>,
+    archives: Vec<(String, Archive)>,
+    diagnostics: Diagnostics,
+}
+
+impl Package {
+    pub(crate) fn open(storage: Arc<dyn Storage>, name: PackageName, folder: &str) -> Self {
+        let mut package = Self {
+            name,
+            storage,
+            folder: folder.to_owned(),
+            loose: BTreeMap::new(),
+            members: BTreeMap::new(),
+            archives: Vec::new(),
+            diagnostics: Diagnostics::default(),
+        };
+        match list_sorted(&*package.storage, folder) {
+            Ok(entries) => {
+                for entry in entries.into_iter().filter(|entry| !entry.is_folder) {
+                    package.loose.entry(entry.name.to_lowercase()).or_default().push(entry.name);
+                }
+            }
+            Err(error) => package.diagnostics.push(unreadable(&Location::file(folder), &error)),
+        }
+        let archives: Vec<String> = package.file_names("alb").map(str::to_owned).collect();
+        archives.iter().for_each(|name| package.add_archive(name));
+        package
+    }
+
+    fn add_archive(&mut self, name: &str) {
+        let Some(path) = self.find_loose(name) else { return };
+        let opened = self.read_loose(&path).and_then(|f| Archive::open(f.bytes, &f.location));
+        let Some(archive) = self.diagnostics.take(opened) else { return };
+
+        // Members lie at the top or below `<manufacturer>/<series>/<version>/`, so each is known
+        // by the tails of its path. The member nearest the top keeps a name.
+        let mut order: Vec<usize> = (0..archive.names.len()).collect();
+        order.sort_by_key(|&member| archive.names[member].matches('/').count());
+        for member in order {
+            let name = archive.names[member].to_lowercase();
+            let starts = name.rmatch_indices('/').map(|(at, _)| at + 1).chain([0]);
+            for start in starts.take(MAX_FOLDER_DEPTH + 1) {
+                let place = (self.archives.len(), member);
+                self.members.entry(name[start..].to_owned()).or_insert(place);
+            }
+        }
+        self.archives.push((path, archive));
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &PackageName {
+        &self.name
+    }
+
+    /// The problems of its folder and archives.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The name of an archive that is encrypted, if there is one.
+    pub(crate) fn closed_archive(&self) -> Option<&str> {
+        let encrypted = self.diagnostics.iter().find(|d| d.code == Code::EncryptedArchive)?;
+        Some(encrypted.location.file.as_ref()?.name())
+    }
+
+    /// The lower-case names of its files with this extension, sorted.
+    pub fn file_names(&self, extension: &str) -> impl Iterator<Item = &str> {
+        let names = self.loose.keys().chain(self.members.keys()).map(String::as_str);
+        let matches = |name: &&str| {
+            !name.contains('/') && name.rsplit_once('.').is_some_and(|(_, end)| end == extension)
+        };
+        names.filter(matches).collect::<BTreeSet<_>>().into_iter()
+    }
+
+    /// Whether it has this file.
+    pub fn contains(&self, name: &str) -> bool {
+        let name = normalise(name);
+        self.find_loose(&name).is_some() || self.members.contains_key(&name.to_lowercase())
+    }
+
+    /// Reads a file, if there is one of this name. A loose file hides an archive's member.
+    pub fn read(&self, name: &str) -> Result<Option<File>, Diagnostic> {
+        let name = normalise(name);
+        if let Some(path) = self.find_loose(&name) {
+            return self.read_loose(&path).map(Some);
+        }
+        let Some(&(archive, member)) = self.members.get(&name.to_lowercase()) else {
+            return Ok(None);
+        };
+        let (path, archive) = &self.archives[archive];
+        let location = Location::file(join(path, &archive.names[member]));
+        let bytes = archive.read(member).map_err(|error| unreadable(&location, &error))?;
+        Ok(Some(File { bytes, location }))
+    }
+
+    fn read_loose(&self, path: &str) -> Result<File, Diagnostic> {
+        let location = Location::file(path);
+        let bytes = self.storage.read(path).map_err(|error| unreadable(&location, &error))?;
+        Ok(File { bytes, location })
+    }
+
+    /// Builds paths only from names that a listing gave, so `..` leads nowhere.
+    fn find_loose(&self, name: &str) -> Option<String> {
+        if !name.contains('/') {
+            let spellings = self.loose.get(&name.to_lowercase())?;
+            let spelling = spellings.iter().find(|own| *own == name).or(spellings.first())?;
+            return Some(join(&self.folder, spelling));
+        }
+        if name.matches('/').count() > MAX_FOLDER_DEPTH {
+            return None;
+        }
+        name.split('/').try_fold(self.folder.clone(), |folder, step| {
+            let entries = list_sorted(&*self.storage, &folder).ok()?;
+            let step = step.to_lowercase();
+            Some(join(&folder, &entries.iter().find(|own| own.name.to_lowercase() == step)?.name))
+        })
+    }
+}
+
+/// Makes `/` the only separator. OFML writes a sub-package's folder with `::`.
+fn normalise(name: &str) -> String {
+    let name = name.replace("::", "/");
+    let steps = name.split(['/', '\\']).filter(|step| !matches!(*step, "" | "."));
+    steps.collect::<Vec<_>>().join("/")
+}
+
+fn unreadable(location: &Location, error: &io::Error) -> Diagnostic {
+    location.error(Code::Unreadable, format!("cannot be read: {error}"))
+}

@@ -1,0 +1,70 @@
+//! Registry files, which say which version of a package is in use.
+
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
+
+use crate::storage::{Storage, join, list_sorted};
+use crate::text;
+
+/// A version such as `2` or `1.12.0`. Versions compare by their numbers.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Version(Vec<u64>);
+
+impl Version {
+    pub fn parse(text: &str) -> Option<Self> {
+        text.split('.').map(|part| part.parse().ok()).collect::<Option<_>>().map(Self)
+    }
+
+    /// Whether a folder of this version holds `registered`: `2` holds `2.1.0`.
+    pub fn holds(&self, registered: &Self) -> bool {
+        registered.0.starts_with(&self.0) || self.0.starts_with(&registered.0)
+    }
+}
+
+/// One `registry/*.cfg` file.
+pub(crate) struct Registration {
+    pub package: PackageName,
+    pub version: Version,
+    pub location: Location,
+}
+
+/// Reads the registry in `folder`.
+pub(crate) fn read(
+    storage: &dyn Storage,
+    folder: &str,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Registration> {
+    let entries = list_sorted(storage, folder).unwrap_or_default();
+    (entries.iter())
+        .filter(|entry| entry.name.to_lowercase().ends_with(".cfg"))
+        .filter_map(|entry| diagnostics.take(read_file(storage, &join(folder, &entry.name)))?)
+        .collect()
+}
+
+/// Gives `None` for a file about a whole manufacturer, which names no series.
+fn read_file(storage: &dyn Storage, path: &str) -> Result<Option<Registration>, Diagnostic> {
+    let file = Location::file(path);
+    let unreadable = |error| file.warning(Code::Unreadable, format!("cannot be read: {error}"));
+    let bytes = storage.read(path).map_err(unreadable)?;
+    let text = text::decode(&bytes);
+    let value = |key: &str| {
+        // Language sections repeat keys for display; the first is the general one.
+        text::content_lines(&text).find_map(|(number, line)| {
+            let (name, value) = line.split_once('=')?;
+            name.trim().eq_ignore_ascii_case(key).then(|| (number, value.trim()))
+        })
+    };
+    let (Some((_, manufacturer)), Some((_, series))) = (value("manufacturer"), value("program"))
+    else {
+        return Ok(None);
+    };
+    let named_version = path[..path.len() - ".cfg".len()].rsplit('_').next().unwrap_or_default();
+    let (location, version) = match value("version") {
+        Some((number, version)) => (file.at_line(number), version),
+        None => (file, named_version),
+    };
+    let Some(version) = Version::parse(version) else {
+        let message = "no version such as `version=1`; the highest installed one is used";
+        return Err(location.warning(Code::BadRegistry, message));
+    };
+    Ok(Some(Registration { package: PackageName::new(manufacturer, series), version, location }))
+}

@@ -1,0 +1,103 @@
+//! The columns that a reader expects of a table.
+
+use super::{Row, Table};
+
+/// A table as its standard defines it.
+#[derive(Debug)]
+pub struct Schema {
+    /// The table's name, in lower case.
+    pub name: &'static str,
+    /// Its columns, in the standard's order.
+    pub columns: &'static [Column],
+    /// An earlier order of the columns, and how to tell a row that has it.
+    pub older: Option<(&'static [&'static str], RowTest)>,
+}
+
+type RowTest = fn(&Row) -> bool;
+
+/// A column of a [`Schema`].
+#[derive(Debug)]
+pub struct Column {
+    /// Its name in the standard.
+    pub name: &'static str,
+    alias: Option<&'static str>,
+    expression: bool,
+    has_place: bool,
+}
+
+impl Column {
+    /// A column of plain text.
+    pub const fn text(name: &'static str) -> Self {
+        Self { name, alias: None, expression: false, has_place: true }
+    }
+
+    /// A column of expressions, in which quotes can be part of the value.
+    pub const fn expression(name: &'static str) -> Self {
+        Self { expression: true, ..Self::text(name) }
+    }
+
+    /// A column of text that is found only by its name, because the standard has no place for it.
+    pub const fn extra(name: &'static str) -> Self {
+        Self { has_place: false, ..Self::text(name) }
+    }
+
+    /// Adds the name that the column has in compiled or older tables.
+    pub const fn or(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
+    }
+
+    fn is_called(&self, name: &str) -> bool {
+        let name = name.trim_matches(['"', ' ']);
+        [Some(self.name), self.alias].iter().flatten().any(|own| own.eq_ignore_ascii_case(name))
+    }
+}
+
+impl Schema {
+    /// A schema with one order of columns.
+    pub const fn new(name: &'static str, columns: &'static [Column]) -> Self {
+        Self { name, columns, older: None }
+    }
+
+    /// How many of its columns the standard has.
+    pub fn standard_columns(&self) -> usize {
+        self.columns.iter().filter(|column| column.has_place).count()
+    }
+
+    fn knows(&self, name: &str) -> bool {
+        self.columns.iter().any(|column| column.is_called(name))
+    }
+
+    pub(super) fn holds_expression(&self, index: usize) -> bool {
+        self.columns.get(index).is_some_and(|column| column.expression)
+    }
+
+    pub(super) fn is_header(&self, row: &Row) -> bool {
+        let known = row.fields.iter().filter(|field| self.knows(field)).count();
+        known >= 2 && 2 * known >= row.fields.iter().filter(|field| !field.is_empty()).count()
+    }
+
+    /// Puts a table's columns into this schema's order: by name where they have one.
+    pub(super) fn arrange(&self, table: &mut Table) {
+        if table.columns.is_empty()
+            && let (Some((names, is_older)), Some(first)) = (self.older, table.rows.first())
+            && is_older(first)
+        {
+            table.columns = names.iter().map(|name| name.to_string()).collect();
+        }
+        let names = &table.columns;
+        let source = |(index, column): (usize, &Column)| {
+            let named = names.iter().position(|name| column.is_called(name));
+            // A column that goes by no known name is taken for the one whose place it has.
+            let taken = names.get(index).is_some_and(|name| self.knows(name));
+            named.or((column.has_place && !taken).then_some(index))
+        };
+        let sources: Vec<_> = self.columns.iter().enumerate().map(source).collect();
+        if sources.iter().enumerate().any(|(index, source)| *source != Some(index)) {
+            for row in &mut table.rows {
+                let field = |source: &Option<usize>| source.map_or("", |index| row.field(index));
+                row.fields = sources.iter().map(field).map(str::to_owned).collect();
+            }
+        }
+        table.columns = self.columns.iter().map(|column| column.name.to_owned()).collect();
+    }
+}

@@ -1,0 +1,48 @@
+//! The tables of one standard in one package, wherever each is kept.
+
+use ofml_scene::Diagnostics;
+
+use super::description::{self, Description};
+use super::{Ebase, ExpressionTest, Schema, Table, read_csv};
+use crate::{Package, text};
+
+/// The tables that share a compiled file, such as `odb.ebase`.
+pub struct TableSet<'a> {
+    package: &'a Package,
+    compiled: Option<Ebase>,
+    descriptions: Vec<Description>,
+}
+
+impl<'a> TableSet<'a> {
+    /// Opens `<stem>.ebase` and `<stem>.inp_descr`, where the package has them.
+    pub fn open(package: &'a Package, stem: &str, diagnostics: &mut Diagnostics) -> Self {
+        let mut read = |ending| diagnostics.take(package.read(&format!("{stem}.{ending}")))?;
+        let descriptions = read("inp_descr").map(|f| description::parse(&text::decode(&f.bytes)));
+        let compiled = read("ebase").and_then(|file| diagnostics.take(Ebase::open(file)));
+        Self { package, compiled, descriptions: descriptions.unwrap_or_default() }
+    }
+
+    /// Reads a table in its schema's order; an absent one is empty. A CSV file with rows hides
+    /// the compiled table, because it is the one that people edit.
+    pub fn read(
+        &self,
+        schema: &Schema,
+        are_expressions: ExpressionTest<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Table {
+        let described = self.descriptions.iter().find(|entry| entry.table == schema.name);
+        let named = described.map(|entry| entry.file.clone()).filter(|f| self.package.contains(f));
+        let file = self.package.read(&named.unwrap_or_else(|| format!("{}.csv", schema.name)));
+        if let Some(Some(file)) = diagnostics.take(file) {
+            let columns = described.map_or(&[][..], |entry| &entry.columns);
+            let table = read_csv(&file, Some(schema), columns, are_expressions, diagnostics);
+            if !table.rows.is_empty() {
+                return table;
+            }
+        }
+        let compiled = self.compiled.as_ref().map(|file| file.table(schema.name));
+        let mut table = compiled.and_then(|table| diagnostics.take(table)?).unwrap_or_default();
+        schema.arrange(&mut table);
+        table
+    }
+}
