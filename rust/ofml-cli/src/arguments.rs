@@ -1,0 +1,160 @@
+//! The command line. The comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use ofml_catalog::{Resolution, Structure, UpAxis};
+use ofml_package::text;
+use ofml_scene::Value;
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 done, perhaps with warnings; 1 the data has errors; 2 wrong usage.";
+
+/// Lists, inspects, checks and exports OFML furniture data.
+#[derive(Parser)]
+#[command(name = "ofml", version, after_help = EXIT_STATUS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Treat warnings as errors
+    #[arg(long, global = true)]
+    pub strict: bool,
+    /// The number of threads; 0 is one for each core
+    #[arg(long, global = true, default_value_t = 0, value_name = "N")]
+    pub threads: u8,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the ODB names with their parameters
+    List(Overview),
+    /// Show the parts, sizes and attach points of one configuration
+    Inspect(Inspect),
+    /// Build everything and report each fault with its file and line
+    Check(Overview),
+    /// Print a CSV or EBase table as CSV, or list the tables of an EBase file
+    Table(Table),
+    /// Write binary glTF with materials, textures, layers and attach points
+    Export(Export),
+}
+
+#[derive(Args)]
+pub struct Data {
+    /// A data root, a package's folder, or a .3ds, .geo, .off or .obj file
+    #[arg(value_name = "DATA")]
+    pub path: PathBuf,
+    /// The axis that points up in 3DS files
+    #[arg(long = "3ds-up", value_enum, default_value = "z", value_name = "AXIS")]
+    pub three_ds_up: Axis,
+}
+
+#[derive(Args)]
+pub struct Overview {
+    #[command(flatten)]
+    pub data: Data,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Configuration {
+    /// An ODB name; it needs its ::manufacturer::series:: only where ambiguous
+    pub name: Option<String>,
+    /// Set a parameter to a number, a @symbol or a string; '"25"' forces a string
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
+    pub settings: Vec<(String, Value)>,
+    /// How finely curves are divided, from 0 to 1
+    #[arg(long, value_name = "R", default_value = "0.5", value_parser = resolution)]
+    pub resolution: Resolution,
+}
+
+#[derive(Args)]
+pub struct Inspect {
+    #[command(flatten)]
+    pub data: Data,
+    #[command(flatten)]
+    pub configuration: Configuration,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Table {
+    /// A .csv or .ebase file
+    pub file: PathBuf,
+    /// The table's name
+    pub table: Option<String>,
+    /// Start with the names of the columns
+    #[arg(long)]
+    pub header: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub data: Data,
+    #[command(flatten)]
+    pub configuration: Configuration,
+    /// The .glb file, or with --all the folder
+    #[arg(short, long, value_name = "PATH")]
+    pub output: PathBuf,
+    /// Export every ODB name, each to MANUFACTURER_SERIES_NAME.glb
+    #[arg(long, conflicts_with = "name")]
+    pub all: bool,
+    /// What the file has a node for
+    #[arg(long, value_enum, default_value = "merged")]
+    pub structure: Nodes,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Axis {
+    Y,
+    Z,
+}
+
+impl From<Axis> for UpAxis {
+    fn from(axis: Axis) -> Self {
+        match axis {
+            Axis::Y => Self::Y,
+            Axis::Z => Self::Z,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Nodes {
+    /// Each layer
+    Merged,
+    /// Each part
+    Parts,
+}
+
+impl From<Nodes> for Structure {
+    fn from(nodes: Nodes) -> Self {
+        match nodes {
+            Nodes::Merged => Self::Merged,
+            Nodes::Parts => Self::Parts,
+        }
+    }
+}
+
+fn setting(text: &str) -> Result<(String, Value), String> {
+    let pair = text.split_once('=').filter(|(key, _)| !key.is_empty());
+    let (key, value) = pair.ok_or("expected KEY=VALUE, such as WIDTH=1.6")?;
+    let quoted = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let value = match (text::number(value), value.strip_prefix('@')) {
+        (Ok(number), _) => Value::Number(number),
+        (_, Some(symbol)) => Value::Symbol(symbol.into()),
+        _ => quoted.unwrap_or(value).into(),
+    };
+    Ok((key.to_owned(), value))
+}
+
+fn resolution(text: &str) -> Result<Resolution, String> {
+    match text::number(text)? {
+        value @ 0.0..=1.0 => Ok(Resolution::new(value)),
+        _ => Err("expected a number from 0 to 1".into()),
+    }
+}

@@ -1,0 +1,85 @@
+//! `ofml export`
+
+use std::collections::HashSet;
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use ofml_catalog::{Catalog, Model, Request};
+use ofml_scene::QualifiedName;
+use rayon::prelude::*;
+
+use crate::arguments::Export;
+use crate::failure::Failure;
+use crate::report::{Report, printable};
+
+pub fn run(arguments: &Export) -> Result<Report, Failure> {
+    let output = &arguments.output;
+    if !arguments.all && !output.extension().is_some_and(|end| end.eq_ignore_ascii_case("glb")) {
+        return Err(Failure::Usage(format!("{} does not end in .glb", output.display())));
+    }
+    let catalog = super::open(&arguments.data)?;
+    let structure = arguments.structure.into();
+    let request = Request { structure, ..super::request(&arguments.configuration) };
+    if arguments.all {
+        return all(&catalog, &request, output);
+    }
+    let model = super::build(&catalog, &request)?;
+    Ok(Report::text(write(&model, output)?, model.diagnostics))
+}
+
+/// Blocks that only `odbref` can give their arguments are no articles, and are passed over.
+fn all(catalog: &Catalog, request: &Request, folder: &Path) -> Result<Report, Failure> {
+    if catalog.model_file().is_some() {
+        return Err(Failure::Usage("--all needs a catalogue, not a model file".into()));
+    }
+    fs::create_dir_all(folder).map_err(|error| Failure::Output(folder.into(), error))?;
+    let mut taken = HashSet::new();
+    let jobs: Vec<_> = (catalog.odb_names().iter())
+        .filter(|name| catalog.survey(name).is_some_and(|survey| !survey.needs_arguments))
+        .map(|name| (name.to_string(), folder.join(file_name(name, &mut taken))))
+        .collect();
+    let export = |(name, path): (String, std::path::PathBuf)| {
+        let model = super::build(catalog, &Request { name, ..request.clone() })?;
+        Ok((write(&model, &path)?, model.diagnostics))
+    };
+    let (mut text, mut diagnostics) = (String::new(), catalog.diagnostics());
+    for (line, found) in jobs.into_par_iter().map(export).collect::<Result<Vec<_>, Failure>>()? {
+        text += &line;
+        diagnostics.include(&found);
+    }
+    Ok(Report::text(text, diagnostics))
+}
+
+/// A name that is safe on every file system, also one that ignores letter case.
+fn file_name(name: &QualifiedName, taken: &mut HashSet<String>) -> String {
+    let is_unsafe = |c: char| !c.is_alphanumeric() && c != '-';
+    let stem = name.to_string()[2..].replace("::", "_").replace(is_unsafe, "_");
+    let stem = &stem[..stem.floor_char_boundary(200)];
+    let (mut file, mut number) = (format!("{stem}.glb"), 1);
+    while !taken.insert(file.to_lowercase()) {
+        number += 1;
+        file = format!("{stem}_{number}.glb");
+    }
+    file
+}
+
+/// Writes a model and says so. A model of which errors left nothing replaces no file.
+fn write(model: &Model, path: &Path) -> Result<String, Failure> {
+    if model.bounds.is_none() && model.diagnostics.has_errors() {
+        return Ok(String::new());
+    }
+    let written = ofml_export::glb(model).and_then(|bytes| replace(path, &bytes));
+    written.map_err(|error| Failure::Output(path.into(), error))?;
+    Ok(printable(&format!("{}\n", path.display())))
+}
+
+/// Replaces a file only once the new one is complete.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Made as any other file is, because a temporary file would be readable only by its owner.
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    file.write_all(bytes)?;
+    file.persist(path).map(drop).map_err(|error| error.error)
+}

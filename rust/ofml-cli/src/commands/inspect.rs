@@ -1,0 +1,89 @@
+//! `ofml inspect`
+
+use ofml_catalog::{BuiltPart, Measures, Model, Parameter};
+use ofml_scene::{AttachPoint, Parameters, QualifiedName};
+
+use crate::arguments::Inspect;
+use crate::failure::Failure;
+use crate::json;
+use crate::report::{Report, columns};
+
+pub fn run(arguments: &Inspect) -> Result<Report, Failure> {
+    let catalog = super::open(&arguments.data)?;
+    let request = super::request(&arguments.configuration);
+    let model = super::build(&catalog, &request)?;
+    let survey = QualifiedName::parse(&model.name).and_then(|name| catalog.survey(&name));
+    let parameters = &survey.unwrap_or_default().parameters;
+    Ok(match arguments.json {
+        true => Report::json(json::model(&model, parameters), model.diagnostics),
+        false => Report::text(describe(&model, parameters, &request.parameters), model.diagnostics),
+    })
+}
+
+fn describe(model: &Model, parameters: &[Parameter], given: &Parameters) -> String {
+    let Measures { triangles, volume, area } = model.measure();
+    let size = model.bounds.map_or("none".into(), |b| triple(b.size().to_array(), " × ") + " m");
+    let totals = [
+        ["Name", &model.name],
+        ["Size", &size],
+        ["Triangles", &triangles.to_string()],
+        ["Volume", &format!("{} m³", rounded(volume, 6))],
+        ["Area", &format!("{} m²", rounded(area, 4))],
+    ];
+    let own_points = model.attach_points.iter().filter(|point| !point.standard);
+    let sections = [
+        columns(&totals.map(|row| row.map(str::to_owned).to_vec())),
+        section(
+            ["PARAMETER", "TYPE", "VALUE", "SUGGESTIONS"],
+            parameters.iter().map(|p| parameter(p, given)),
+        ),
+        section(
+            ["PART", "KIND", "ORIGIN", "TRIANGLES", "MATERIAL", "LAYER"],
+            model.parts.iter().map(part),
+        ),
+        section(["ATTACH POINT", "POSITION", "DIRECTION", "MODE"], own_points.map(attach_point)),
+    ];
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// A table under its header, or nothing if it has no rows.
+fn section<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = [header.map(str::to_owned)].into_iter().chain(rows).map(Vec::from).collect();
+    if rows.len() > 1 { columns(&rows) } else { String::new() }
+}
+
+fn parameter(parameter: &Parameter, given: &Parameters) -> [String; 4] {
+    let value = given.get(&parameter.name).or(parameter.default.as_ref());
+    [
+        parameter.name.clone(),
+        parameter.kind.as_str().to_owned(),
+        value.map(ToString::to_string).unwrap_or_default(),
+        parameter.suggestions.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "),
+    ]
+}
+
+fn part(BuiltPart { part, geometry, placeholder, .. }: &BuiltPart) -> [String; 6] {
+    let triangles = geometry.as_ref().map(|geometry| geometry.triangles().to_string());
+    let layer = part.layer.as_deref().unwrap_or_default();
+    [
+        part.path.clone(),
+        part.kind.to_owned(),
+        triple(part.transform.translation.to_array(), " "),
+        if *placeholder { "missing".into() } else { triangles.unwrap_or_default() },
+        part.material.as_ref().map(|material| material.name()).unwrap_or_default(),
+        if part.visible { layer.to_owned() } else { format!("{layer} (hidden)") },
+    ]
+}
+
+fn attach_point(point: &AttachPoint) -> [String; 4] {
+    let position = triple(point.position.to_array(), " ");
+    [point.name.clone(), position, point.direction.clone(), point.mode.as_str().to_owned()]
+}
+
+fn triple(numbers: [f64; 3], separator: &str) -> String {
+    numbers.map(|number| rounded(number, 4).to_string()).join(separator)
+}
+
+fn rounded(number: f64, decimals: i32) -> f64 {
+    (number * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0
+}

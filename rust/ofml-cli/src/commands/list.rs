@@ -1,0 +1,41 @@
+//! `ofml list`
+
+use ofml_catalog::{Parameter, Survey};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use crate::arguments::Overview;
+use crate::failure::Failure;
+use crate::json;
+use crate::report::{Report, columns};
+
+pub fn run(arguments: &Overview) -> Result<Report, Failure> {
+    let catalog = super::open(&arguments.data)?;
+    let survey = |name| Some((ToString::to_string(name), catalog.survey(name)?));
+    let names = catalog.odb_names();
+    let mut blocks: Vec<_> = names.par_iter().filter_map(survey).collect();
+    blocks.extend(catalog.model_file().map(|name| (name.to_owned(), Default::default())));
+
+    if arguments.json {
+        let blocks: Value = blocks.iter().map(|(name, survey)| block(name, survey)).collect();
+        let layer = |(name, visible)| json!({"name": name, "visible": visible});
+        let layers: Value = catalog.layers().into_iter().map(layer).collect();
+        return Ok(Report::json(json!({"odb": blocks, "layers": layers}), catalog.diagnostics()));
+    }
+    let rows = blocks.iter().map(|(name, survey)| {
+        vec![name.clone(), survey.parameters.iter().map(setting).collect::<Vec<_>>().join(" ")]
+    });
+    Ok(Report::text(columns(&rows.collect::<Vec<_>>()), catalog.diagnostics()))
+}
+
+fn block(name: &str, survey: &Survey) -> Value {
+    json!({
+        "name": name,
+        "parameters": survey.parameters.iter().map(json::parameter).collect::<Value>(),
+        "needs_arguments": survey.needs_arguments,
+    })
+}
+
+fn setting(Parameter { name, default, .. }: &Parameter) -> String {
+    default.as_ref().map_or_else(|| name.clone(), |default| format!("{name}={default}"))
+}

@@ -1,0 +1,88 @@
+//! A command's result, and its way to the terminal.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use ofml_scene::{Diagnostic, Diagnostics, Severity};
+use serde_json::Value;
+
+use crate::failure::Failure;
+use crate::json;
+
+pub enum Output {
+    Text(String),
+    /// An object, which gets the diagnostics as its last member.
+    Json(Value),
+}
+
+pub struct Report {
+    pub output: Output,
+    pub diagnostics: Diagnostics,
+}
+
+impl Report {
+    pub fn text(text: String, diagnostics: Diagnostics) -> Self {
+        Self { output: Output::Text(text), diagnostics }
+    }
+
+    pub fn json(document: Value, diagnostics: Diagnostics) -> Self {
+        Self { output: Output::Json(document), diagnostics }
+    }
+
+    /// Prints the result to standard output and the diagnostics to standard error.
+    pub fn deliver(self, strict: bool) -> ExitCode {
+        let harden = |diagnostic: &Diagnostic| Diagnostic {
+            severity: if strict { Severity::Error } else { diagnostic.severity },
+            ..diagnostic.clone()
+        };
+        let diagnostics: Diagnostics = self.diagnostics.iter().map(harden).collect();
+        diagnostics.iter().for_each(|diagnostic| print_error(&diagnostic.to_string()));
+        if !diagnostics.is_empty() {
+            let errors = diagnostics.iter().filter(|d| d.severity == Severity::Error).count();
+            let warnings = diagnostics.len() - errors;
+            print_error(&format!("{}, {}", count(errors, "error"), count(warnings, "warning")));
+        }
+        let text = match self.output {
+            Output::Text(text) => text,
+            Output::Json(mut document) => {
+                document["diagnostics"] = diagnostics.iter().map(json::diagnostic).collect();
+                format!("{document:#}\n")
+            }
+        };
+        match io::stdout().write_all(text.as_bytes()) {
+            // A reader that has seen enough, such as `head`, is no failure.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Failure::from(error).deliver()
+            }
+            _ => ExitCode::from(u8::from(diagnostics.has_errors())),
+        }
+    }
+}
+
+/// Prints a line to standard error, if that is still open.
+pub fn print_error(line: &str) {
+    _ = writeln!(io::stderr(), "{}", printable(line));
+}
+
+/// Keeps names from the data from steering the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Lines of cells, padded into columns.
+pub fn columns(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.chars().count()).max().unwrap_or(0).min(80)
+    };
+    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  "));
+        format!("{}\n", printable(cells.collect::<String>().trim_end()))
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,95 @@
+//! Materials, with the Khronos extensions for what the core model lacks.
+
+use std::io;
+
+use glam::Vec3;
+use ofml_scene::{Material, MaterialKind};
+use serde_json::{Value, json};
+
+use crate::document::Document;
+use crate::textures::{Image, texture_info};
+
+pub(crate) fn add_material(document: &mut Document, material: &Material) -> io::Result<usize> {
+    document.add_once("materials", material.id.to_string(), |document| {
+        let mut entry = core(document, material)?;
+        add_extensions(document, &mut entry, material)?;
+        if !material.sound_absorption.is_empty() {
+            entry["extras"] = json!({"ofml_sound_absorption": material.sound_absorption});
+        }
+        Ok(entry)
+    })
+}
+
+/// From sRGB to the linear light that glTF's numbers are in.
+pub(crate) fn linear(color: Vec3) -> Vec3 {
+    let channel = |c: f32| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) };
+    color.map(channel).saturate()
+}
+
+fn core(document: &mut Document, material: &Material) -> io::Result<Value> {
+    let maps = &material.maps;
+    let mut pbr = json!({
+        "baseColorFactor": linear(material.color).extend(material.opacity).to_array(),
+        "metallicFactor": material.metallic,
+        "roughnessFactor": material.roughness,
+    });
+    if let Some(map) = &maps.color {
+        pbr["baseColorTexture"] = texture_info(document, Image::Plain(map), material, 0)?;
+    }
+    if maps.roughness.is_some() || maps.metallic.is_some() {
+        let image = Image::Packed([maps.roughness.as_deref(), maps.metallic.as_deref()]);
+        pbr["metallicRoughnessTexture"] = texture_info(document, image, material, 0)?;
+    }
+    let mut entry = json!({"name": material.name, "pbrMetallicRoughness": pbr});
+    if material.is_transparent() {
+        entry["alphaMode"] = "BLEND".into();
+    }
+    if let Some(map) = &maps.normal {
+        let set = usize::from(material.mapping.normal_transform.is_some());
+        entry["normalTexture"] = texture_info(document, Image::Plain(map), material, set)?;
+    }
+    if material.emission != Vec3::ZERO {
+        let factor = linear(material.emission) * material.emission_strength.min(1.0);
+        entry["emissiveFactor"] = json!(factor.to_array());
+    }
+    if let Some(map) = &maps.emission {
+        entry["emissiveTexture"] = texture_info(document, Image::Plain(map), material, 0)?;
+    }
+    Ok(entry)
+}
+
+fn add_extensions(
+    document: &mut Document,
+    entry: &mut Value,
+    material: &Material,
+) -> io::Result<()> {
+    if material.emission != Vec3::ZERO && material.emission_strength > 1.0 {
+        let content = json!({"emissiveStrength": material.emission_strength});
+        document.extend(entry, "KHR_materials_emissive_strength", content);
+    }
+    if material.kind == MaterialKind::Glass && material.refraction > 1.0 {
+        document.extend(entry, "KHR_materials_ior", json!({"ior": material.refraction}));
+    }
+    if material.sheen > 0.0 {
+        let content = json!({
+            "sheenColorFactor": (linear(material.sheen_color) * material.sheen).to_array(),
+            "sheenRoughnessFactor": material.sheen_roughness,
+        });
+        document.extend(entry, "KHR_materials_sheen", content);
+    }
+    if material.clearcoat > 0.0 {
+        let mut content = json!({
+            "clearcoatFactor": material.clearcoat,
+            "clearcoatRoughnessFactor": material.clearcoat_roughness,
+        });
+        if let Some(map) = &material.maps.clearcoat_normal {
+            let mapping = &material.mapping;
+            let own_set = 1 + usize::from(mapping.normal_transform.is_some());
+            let set = if mapping.clearcoat_transform.is_some() { own_set } else { 0 };
+            content["clearcoatNormalTexture"] =
+                texture_info(document, Image::Plain(map), material, set)?;
+        }
+        document.extend(entry, "KHR_materials_clearcoat", content);
+    }
+    Ok(())
+}

@@ -1,0 +1,67 @@
+//! Surfaces as meshes and accessors.
+
+use std::io;
+use std::sync::Arc;
+
+use glam::Vec3;
+use ofml_catalog::Surface;
+use serde_json::{Value, json};
+
+use crate::document::Document;
+use crate::materials::{add_material, linear};
+
+const FLOAT: u32 = 5126;
+const UNSIGNED_INT: u32 = 5125;
+const VERTEX_BUFFER: u32 = 34962;
+const INDEX_BUFFER: u32 = 34963;
+
+/// Parts that share their surfaces share the mesh.
+pub(crate) fn add_mesh(document: &mut Document, surfaces: &Arc<[Surface]>) -> io::Result<usize> {
+    document.add_once("meshes", format!("{:p}", Arc::as_ptr(surfaces)), |document| {
+        let primitives = surfaces.iter().map(|surface| primitive(document, surface));
+        Ok(json!({"primitives": primitives.collect::<io::Result<Vec<_>>>()?}))
+    })
+}
+
+fn primitive(document: &mut Document, surface: &Surface) -> io::Result<Value> {
+    let mut positions = accessor(document, &surface.positions);
+    positions["min"] = json!(surface.positions.iter().fold(Vec3::MAX, |a, b| a.min(*b)).to_array());
+    positions["max"] = json!(surface.positions.iter().fold(Vec3::MIN, |a, b| a.max(*b)).to_array());
+    let mut attributes = vec![("POSITION".to_owned(), positions)];
+    attributes.push(("NORMAL".into(), accessor(document, &surface.normals)));
+    if !surface.tangents.is_empty() {
+        attributes.push(("TANGENT".into(), accessor(document, &surface.tangents)));
+    }
+    if !surface.colors.is_empty() {
+        let colors: Vec<_> = surface.colors.iter().copied().map(linear).collect();
+        attributes.push(("COLOR_0".into(), accessor(document, &colors)));
+    }
+    let uv_sets = [&surface.uvs, &surface.normal_uvs, &surface.clearcoat_uvs];
+    for (set, uvs) in uv_sets.into_iter().filter(|uvs| !uvs.is_empty()).enumerate() {
+        attributes.push((format!("TEXCOORD_{set}"), accessor(document, uvs)));
+    }
+    let attributes: serde_json::Map<_, _> = (attributes.into_iter())
+        .map(|(name, accessor)| (name, document.add("accessors", accessor).into()))
+        .collect();
+
+    let indices = surface.triangles.as_flattened();
+    let view = document.add_view(indices.iter().flat_map(|i| i.to_le_bytes()), Some(INDEX_BUFFER));
+    let indices = json!({
+        "bufferView": view, "componentType": UNSIGNED_INT, "count": indices.len(), "type": "SCALAR",
+    });
+    Ok(json!({
+        "attributes": attributes,
+        "indices": document.add("accessors", indices),
+        "material": add_material(document, &surface.material)?,
+    }))
+}
+
+fn accessor<const N: usize>(document: &mut Document, vectors: &[impl AsRef<[f32; N]>]) -> Value {
+    let bytes = vectors.iter().flat_map(AsRef::as_ref).flat_map(|number| number.to_le_bytes());
+    json!({
+        "bufferView": document.add_view(bytes, Some(VERTEX_BUFFER)),
+        "componentType": FLOAT,
+        "count": vectors.len(),
+        "type": format!("VEC{N}"),
+    })
+}

@@ -1,0 +1,87 @@
+//! Images, samplers and textures.
+
+use std::io::{self, Cursor};
+
+use image::{DynamicImage, ImageFormat, RgbImage, RgbaImage};
+use ofml_scene::{Material, Texture};
+use serde_json::{Value, json};
+
+use crate::document::Document;
+
+const NEAREST: u32 = 9728;
+const LINEAR: u32 = 9729;
+const NEAREST_MIPMAP_LINEAR: u32 = 9986;
+const LINEAR_MIPMAP_LINEAR: u32 = 9987;
+const CLAMP_TO_EDGE: u32 = 33071;
+const REPEAT: u32 = 10497;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Image<'a> {
+    Plain(&'a Texture),
+    /// Roughness and metalness, which glTF keeps in the green and blue of one image.
+    Packed([Option<&'a Texture>; 2]),
+}
+
+/// A material's reference to an image, read with the coordinates of set `set`.
+pub(crate) fn texture_info(
+    document: &mut Document,
+    image: Image<'_>,
+    material: &Material,
+    set: usize,
+) -> io::Result<Value> {
+    let wrap = if material.repeat { REPEAT } else { CLAMP_TO_EDGE };
+    let (near, far) = match material.interpolate {
+        true => (LINEAR, LINEAR_MIPMAP_LINEAR),
+        false => (NEAREST, NEAREST_MIPMAP_LINEAR),
+    };
+    let sampler = json!({"magFilter": near, "minFilter": far, "wrapS": wrap, "wrapT": wrap});
+    let sampler = document.add_once("samplers", sampler.to_string(), |_| Ok(sampler))?;
+    let source = document.add_once("images", image.key(), |document| {
+        let (media_type, bytes) = image.encode()?;
+        Ok(json!({"bufferView": document.add_view(bytes, None), "mimeType": media_type}))
+    })?;
+    let texture = json!({"sampler": sampler, "source": source});
+    let index = document.add_once("textures", texture.to_string(), |_| Ok(texture))?;
+    Ok(json!({"index": index, "texCoord": set}))
+}
+
+impl Image<'_> {
+    fn key(self) -> String {
+        match self {
+            Self::Plain(texture) => texture.id.clone(),
+            Self::Packed(maps) => format!("{maps:?}"),
+        }
+    }
+
+    fn encode(self) -> io::Result<(&'static str, Vec<u8>)> {
+        let pixels: DynamicImage = match self {
+            Self::Plain(Texture { encoded: Some(file), .. }) => return Ok(file.clone()),
+            Self::Plain(map) => {
+                RgbaImage::from_fn(map.width, map.height, |x, y| pixel(map, x, y).into()).into()
+            }
+            Self::Packed(maps) => pack(maps).into(),
+        };
+        let mut file = Cursor::new(Vec::new());
+        pixels.write_to(&mut file, ImageFormat::Png).map_err(io::Error::other)?;
+        Ok((ImageFormat::Png.to_mime_type(), file.into_inner()))
+    }
+}
+
+fn pixel(texture: &Texture, x: u32, y: u32) -> [u8; 4] {
+    texture.pixels().as_chunks().0[(y * texture.width + x) as usize]
+}
+
+/// A missing map becomes white, which leaves the material's factor as it is.
+fn pack(maps: [Option<&Texture>; 2]) -> RgbImage {
+    let sizes = maps.iter().flatten().map(|map| (map.width, map.height));
+    let (width, height) = sizes.fold((1, 1), |a, b| (a.0.max(b.0), a.1.max(b.1)));
+    RgbImage::from_fn(width, height, |x, y| {
+        let [roughness, metallic] = maps.map(|map| {
+            map.map_or(u8::MAX, |map| {
+                let [r, g, b, _] = pixel(map, x * map.width / width, y * map.height / height);
+                ((u16::from(r) + u16::from(g) + u16::from(b)) / 3) as u8
+            })
+        });
+        [u8::MAX, roughness, metallic].into()
+    })
+}
