@@ -1,0 +1,119 @@
+//! The machine that runs compiled code.
+//!
+//! Calls between OFML functions push a [`Frame`] and use no native stack. Only calls that pass
+//! through Rust do, and [`Vm::deeper`] counts those.
+
+mod arithmetic;
+mod budget;
+mod call;
+mod exception;
+mod execute;
+mod index;
+mod invoke;
+mod member;
+mod operator;
+
+use std::sync::Arc;
+
+pub(crate) use self::arithmetic::defined;
+use self::budget::Budget;
+pub(crate) use self::index::element_index;
+use crate::heap::{Heap, States};
+use crate::program::{Module, Program, Register};
+use crate::symbol::Symbols;
+use crate::{Error, FunctionId, Limits, Loader, Value, builtins};
+
+/// An [`Interpreter`](crate::Interpreter) at work: what tasks and natives define, call and make
+/// things with.
+///
+/// A [`Value`] that a native gets stays valid until the native returns, whatever it calls.
+#[derive(Clone)]
+pub struct Vm {
+    pub(crate) loader: Arc<dyn Loader>,
+    pub(crate) limits: Limits,
+    pub(crate) symbols: Arc<Symbols>,
+    pub(crate) program: Arc<Program>,
+    pub(crate) heap: Heap,
+    /// The variables of modules and the class-oriented ones.
+    pub(crate) variables: Vec<Value>,
+    pub(crate) host: States,
+    stack: Vec<Value>,
+    frame: Frame,
+    /// The frames that wait for a call to return. The first is the embedder's.
+    callers: Vec<Frame>,
+    native_depth: usize,
+    /// The exception that `catch` clauses are being tried on.
+    caught: Option<Error>,
+    budget: Budget,
+}
+
+/// A call in progress. All positions are indices into the stack.
+#[derive(Clone, Copy)]
+struct Frame {
+    function: FunctionId,
+    /// The address of the next instruction.
+    pc: usize,
+    /// Its registers, from `self` to the first slot it does not use.
+    base: usize,
+    top: usize,
+    /// Where its result goes.
+    result: usize,
+    /// Whether the result is `self`, as it is for a constructor.
+    gives_self: bool,
+}
+
+impl Frame {
+    /// Stands for the embedder, which has no registers and no code.
+    const HOST: Self =
+        Self { function: FunctionId(0), pc: 0, base: 0, top: 0, result: 0, gives_self: false };
+}
+
+impl Vm {
+    pub(crate) fn new(loader: Arc<dyn Loader>) -> Self {
+        let limits = Limits::default();
+        let program = Program { modules: vec![Module::new("".into())], ..Program::default() };
+        let mut vm = Self {
+            loader,
+            limits,
+            symbols: Arc::default(),
+            program: Arc::new(program),
+            heap: Heap::default(),
+            variables: Vec::new(),
+            host: States::default(),
+            stack: Vec::new(),
+            frame: Frame::HOST,
+            callers: Vec::new(),
+            native_depth: 0,
+            caught: None,
+            budget: Budget::new(&limits),
+        };
+        builtins::install(&mut vm).expect("the predefined types fit in the default limits");
+        vm
+    }
+
+    /// Starts afresh, even if a panic in a native cut the last task short.
+    pub(crate) fn begin_task(&mut self) {
+        (self.stack, self.callers, self.caught) = Default::default();
+        (self.frame, self.native_depth, self.heap.floor) = (Frame::HOST, 0, 0);
+        if self.heap.bytes > self.heap.threshold.min(self.limits.memory) {
+            self.collect_garbage();
+        }
+        self.budget = Budget::new(&self.limits);
+    }
+
+    #[inline]
+    fn get(&self, register: Register) -> Value {
+        self.stack[self.slot(register)]
+    }
+
+    #[inline]
+    fn set(&mut self, register: Register, value: Value) {
+        let slot = self.slot(register);
+        self.stack[slot] = value;
+    }
+
+    #[inline]
+    fn slot(&self, register: Register) -> usize {
+        self.frame.base + usize::from(register)
+    }
+}

@@ -1,0 +1,5 @@
+package ::broken;
+
+public class Failing {}
+
+throw "cannot start";

@@ -1,0 +1,3 @@
+package ::broken;
+
+public class Typo { fnuc open() {} }

@@ -1,0 +1,3 @@
+package ::broken;
+
+public func sound() { return 1; }

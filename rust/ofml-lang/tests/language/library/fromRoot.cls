@@ -1,0 +1,1 @@
+public func fromRoot() { return "root"; }

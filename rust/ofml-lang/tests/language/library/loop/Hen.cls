@@ -1,0 +1,3 @@
+package ::loop;
+
+public class Hen : Egg {}

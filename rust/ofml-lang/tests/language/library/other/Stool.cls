@@ -1,0 +1,5 @@
+package ::other;
+
+public class Stool {}
+
+show("other::Stool loaded");

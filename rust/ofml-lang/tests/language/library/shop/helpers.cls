@@ -1,0 +1,4 @@
+package ::shop;
+
+func inPackage() { return hidden(); }
+private func hidden() { return "in package"; }

@@ -1,0 +1,3 @@
+package ::shop::parts;
+
+public class Knob {}

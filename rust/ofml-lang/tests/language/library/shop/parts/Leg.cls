@@ -1,0 +1,3 @@
+package ::shop::parts;
+
+public class Leg { public static var height = 0.72; }
