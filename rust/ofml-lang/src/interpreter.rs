@@ -27,8 +27,11 @@ impl Interpreter {
     /// Runs one task, with a fresh allowance of steps and time for all that it calls.
     ///
     /// Every [`Value`](crate::Value) that the task gets stays valid until the task ends. After
-    /// that, a reference lasts only while an OFML variable or a [`State`](crate::State) leads to it.
-    /// A failed task leaves the interpreter usable, with the changes made until then.
+    /// that, a reference lasts only while an OFML variable or a [`State`](crate::State) leads to
+    /// it. A failed task leaves the interpreter usable, with the changes made until then.
+    ///
+    /// Since the task may hold any value, the garbage that its calls leave behind is freed only
+    /// after it. So make each request a task of its own.
     pub fn run<T>(&mut self, task: impl FnOnce(&mut Vm) -> Result<T>) -> Result<T> {
         self.vm.begin_task();
         task(&mut self.vm)

@@ -28,7 +28,7 @@ impl Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            steps: 1_000_000_000,
+            steps: 500_000_000,
             time: Duration::from_secs(4),
             call_depth: 10_000,
             memory: 128 << 20,

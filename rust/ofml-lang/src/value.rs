@@ -43,7 +43,8 @@ handles! {
 /// A value of a simple type, or a reference.
 ///
 /// A reference means something only to the interpreter that made it and to later clones of that
-/// interpreter. Rust's `==` compares references by identity; OFML's is [`Vm::equal`](crate::Vm::equal).
+/// interpreter. Rust's `==` compares references by identity; OFML's is
+/// [`Vm::equal`](crate::Vm::equal).
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Value {
     /// `NULL`, the only value of `Void`.

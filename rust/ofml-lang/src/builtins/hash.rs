@@ -40,7 +40,7 @@ impl Vm {
     }
 
     /// The key under which the table has, or would have, an entry for `value`.
-    #[inline]
+    #[inline(always)]
     fn key(&mut self, table: HashId, value: Value) -> Result<Key> {
         Ok(match value {
             Value::Int(int) => Key::Int(int),

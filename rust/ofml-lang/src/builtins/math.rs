@@ -2,8 +2,7 @@
 //!
 //! `libm` gives the same results on every platform, so an article has the same shape everywhere.
 
-use crate::vm::defined;
-use crate::{Call, Native, Result, Value, Vm};
+use crate::{Call, Error, Native, Result, Value, Vm};
 
 /// A row for a function of `Float`s. Its result is NaN outside the range of definition.
 macro_rules! function {
@@ -45,6 +44,14 @@ pub const FUNCTIONS: &[Native] = &[
     function!("floor", f64::floor),
     function!("fmod", libm::fmod, unless | _, y | y == 0.0),
 ];
+
+/// A `Float`, unless its operands lay outside the range of definition.
+fn defined(result: f64) -> Result<Value> {
+    if result.is_nan() {
+        return Err(Error::exception("the argument is outside the range of definition"));
+    }
+    Ok(Value::Float(result))
+}
 
 fn frexp(vm: &mut Vm, call: &Call) -> Result<Value> {
     let (fraction, exponent) = libm::frexp(call.float(0)?);

@@ -49,9 +49,9 @@ impl Vm {
     /// `left + right`.
     pub(crate) fn concatenate(&mut self, left: StringId, right: StringId) -> Result<Value> {
         let (left, right) = (self.bytes(left), self.bytes(right));
-        let mut joined = Bytes::with_capacity(left.len() + right.len());
-        joined.extend_from_slice(left);
-        joined.extend_from_slice(right);
+        let mut joined = Bytes::from_elem(0, left.len() + right.len());
+        joined[..left.len()].copy_from_slice(left);
+        joined[left.len()..].copy_from_slice(right);
         self.new_bytes(joined)
     }
 
@@ -80,16 +80,16 @@ fn needs_string(_: &mut Vm, call: &Call) -> Result<Value> {
 fn construct(vm: &mut Vm, call: &Call) -> Result<Value> {
     let bytes = match *call.arguments {
         [] => Bytes::new(),
-        [Value::Symbol(symbol)] => vm.symbol_name(symbol).as_bytes().into(),
-        [Value::Int(int)] => itoa::Buffer::new().format(int).as_bytes().into(),
+        [Value::Symbol(symbol)] => Bytes::from_slice(vm.symbol_name(symbol).as_bytes()),
+        [Value::Int(int)] => Bytes::from_slice(itoa::Buffer::new().format(int).as_bytes()),
         [Value::Float(float)] => float_text(float).as_bytes().into(),
-        _ => vm.bytes(call.string(0)?).into(),
+        _ => Bytes::from_slice(vm.bytes(call.string(0)?)),
     };
     vm.new_bytes(bytes)
 }
 
 fn copy(vm: &mut Vm, call: &Call, part: Range<usize>) -> Result<Value> {
-    vm.new_bytes(vm.bytes(this(call)?)[part].into())
+    vm.new_bytes(Bytes::from_slice(&vm.bytes(this(call)?)[part]))
 }
 
 /// Replaces a part of the string; every change of its size ends here.
@@ -125,7 +125,7 @@ fn repeat(vm: &mut Vm, character: u8, times: usize) -> Result<Bytes> {
 fn set_range(vm: &mut Vm, call: &Call) -> Result<Value> {
     let new = match call.get(2) {
         Value::Int(character) => Bytes::from_slice(&[character as u8]),
-        _ => vm.bytes(call.string(2)?).into(),
+        _ => Bytes::from_slice(vm.bytes(call.string(2)?)),
     };
     splice(vm, call, range(call, size(vm, call)?)?, &new)
 }

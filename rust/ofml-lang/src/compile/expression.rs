@@ -1,7 +1,7 @@
 //! Expressions in value context and in secondary context (section 3.6).
 
-use super::{Compiler, SELF, push};
-use crate::program::{Op, Register};
+use super::{Compiler, push};
+use crate::program::{Op, Register, SELF};
 use crate::syntax::BinaryOp;
 use crate::syntax::ast::{Expr, Expression};
 use crate::{Error, Result, Value};

@@ -10,12 +10,9 @@ mod place;
 mod statement;
 
 use self::control::Exits;
-use crate::program::{Body, Code, Compiled, Handler, Local, Op, Register, Scope};
+use crate::program::{Body, Code, Compiled, Handler, Local, Op, Register, SELF, Scope};
 use crate::syntax::ast;
 use crate::{Error, ErrorKind, FunctionId, Result, Symbol, Value, Vm};
-
-/// The register of `self`.
-const SELF: Register = 0;
 
 /// Roughly what an instruction takes, with its share of the tables.
 const OP_SIZE: usize = 32;

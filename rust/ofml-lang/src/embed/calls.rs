@@ -54,6 +54,7 @@ impl Vm {
 
     /// Runs the [`rules`](Self::rules) until one returns -1, and tells whether none did.
     pub fn call_rules(&mut self, this: Value, reason: Symbol, argument: Value) -> Result<bool> {
+        self.spend(self.program.class(self.type_of(this)).heritage.rules.len())?;
         for rule in self.rules(this, reason) {
             if self.call_exactly(rule, this, &[argument])?.as_float() == Some(RULE_FAILED) {
                 return Ok(false);

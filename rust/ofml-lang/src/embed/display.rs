@@ -42,7 +42,7 @@ impl Printer<'_> {
             Value::Int(int) => int.to_string(),
             Value::Float(float) => float_text(float),
             Value::Symbol(symbol) => format!("@{}", vm.symbol_name(symbol)),
-            Value::String(id) => format!("{:?}", vm.text(id)),
+            Value::String(id) => format!("\"{}\"", vm.text(id)),
             Value::Object(_) => format!("<{}>", vm.class_name(vm.type_of(value))),
             Value::Type(class) => vm.class_full_name(class).to_owned(),
             Value::Function(id) => format!("<func {}>", vm.program.function(id).name),

@@ -81,7 +81,7 @@ impl Vm {
         entries.collect()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new_bytes(&mut self, bytes: Bytes) -> Result<Value> {
         self.reserve(bytes.footprint())?;
         Ok(Value::String(self.heap.strings.insert(bytes, self.heap.era)))

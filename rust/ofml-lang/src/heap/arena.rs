@@ -31,7 +31,7 @@ impl<Id, T> Default for Arena<Id, T> {
 }
 
 impl<Id: Copy + From<usize> + Into<usize>, T: Cell> Arena<Id, T> {
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, cell: T, era: u64) -> Id {
         let slot = Slot { cell, era, mark: Mark::Unreached };
         if let Some(id) = self.free.pop() {

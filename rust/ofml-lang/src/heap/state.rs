@@ -22,7 +22,7 @@ use super::Tracer;
 ///     }
 /// }
 /// ```
-pub trait State: Any + DynClone + Send {
+pub trait State: Any + DynClone + Send + Sync {
     /// Reports every reference the state holds. Those left out may be collected.
     fn trace(&self, _tracer: &mut Tracer) {}
 

@@ -52,7 +52,7 @@ impl Key {
 }
 
 impl Hash for Key {
-    #[inline]
+    #[inline(always)]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         match self {
             Self::Int(int) | Self::Object { hash: int, .. } => int.hash(hasher),

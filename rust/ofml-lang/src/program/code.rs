@@ -11,6 +11,9 @@ use crate::{Error, Symbol, Value};
 
 pub type Register = u16;
 
+/// The register of `self`.
+pub const SELF: Register = 0;
+
 /// The code of all compiled functions, and the tables it refers to.
 #[derive(Clone, Default)]
 pub struct Code {

@@ -5,9 +5,11 @@
 //! *linked* to their super-classes when they are named. It is *initialized* when running code
 //! first uses one of its definitions.
 
+mod access;
 mod code;
 mod declare;
 mod link;
+mod load;
 mod resolve;
 
 use std::ops::RangeInclusive;
@@ -15,7 +17,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use self::code::{Code, Compiled, Handler, Local, Op, Register};
+pub use self::code::{Code, Compiled, Handler, Local, Op, Register, SELF};
 use crate::syntax::ast::{self, Access};
 use crate::value::handles;
 use crate::{ClassId, Error, FunctionId, Native, NativeFn, Symbol, Value};
@@ -48,6 +50,8 @@ pub struct Package {
     pub names: Names,
     /// The modules that the loader was asked for, with the error if there was one.
     pub requested: FxHashMap<Symbol, Option<Error>>,
+    /// The first of those errors.
+    pub broken: Option<Error>,
     /// Whether all its modules were requested.
     pub is_complete: bool,
 }
@@ -193,31 +197,5 @@ impl Program {
     #[inline]
     pub fn member(&self, class: ClassId, name: Symbol) -> Option<&Definition> {
         self.class(class).heritage.members.get(&name)
-    }
-
-    /// Whether `class` is `ancestor` or derives from it.
-    #[inline]
-    pub fn derives(&self, class: ClassId, ancestor: ClassId) -> bool {
-        let depth = self.class(ancestor).heritage.lineage.len().saturating_sub(1);
-        self.class(class).heritage.lineage.get(depth) == Some(&ancestor)
-    }
-
-    /// Whether code in `user` may use `name`, which is bound to `definition` (sections 3.7.6 and
-    /// 3.8.4). A class may also use what overrides one of its own members.
-    pub fn may_access(&self, user: Scope, name: Symbol, definition: &Definition) -> bool {
-        let owner = definition.scope;
-        let is_related = || {
-            user.class.zip(owner.class).is_some_and(|(user, owner)| {
-                self.derives(user, owner)
-                    || self.derives(owner, user) && self.member(user, name).is_some()
-            })
-        };
-        match definition.access {
-            Access::Public => true,
-            Access::Protected => is_related(),
-            Access::Package => user.package == owner.package || is_related(),
-            Access::Private if owner.class.is_some() => user.class == owner.class,
-            Access::Private => user.module == owner.module,
-        }
     }
 }

@@ -1,23 +1,11 @@
-//! Binding names, and loading modules on demand (sections 3.7.2 to 3.7.6).
+//! Binding names (sections 3.7.2 to 3.7.6).
 
 use ofml_scene::excerpt;
 
+use super::load::Search;
 use super::{Definition, Item, Scope};
 use crate::syntax::ast::{Access, Name};
-use crate::syntax::is_identifier;
 use crate::{ClassId, Error, ErrorKind, Result, Symbol, Vm};
-
-/// What a request to the loader costs, in bytes and so in steps.
-const REQUEST_SIZE: usize = 64;
-
-/// How far to go to find a name in a package.
-#[derive(Clone, Copy)]
-enum Search {
-    /// Load the module of that name.
-    ByName,
-    /// Load all its modules.
-    Everywhere,
-}
 
 impl Vm {
     /// Binds a name in a function. An instance's members need a `self` that has them.
@@ -147,59 +135,6 @@ impl Vm {
         self.link(id).map(|()| Some(id))
     }
 
-    fn find_in_package(
-        &mut self,
-        package: Symbol,
-        name: Symbol,
-        search: Search,
-    ) -> Result<Option<Definition>> {
-        let defined = |vm: &Self| vm.program.packages.get(&package)?.names.get(&name).copied();
-        self.spend(1)?;
-        if defined(self).is_none() {
-            self.request(package, name)?;
-        }
-        if defined(self).is_none() && matches!(search, Search::Everywhere) {
-            self.request_all(package)?;
-        }
-        Ok(defined(self))
-    }
-
-    /// Asks the loader for a module, once.
-    fn request(&mut self, package: Symbol, name: Symbol) -> Result<()> {
-        let known = self.program.packages.get(&package);
-        if let Some(outcome) = known.and_then(|known| known.requested.get(&name)) {
-            return outcome.clone().map_or(Ok(()), Err);
-        } else if !is_identifier(self.symbol_name(name)) {
-            return Ok(());
-        }
-        self.reserve_permanent(REQUEST_SIZE)?;
-        self.check_time()?;
-        let source = self.loader.load(self.symbol_name(package), self.symbol_name(name));
-        let failure = match source {
-            Ok(Some(source)) => self.declare_module(&source).err(),
-            other => other.err(),
-        };
-        let package = self.program_mut().packages.entry(package).or_default();
-        package.requested.insert(name, failure.clone());
-        failure.map_or(Ok(()), Err)
-    }
-
-    /// A broken module is passed over here, as it may have nothing to do with the search.
-    fn request_all(&mut self, package: Symbol) -> Result<()> {
-        if self.program.packages.get(&package).is_some_and(|known| known.is_complete) {
-            return Ok(());
-        }
-        for module in self.loader.modules(self.symbol_name(package)) {
-            let module = self.symbol(&module)?;
-            match self.request(package, module) {
-                Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
-                _ => {}
-            }
-        }
-        self.program_mut().packages.entry(package).or_default().is_complete = true;
-        Ok(())
-    }
-
     /// A package is known by its fully qualified name.
     pub(crate) fn package(&mut self, path: &[Symbol]) -> Result<Symbol> {
         let root = self.symbol("::")?;
@@ -235,8 +170,7 @@ impl Vm {
     fn undefined(&self, scope: Scope, name: &Name) -> Error {
         let searched = self.program.module(scope.module).wildcards.iter().chain([&scope.package]);
         let broken = searched
-            .filter_map(|package| self.program.packages.get(package))
-            .flat_map(|package| package.requested.values().flatten())
+            .filter_map(|package| self.program.packages.get(package)?.broken.as_ref())
             .find_map(|error| Some((error.trace().first()?, error.message())));
         let hint = broken.map(|(place, cause)| format!(", perhaps because of {place}: {cause}"));
         let message = format!("{} is not defined{}", self.quote(name), hint.unwrap_or_default());

@@ -4,7 +4,7 @@ use crate::syntax::BinaryOp::{self, *};
 use crate::{Error, Result, Value};
 
 /// `None` if the operation is undefined for these operands.
-#[inline]
+#[inline(always)]
 pub fn int(op: BinaryOp, a: i32, b: i32) -> Option<i32> {
     let shift = || u32::try_from(b).ok();
     Some(match op {
@@ -24,7 +24,7 @@ pub fn int(op: BinaryOp, a: i32, b: i32) -> Option<i32> {
 }
 
 /// `None` if the operation is undefined for these operands.
-#[inline]
+#[inline(always)]
 pub fn float(op: BinaryOp, a: f64, b: f64) -> Option<f64> {
     let result = match op {
         Add => a + b,
@@ -38,7 +38,7 @@ pub fn float(op: BinaryOp, a: f64, b: f64) -> Option<f64> {
 }
 
 /// `None` if the operator does not compare by order.
-#[inline]
+#[inline(always)]
 pub fn order<T: PartialOrd>(op: BinaryOp, a: T, b: T) -> Option<bool> {
     Some(match op {
         Less => a < b,
@@ -86,14 +86,6 @@ pub fn compare(op: BinaryOp, left: Value, right: Value) -> Result<bool> {
         _ => left.as_float().zip(right.as_float()).and_then(|(a, b)| order(op, a, b)),
     };
     truth.ok_or_else(|| inapplicable(op, left, right))
-}
-
-/// A `Float`, unless its operands lay outside the range of definition.
-pub fn defined(result: f64) -> Result<Value> {
-    if result.is_nan() {
-        return Err(Error::exception("the argument is outside the range of definition"));
-    }
-    Ok(Value::Float(result))
 }
 
 #[cold]

@@ -5,19 +5,11 @@
 use ofml_scene::excerpt;
 use smallvec::SmallVec;
 
-use super::{Frame, Vm};
-use crate::program::{Body, Function, Item};
+use super::Vm;
+use super::frame::{Frame, Site};
+use crate::program::{Body, Function, Item, SELF};
 use crate::syntax::method;
 use crate::{Call, ClassId, Error, FunctionId, NativeFn, Result, Symbol, Value};
-
-/// The place of a call on the stack.
-#[derive(Clone, Copy)]
-pub struct Site {
-    /// The callee or the receiver. The arguments follow.
-    pub window: usize,
-    pub count: usize,
-    pub result: usize,
-}
 
 impl Vm {
     /// Calls the value at the start of the window.
@@ -59,7 +51,7 @@ impl Vm {
     /// The `self` of the running method, if there is one.
     fn own_receiver(&self) -> Value {
         let has_self = !self.callers.is_empty() && self.running().is_method;
-        if has_self { self.get(0) } else { Value::Null }
+        if has_self { self.get(SELF) } else { Value::Null }
     }
 
     #[inline]
@@ -79,35 +71,28 @@ impl Vm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn enter(&mut self, id: FunctionId, site: Site) -> Result<()> {
         let function = self.program.function(id);
         if !function.arity.contains(&site.count) {
             return Err(wrong_count(function, site.count));
         }
-        let code = match &function.body {
-            Body::Compiled(code) => code,
-            Body::Native(run) => return self.call_native(id, *run, site),
-            Body::Source(_) => return self.compile_and_enter(id, site),
-        };
-        let (pc, top) = (code.entry, site.window + code.registers);
-        let fixed = *function.arity.start();
-        let is_variadic = *function.arity.end() > fixed;
+        match &function.body {
+            Body::Native(run) => self.call_native(id, *run, site),
+            Body::Compiled(code) => self.push_frame(Frame::new(id, code, site), site),
+            Body::Source(_) => self.compile_and_enter(id, site),
+        }
+    }
+
+    fn push_frame(&mut self, frame: Frame, site: Site) -> Result<()> {
         if self.callers.len() >= self.limits.call_depth {
             return Err(self.too_deep());
         }
-        self.grow_stack(top)?;
-        if is_variadic {
-            self.gather_arguments(site, fixed)?;
+        self.grow_stack(frame.top)?;
+        let (least, most) = self.program.function(frame.function).arity.clone().into_inner();
+        if most > least {
+            self.gather_arguments(site, least)?;
         }
-        let frame = Frame {
-            function: id,
-            pc,
-            base: site.window,
-            top,
-            result: site.result,
-            gives_self: false,
-        };
         self.callers.push(std::mem::replace(&mut self.frame, frame));
         Ok(())
     }
@@ -147,7 +132,7 @@ impl Vm {
         Ok(())
     }
 
-    #[inline(never)]
+    #[inline]
     fn call_native(&mut self, id: FunctionId, run: NativeFn, site: Site) -> Result<()> {
         let arguments = &self.stack[site.window + 1..][..site.count];
         let arguments = SmallVec::<[Value; 4]>::from_slice(arguments);

@@ -2,7 +2,8 @@
 
 use ofml_scene::excerpt;
 
-use super::{Frame, Vm};
+use super::Vm;
+use super::frame::Frame;
 use crate::program::{Body, Handler};
 use crate::{Error, ErrorKind, FunctionId, Result, TraceEntry, Value};
 

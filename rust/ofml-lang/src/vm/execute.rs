@@ -1,9 +1,8 @@
 //! The instruction loop.
 
 use super::Vm;
-use super::call::Site;
-use crate::heap::{Sequence, VALUE_SIZE};
-use crate::program::{Op, Register};
+use crate::heap::{Bytes, Sequence, VALUE_SIZE};
+use crate::program::{Op, Register, SELF};
 use crate::{Error, Result, Value};
 
 impl Vm {
@@ -15,103 +14,109 @@ impl Vm {
         Ok(())
     }
 
-    /// The frequent instructions. The others are kept apart to keep this loop small.
+    /// Runs one instruction after each stretch that the shortcut can take.
     fn run_instructions(&mut self, depth: usize) -> Result<()> {
-        loop {
-            let op = self.program.code.ops[self.frame.pc];
+        while self.callers.len() > depth {
+            self.take_shortcut(depth);
             self.frame.pc += 1;
             self.budget.fuel -= 1;
             if self.budget.fuel < 0 {
                 self.checkpoint()?;
             }
-            match op {
-                Op::Move { dst, src } => self.set(dst, self.get(src)),
-                Op::Constant { dst, index } => {
-                    self.set(dst, self.program.code.constants[index as usize]);
-                }
-                Op::GetVariable { dst, slot } => self.set(dst, self.variables[slot as usize]),
-                Op::SetVariable { slot, src } => self.variables[slot as usize] = self.get(src),
-                Op::GetField { dst, slot } => self.set(dst, self.field(self.get(0), slot)),
-                Op::SetField { slot, src } => self.set_field(self.get(0), slot, self.get(src)),
-                Op::GetIndex { dst, object, index } => {
-                    let element = self.get_index(self.get(object), self.get(index))?;
-                    self.set(dst, element);
-                }
-                Op::SetIndex { object, index, src } => {
-                    self.set_index(self.get(object), self.get(index), self.get(src))?;
-                }
-                Op::Binary { op, dst, left, right } => {
-                    let result = self.binary(op, self.get(left), self.get(right))?;
-                    self.set(dst, result);
-                }
-                Op::BinaryInt { op, dst, left, right } => {
-                    let result = self.binary(op, self.get(left), Value::Int(right))?;
-                    self.set(dst, result);
-                }
-                Op::Combine { op, dst, target, right } => self.combine(op, dst, target, right)?,
-                Op::Step { dst, target, by, is_postfix } => {
-                    self.step(dst, target, by, is_postfix)?;
-                }
-                Op::Jump { to } => self.jump_if(true, to),
-                Op::JumpIf { test, when, to } => {
-                    let truth = self.test(self.get(test))?;
-                    self.jump_if(truth == when, to);
-                }
-                Op::JumpIfCompare { op, left, right, when, to } => {
-                    let truth = self.compare(op, self.get(left), self.get(right))?;
-                    self.jump_if(truth == when, to);
-                }
-                Op::JumpIfCompareInt { op, left, right, when, to } => {
-                    let truth = self.compare(op, self.get(left), Value::Int(right))?;
-                    self.jump_if(truth == when, to);
-                }
-                Op::JumpIfReference { test, to } => self.jump_if(self.get(test).is_reference(), to),
-                Op::Next { dst, sequence, to } => self.next_element(dst, sequence, to)?,
+            match self.program.code.ops[self.frame.pc - 1] {
                 Op::Call { dst, window, count } => {
-                    self.call_value(self.site(dst, window, count))?;
+                    self.call_value(self.frame.site(dst, window, count))?;
                 }
                 Op::CallMember { dst, window, count, name, is_checked } => {
-                    self.call_member(self.site(dst, window, count), name, is_checked)?;
+                    self.call_member(self.frame.site(dst, window, count), name, is_checked)?;
                 }
-                Op::Return { src } => {
-                    self.stack[self.frame.result] =
-                        self.get(if self.frame.gives_self { 0 } else { src });
-                    self.leave();
-                    if self.callers.len() == depth {
-                        return Ok(());
-                    }
-                }
-                _ => self.run_other(op)?,
+                Op::Return { src } => self.give_back(src),
+                op => self.run_instruction(op)?,
             }
         }
+        Ok(())
     }
 
-    #[inline(never)]
-    fn run_other(&mut self, op: Op) -> Result<()> {
+    /// The instructions that give a value.
+    #[inline]
+    fn run_instruction(&mut self, op: Op) -> Result<()> {
         let (dst, result) = match op {
+            Op::Move { dst, src } => (dst, Ok(self.get(src))),
+            Op::Constant { dst, index } => (dst, Ok(self.program.code.constants[index as usize])),
             Op::String { dst, index } => {
-                (dst, self.new_bytes(self.program.code.strings[index as usize][..].into()))
+                (dst, self.new_bytes(Bytes::from_slice(&self.program.code.strings[index as usize])))
             }
             Op::Sequence { dst, is_list } => (dst, self.new_sequence(Sequence::new(), is_list)),
+            Op::GetVariable { dst, slot } => (dst, Ok(self.variables[slot as usize])),
+            Op::GetField { dst, slot } => (dst, Ok(self.field(self.get(SELF), slot))),
             Op::GetMember { dst, object, name } => (dst, self.get_member(self.get(object), name)),
+            Op::GetIndex { dst, object, index } => {
+                (dst, self.get_index(self.get(object), self.get(index)))
+            }
             Op::GetResolved { dst, name, locals } => (dst, self.get_resolved(name, locals)),
             Op::Unary { op, dst, src } => (dst, self.unary(op, self.get(src))),
-            Op::Append { sequence, src } => return self.append(sequence, src),
-            Op::SetMember { object, name, src } => {
-                return self.set_member(self.get(object), name, self.get(src));
+            Op::Binary { op, dst, left, right } => {
+                (dst, self.binary(op, self.get(left), self.get(right)))
             }
-            Op::SetResolved { name, src, locals } => return self.set_resolved(name, src, locals),
+            Op::BinaryInt { op, dst, left, right } => {
+                (dst, self.binary(op, self.get(left), Value::Int(right)))
+            }
+            Op::Combine { op, dst, target, right } => {
+                (dst, self.combine(op, target, self.get(right)))
+            }
+            Op::Step { dst, target, by, is_postfix } => (dst, self.step(target, by, is_postfix)),
+            _ => return self.run_statement(op),
+        };
+        result.map(|value| self.set(dst, value))
+    }
+
+    /// The instructions that give no value.
+    #[inline]
+    fn run_statement(&mut self, op: Op) -> Result<()> {
+        match op {
+            Op::Append { sequence, src } => self.append(sequence, src)?,
+            Op::SetVariable { slot, src } => self.variables[slot as usize] = self.get(src),
+            Op::SetField { slot, src } => self.set_field(self.get(SELF), slot, self.get(src)),
+            Op::SetMember { object, name, src } => {
+                self.set_member(self.get(object), name, self.get(src))?;
+            }
+            Op::SetIndex { object, index, src } => {
+                self.set_index(self.get(object), self.get(index), self.get(src))?;
+            }
+            Op::SetResolved { name, src, locals } => self.set_resolved(name, src, locals)?,
+            Op::Jump { to } => self.jump_if(true, to),
+            Op::JumpIf { test, when, to } => {
+                let truth = self.test(self.get(test))?;
+                self.jump_if(truth == when, to);
+            }
+            Op::JumpIfCompare { op, left, right, when, to } => {
+                let truth = self.compare(op, self.get(left), self.get(right))?;
+                self.jump_if(truth == when, to);
+            }
+            Op::JumpIfCompareInt { op, left, right, when, to } => {
+                let truth = self.compare(op, self.get(left), Value::Int(right))?;
+                self.jump_if(truth == when, to);
+            }
+            Op::JumpIfReference { test, to } => self.jump_if(self.get(test).is_reference(), to),
+            Op::Next { dst, sequence, to } => self.next_element(dst, sequence, to)?,
             Op::Throw { src } => return Err(self.throw(self.get(src))),
-            Op::Rethrow => return self.caught.take().map_or(Ok(()), Err),
+            Op::Rethrow => self.caught.take().map_or(Ok(()), Err)?,
             Op::Fail { index } => return Err(self.program.code.failures[index as usize].clone()),
             Op::Initialize { module } => {
                 // A `catch` clause may name a class of a module that itself catches something.
                 let caught = self.caught.take();
-                return self.initialize_module(module).map(|()| self.caught = caught);
+                self.initialize_module(module)?;
+                self.caught = caught;
             }
-            _ => unreachable!("the instruction loop runs all other instructions"),
-        };
-        result.map(|value| self.set(dst, value))
+            _ => unreachable!("the callers run the other instructions"),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn give_back(&mut self, src: Register) {
+        self.stack[self.frame.result] = self.get(self.frame.returned(src));
+        self.leave();
     }
 
     #[inline]
@@ -119,11 +124,6 @@ impl Vm {
         if condition {
             self.frame.pc = to as usize;
         }
-    }
-
-    #[inline]
-    fn site(&self, dst: Register, window: Register, count: u16) -> Site {
-        Site { window: self.slot(window), count: count.into(), result: self.slot(dst) }
     }
 
     fn append(&mut self, sequence: Register, src: Register) -> Result<()> {

@@ -4,7 +4,7 @@
 //! that, unless the caller is inside [`Vm::sparing`].
 
 use super::Vm;
-use super::call::Site;
+use super::frame::Site;
 use crate::{FunctionId, Result, Symbol, Value};
 
 impl Vm {

@@ -3,8 +3,8 @@
 use ofml_scene::excerpt;
 
 use super::Vm;
-use crate::program::{Definition, Item, Local, Register};
-use crate::syntax::ast::{Access, Name};
+use crate::program::{Definition, Item, Local, Register, SELF};
+use crate::syntax::ast::Name;
 use crate::{Error, FunctionId, Result, Symbol, Value};
 
 /// What `$` binds a symbol to.
@@ -39,7 +39,7 @@ impl Vm {
     }
 
     /// The member that `object.name` means, if `is_checked` in the running function.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_member(
         &self,
         object: Value,
@@ -47,37 +47,28 @@ impl Vm {
         is_checked: bool,
     ) -> Result<Option<Item>> {
         let Some(member) = self.program.member(self.type_of(object), name) else { return Ok(None) };
-        // The predefined types have nothing private that a public member could hide.
-        if !is_checked || member.access == Access::Public && !matches!(object, Value::Object(_)) {
-            return Ok(Some(member.item));
-        }
-        self.accessible(object, name, member).map(|member| Some(member.item))
+        let member = if is_checked { self.accessible(object, name, member)? } else { member };
+        Ok(Some(member.item))
     }
 
     /// Applies the access rules to a member of `object`.
-    #[inline]
+    #[inline(always)]
     fn accessible<'a>(
         &'a self,
         object: Value,
         name: Symbol,
         member: &'a Definition,
     ) -> Result<&'a Definition> {
-        let user = self.running().scope;
-        // A class means its own private member, even where a derived class has reused the name.
-        if let Some(class) = user.class
-            && member.scope != user
-            && let Some(own) = self.program.member(class, name)
-            && own.access == Access::Private
-            && own.scope == user
-            && self.is_instance(object, class)
-        {
-            Ok(own)
-        } else if self.program.may_access(user, name, member) {
-            Ok(member)
-        } else {
-            let name = excerpt(self.symbol_name(name));
-            Err(Error::exception(format!("{name} is not accessible here")))
-        }
+        // All members of the predefined types are public.
+        let Value::Object(id) = object else { return Ok(member) };
+        let class = self.heap.instances[id].class;
+        let allowed = self.program.accessible(self.running().scope, class, name, member);
+        allowed.ok_or_else(|| self.inaccessible(name))
+    }
+
+    #[cold]
+    fn inaccessible(&self, name: Symbol) -> Error {
+        Error::exception(format!("{} is not accessible here", excerpt(self.symbol_name(name))))
     }
 
     pub(super) fn get_member(&self, object: Value, name: Symbol) -> Result<Value> {
@@ -142,7 +133,7 @@ impl Vm {
     pub(super) fn get_resolved(&mut self, name: Register, locals: Option<u32>) -> Result<Value> {
         Ok(match self.resolve_symbol(name, locals)?.1 {
             Resolved::Local(local) => self.get(local.register),
-            Resolved::Definition(definition) => self.read(self.get(0), definition.item),
+            Resolved::Definition(definition) => self.read(self.get(SELF), definition.item),
         })
     }
 
@@ -155,7 +146,7 @@ impl Vm {
         match self.resolve_symbol(name, locals)? {
             (name, Resolved::Local(local)) if local.is_final => Err(self.assigned_final(name)),
             (name, Resolved::Definition(target)) => {
-                self.assign(self.get(0), name, target, self.get(src))
+                self.assign(self.get(SELF), name, target, self.get(src))
             }
             (_, Resolved::Local(local)) => {
                 self.set(local.register, self.get(src));
@@ -172,7 +163,7 @@ impl Vm {
         let Value::Symbol(name) = self.get(name) else {
             return Err(Error::expected("a Symbol after `$`", self.get(name)));
         };
-        self.spend(self.frame.top - self.frame.base)?;
+        self.spend(self.frame.top - self.frame.base + self.symbol_name(name).len())?;
         if let Some(local) = self.program.code.local(locals, name) {
             return Ok((name, Resolved::Local(local)));
         }

@@ -8,20 +8,23 @@ mod budget;
 mod call;
 mod exception;
 mod execute;
+mod frame;
 mod index;
 mod invoke;
 mod member;
 mod operator;
+mod shortcut;
+mod transaction;
 
 use std::sync::Arc;
 
-pub(crate) use self::arithmetic::defined;
 use self::budget::Budget;
+use self::frame::Frame;
 pub(crate) use self::index::element_index;
 use crate::heap::{Heap, States};
 use crate::program::{Module, Program, Register};
 use crate::symbol::Symbols;
-use crate::{Error, FunctionId, Limits, Loader, Value, builtins};
+use crate::{Error, Limits, Loader, Value, builtins};
 
 /// An [`Interpreter`](crate::Interpreter) at work: what tasks and natives define, call and make
 /// things with.
@@ -45,27 +48,6 @@ pub struct Vm {
     /// The exception that `catch` clauses are being tried on.
     caught: Option<Error>,
     budget: Budget,
-}
-
-/// A call in progress. All positions are indices into the stack.
-#[derive(Clone, Copy)]
-struct Frame {
-    function: FunctionId,
-    /// The address of the next instruction.
-    pc: usize,
-    /// Its registers, from `self` to the first slot it does not use.
-    base: usize,
-    top: usize,
-    /// Where its result goes.
-    result: usize,
-    /// Whether the result is `self`, as it is for a constructor.
-    gives_self: bool,
-}
-
-impl Frame {
-    /// Stands for the embedder, which has no registers and no code.
-    const HOST: Self =
-        Self { function: FunctionId(0), pc: 0, base: 0, top: 0, result: 0, gives_self: false };
 }
 
 impl Vm {
@@ -103,17 +85,11 @@ impl Vm {
 
     #[inline]
     fn get(&self, register: Register) -> Value {
-        self.stack[self.slot(register)]
+        self.stack[self.frame.slot(register)]
     }
 
     #[inline]
     fn set(&mut self, register: Register, value: Value) {
-        let slot = self.slot(register);
-        self.stack[slot] = value;
-    }
-
-    #[inline]
-    fn slot(&self, register: Register) -> usize {
-        self.frame.base + usize::from(register)
+        self.stack[self.frame.slot(register)] = value;
     }
 }

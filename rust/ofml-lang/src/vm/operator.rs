@@ -1,7 +1,4 @@
 //! Choosing what an operator does, by the type of its left operand (section 3.6).
-//!
-//! Each operator has a small part for numbers, which is inlined in the instruction loop, and a
-//! general part.
 
 use super::{Vm, arithmetic};
 use crate::program::Register;
@@ -12,14 +9,6 @@ impl Vm {
     /// Any binary operator but the comparisons.
     #[inline]
     pub(super) fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
-        match of_like_numbers(op, left, right) {
-            Some(result) => Ok(result),
-            None => self.binary_in_general(op, left, right),
-        }
-    }
-
-    #[inline(never)]
-    fn binary_in_general(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<Value> {
         let pick = |is_left| if is_left { left } else { right };
         match (op, left, right) {
             (BinaryOp::Minimum, ..) => self.compare(BinaryOp::Less, left, right).map(pick),
@@ -30,18 +19,7 @@ impl Vm {
         }
     }
 
-    #[inline]
     pub(crate) fn compare(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<bool> {
-        let truth = match (left, right) {
-            (Value::Int(a), Value::Int(b)) => arithmetic::order(op, a, b),
-            (Value::Float(a), Value::Float(b)) => arithmetic::order(op, a, b),
-            _ => None,
-        };
-        truth.map_or_else(|| self.compare_in_general(op, left, right), Ok)
-    }
-
-    #[inline(never)]
-    fn compare_in_general(&mut self, op: BinaryOp, left: Value, right: Value) -> Result<bool> {
         use BinaryOp::{Equal, InstanceOf, NotEqual};
         match (op, left, right) {
             (InstanceOf, _, Value::Type(class)) => Ok(self.is_instance(left, class)),
@@ -63,16 +41,7 @@ impl Vm {
     }
 
     /// The truth of a value in test context (section 3.6.1).
-    #[inline]
-    pub(crate) fn test(&mut self, value: Value) -> Result<bool> {
-        match value {
-            Value::Int(int) => Ok(int != 0),
-            _ => self.test_in_general(value),
-        }
-    }
-
-    #[inline(never)]
-    fn test_in_general(&mut self, mut value: Value) -> Result<bool> {
+    pub(crate) fn test(&mut self, mut value: Value) -> Result<bool> {
         if value.is_reference() {
             value = self.invoke_method(value, method::TEST, &[])?;
         }
@@ -105,89 +74,33 @@ impl Vm {
     }
 
     /// A combined assignment to a register.
-    #[inline]
     pub(super) fn combine(
         &mut self,
         op: BinaryOp,
-        dst: Register,
-        target: Register,
-        right: Register,
-    ) -> Result<()> {
-        let Some(result) = of_like_numbers(op, self.get(target), self.get(right)) else {
-            return self.combine_in_general(op, dst, target, self.get(right));
-        };
-        self.set(target, result);
-        self.set(dst, result);
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn combine_in_general(
-        &mut self,
-        op: BinaryOp,
-        dst: Register,
         target: Register,
         right: Value,
-    ) -> Result<()> {
+    ) -> Result<Value> {
         let left = self.get(target);
-        let result = match (op, left, right) {
-            (BinaryOp::Add, Value::String(a), Value::String(b)) => self.extend_string(a, b)?,
-            _ if left.is_reference() => self.invoke_method(left, op.combined_method(), &[right])?,
-            _ => arithmetic::combine(op, left, right).inspect(|&sum| self.set(target, sum))?,
-        };
-        self.set(dst, result);
-        Ok(())
+        match (op, left, right) {
+            (BinaryOp::Add, Value::String(a), Value::String(b)) => self.extend_string(a, b),
+            _ if left.is_reference() => self.invoke_method(left, op.combined_method(), &[right]),
+            _ => arithmetic::combine(op, left, right).inspect(|&new| self.set(target, new)),
+        }
     }
 
     /// `++` or `--` on a register.
-    #[inline]
-    pub(super) fn step(
-        &mut self,
-        dst: Register,
-        target: Register,
-        by: i8,
-        is_postfix: bool,
-    ) -> Result<()> {
-        let Value::Int(old) = self.get(target) else {
-            return self.step_in_general(dst, target, by, is_postfix);
-        };
-        let new = old.wrapping_add(by.into());
-        self.set(target, Value::Int(new));
-        self.set(dst, Value::Int(if is_postfix { old } else { new }));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn step_in_general(
-        &mut self,
-        dst: Register,
-        target: Register,
-        by: i8,
-        is_postfix: bool,
-    ) -> Result<()> {
+    pub(super) fn step(&mut self, target: Register, by: i8, is_postfix: bool) -> Result<Value> {
         let old = self.get(target);
         let (postfix, prefix) =
             if by > 0 { ("operator++", "operator++()") } else { ("operator--", "operator--()") };
-        let result = if !old.is_reference() {
+        if !old.is_reference() {
             let new = arithmetic::calculate(BinaryOp::Add, old, Value::Int(by.into()))?;
             self.set(target, new);
-            if is_postfix { old } else { new }
+            Ok(if is_postfix { old } else { new })
         } else if is_postfix {
-            self.invoke_method(old, postfix, &[Value::Null])?
+            self.invoke_method(old, postfix, &[Value::Null])
         } else {
-            self.invoke_method(old, prefix, &[]).map(|_| old)?
-        };
-        self.set(dst, result);
-        Ok(())
-    }
-}
-
-/// The result for two `Int`s or two `Float`s, where it is defined.
-#[inline]
-fn of_like_numbers(op: BinaryOp, left: Value, right: Value) -> Option<Value> {
-    match (left, right) {
-        (Value::Int(a), Value::Int(b)) => arithmetic::int(op, a, b).map(Value::Int),
-        (Value::Float(a), Value::Float(b)) => arithmetic::float(op, a, b).map(Value::Float),
-        _ => None,
+            self.invoke_method(old, prefix, &[]).map(|_| old)
+        }
     }
 }

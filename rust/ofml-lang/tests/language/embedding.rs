@@ -165,6 +165,28 @@ fn a_clone_is_a_snapshot_that_can_move_to_another_thread() {
 }
 
 #[test]
+fn a_transaction_takes_back_a_refused_change_in_the_middle_of_a_script() {
+    let attempt = Native::new("attempt", 1..=1, |vm, call| {
+        let change =
+            |vm: &mut Vm| vm.call(call.get(0), &[]).and_then(|is_kept| vm.is_true(is_kept));
+        vm.transaction(change).map(Value::from)
+    });
+    let mut interpreter = furnished();
+    interpreter.run(|vm| vm.define_functions("::", &[attempt])).unwrap();
+    let statements = r#"
+        var log = [], i;
+        func change() { log.pushBack("changed"); Door(root, @door).moveTo(-1); }
+        func refuse() { change(); return 0; }
+        func fail() { change(); throw "too " + "wide"; }
+        func accept() { change(); return 1; }
+        for (i = 0; i < 300; i++) attempt(refuse);
+        try { attempt(fail); } catch (String why) { show(why, log, root.door); }
+        show(attempt(accept), log, root.door);"#;
+    let expected = ["too wide", "[]", "<GlassDoor>", "1", r#"["changed"]"#, "<Door>"];
+    assert_eq!(script(&mut interpreter, statements).unwrap(), expected);
+}
+
+#[test]
 fn an_instance_can_be_copied_without_running_it() {
     let copied = interpreter().run(|vm| {
         vm.run_module(&Source::new("a.cls", "class A { final var n = 1, m; } var a = A();"))?;

@@ -124,7 +124,8 @@ fn nested_sources(levels: usize) -> Vec<String> {
     let statements =
         forms.map(|(open, close)| format!("{};{}", open.repeat(levels), close.repeat(levels)));
     let chain = format!("\"\"{};", "[:]".repeat(levels));
-    expressions.into_iter().chain(statements).chain([chain]).collect()
+    let both = format!("{}{chain}{}", "switch (1) { default: ".repeat(levels), "}".repeat(levels));
+    expressions.into_iter().chain(statements).chain([chain, both]).collect()
 }
 
 #[test]
@@ -135,8 +136,9 @@ fn nesting_is_limited_to_what_the_native_stack_holds() {
                 // The deepest native stack: compiling a deep function inside deep callbacks.
                 let text = format!(
                     "var x; func f() {{ {source} }}
-                    class A {{ func operator+(n) {{ return n ? self + (n - 1) : f(); }} }}
-                    A() + 90;"
+                    var depth = 0;
+                    func less(a, b) {{ if (++depth < 97) @(1, 2).sort(less); else f(); return 0; }}
+                    less(1, 2);"
                 );
                 match run(&text) {
                     Ok(_) => assert!(levels < Limits::NESTING),

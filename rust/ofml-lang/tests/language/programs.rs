@@ -6,7 +6,9 @@
 
 use std::fs;
 
-use crate::harness::{folder, modules_in, run};
+use ofml_lang::Value;
+
+use crate::harness::{folder, interpreter, modules_in, run};
 
 /// The program with only one of its failing lines, or with none.
 fn variant(text: &str, failing: Option<usize>) -> String {
@@ -93,4 +95,20 @@ fn an_error_in_a_loaded_module_names_that_module() {
     let error = run("\n::broken::Typo();").unwrap_err();
     let places: Vec<_> = error.trace().iter().map(|entry| (&*entry.file, entry.line)).collect();
     assert_eq!(places, [("library/broken/Typo.cls", 3), ("main.cls", 2)]);
+}
+
+#[test]
+fn every_name_that_the_manual_lists_exists() {
+    let manual = include_str!("../../../../docs/language.md");
+    let rows: Vec<_> = manual.lines().filter(|line| line.starts_with("| `::cobra::")).collect();
+    assert!(!rows.is_empty());
+    let mut interpreter = interpreter();
+    for row in rows {
+        let mut quoted = row.split('`').skip(1).step_by(2);
+        let owner = quoted.next().unwrap();
+        for name in quoted {
+            let found = interpreter.run(|vm| vm.lookup(&format!("{owner}::{name}")));
+            assert!(found.is_ok_and(|value| value != Value::Null), "{owner}::{name}");
+        }
+    }
 }

@@ -72,7 +72,8 @@ fn arithmetic() -> impl Strategy<Value = (String, i32)> {
 const VALUES: &str =
     "s v l h NULL -9 -1 0 1 2 3 300 Int::MAX_VALUE Int::MIN_VALUE 0.5 @a \"\" typeOf";
 const METHODS: &str = "getAt setAt resize append assign insert remove replace swap find rfind \
-    findFirstOf findLastNotOf substr toUpper compare popBack erase splice removeIf unique merge sort";
+    findFirstOf findLastNotOf substr toUpper compare popBack erase splice removeIf unique \
+    merge sort";
 
 fn words(text: &'static str) -> impl Strategy<Value = &'static str> {
     select(text.split_whitespace().collect::<Vec<_>>())
