@@ -3,7 +3,7 @@
 use ofml_scene::excerpt;
 
 use super::{Predefined, sequence};
-use crate::heap::{Bytes, Key};
+use crate::heap::{Bytes, Key, Text};
 use crate::syntax::method;
 use crate::{Call, Error, HashId, Native, ObjectId, Result, Value, Vm};
 
@@ -26,17 +26,35 @@ pub const HASH: Predefined = Predefined {
 
 impl Vm {
     pub(crate) fn table_get(&mut self, id: HashId, key: Value) -> Result<Value> {
-        let wanted = self.key(id, key)?;
-        self.heap.tables[id].get(&wanted).copied().ok_or_else(|| self.no_entry(key))
+        match self.find_entry(id, key)? {
+            Some(index) => Ok(self.heap.tables[id][index]),
+            None => Err(self.no_entry(key)),
+        }
     }
 
     pub(crate) fn table_set(&mut self, id: HashId, key: Value, value: Value) -> Result<()> {
+        if let Value::String(_) = key
+            && let Some(index) = self.find_entry(id, key)?
+        {
+            self.heap.tables[id][index] = value;
+            return Ok(());
+        }
         let key = self.key(id, key)?;
         let bytes = key.footprint();
         match self.heap.tables[id].insert(key, value) {
             Some(_) => Ok(()),
             None => self.reserve(bytes),
         }
+    }
+
+    /// The position of the entry for a key.
+    #[inline(always)]
+    fn find_entry(&mut self, table: HashId, key: Value) -> Result<Option<usize>> {
+        if let Value::String(id) = key {
+            self.spend_bytes(self.bytes(id).len())?;
+            return Ok(self.heap.tables[table].get_index_of(&Text(self.bytes(id))));
+        }
+        self.key(table, key).map(|key| self.heap.tables[table].get_index_of(&key))
     }
 
     /// The key under which the table has, or would have, an entry for `value`.
@@ -95,8 +113,7 @@ fn size(vm: &Vm, call: &Call) -> Result<usize> {
 }
 
 fn has_key(vm: &mut Vm, call: &Call) -> Result<Value> {
-    let key = vm.key(this(call)?, call.get(0))?;
-    Ok(vm.heap.tables[this(call)?].contains_key(&key).into())
+    Ok(vm.find_entry(this(call)?, call.get(0))?.is_some().into())
 }
 
 fn keys(vm: &mut Vm, call: &Call) -> Result<Value> {

@@ -18,7 +18,7 @@ use self::arena::Arena;
 pub use self::collect::Tracer;
 pub use self::state::State;
 pub(crate) use self::state::States;
-pub(crate) use self::table::{Key, Table};
+pub(crate) use self::table::{Key, Table, Text};
 use crate::{ClassId, HashId, ObjectId, SequenceId, StringId, Symbol, Value};
 
 /// The characters of a `String`. Most are short enough to need no allocation.

@@ -3,8 +3,8 @@
 use std::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::fast::RandomState;
-use indexmap::IndexMap;
 use indexmap::map::RawEntryApiV1;
+use indexmap::{Equivalent, IndexMap};
 
 use super::{Bytes, Cell, OVERHEAD, Tracer};
 use crate::{ObjectId, Symbol, Value};
@@ -58,8 +58,25 @@ impl Hash for Key {
             Self::Int(int) | Self::Object { hash: int, .. } => int.hash(hasher),
             Self::Float { bits } => bits.hash(hasher),
             Self::Symbol(symbol) => symbol.hash(hasher),
-            Self::String(bytes) => hasher.write(bytes),
+            Self::String(bytes) => Text(bytes).hash(hasher),
         }
+    }
+}
+
+/// Finds a string key without the copy that a [`Key`] needs.
+pub(crate) struct Text<'a>(pub &'a [u8]);
+
+impl Hash for Text<'_> {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write(self.0);
+    }
+}
+
+impl Equivalent<Key> for Text<'_> {
+    #[inline]
+    fn equivalent(&self, key: &Key) -> bool {
+        matches!(key, Key::String(bytes) if bytes[..] == *self.0)
     }
 }
 
