@@ -21,8 +21,8 @@ pub struct Yarn {
 pub const YARNS: [Yarn; 4] = [
     Yarn { name: "wool_oat", color: Vec3::new(0.78, 0.74, 0.67) },
     Yarn { name: "wool_slate", color: Vec3::new(0.29, 0.32, 0.36) },
-    Yarn { name: "wool_moss", color: Vec3::new(0.36, 0.45, 0.38) },
-    Yarn { name: "wool_rust", color: Vec3::new(0.68, 0.37, 0.24) },
+    Yarn { name: "wool_moss", color: Vec3::new(0.35, 0.43, 0.37) },
+    Yarn { name: "wool_rust", color: Vec3::new(0.63, 0.36, 0.25) },
 ];
 
 impl Yarn {

@@ -24,8 +24,8 @@ pub const SPECIES: [Species; 2] = [
     Species {
         name: "oak",
         seed: 100,
-        light: Vec3::new(0.83, 0.69, 0.51),
-        dark: Vec3::new(0.56, 0.41, 0.26),
+        light: Vec3::new(0.79, 0.65, 0.49),
+        dark: Vec3::new(0.52, 0.38, 0.25),
         ring_width: 0.0055,
         streaks: 0.18,
     },
