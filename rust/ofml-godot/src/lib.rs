@@ -1,1 +1,32 @@
-//! The GDExtension
+//! The GDExtension: the only crate that knows the engine.
+//!
+//! A node tells its [`catalog`] that it needs a build. [`builds`] runs it on the worker threads,
+//! [`upload`] hands the buffers to the engine, and [`view`] turns them into child nodes. The
+//! comments on classes, properties and functions are the help text in the editor.
+
+mod builds;
+mod catalog;
+mod convert;
+mod odb_node;
+mod upload;
+mod view;
+mod weak_map;
+mod workers;
+
+#[allow(unsafe_code, missing_docs)]
+mod entry {
+    use godot::prelude::*;
+
+    struct Ofml;
+
+    // SAFETY: engine objects are only touched on the thread that made them, and the worker
+    // threads have ended before the engine unloads this library.
+    #[gdextension]
+    unsafe impl ExtensionLibrary for Ofml {
+        fn on_stage_deinit(stage: InitStage) {
+            if stage == InitStage::Scene {
+                crate::workers::stop();
+            }
+        }
+    }
+}

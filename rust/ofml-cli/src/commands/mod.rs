@@ -10,7 +10,7 @@ use ofml_catalog::{Catalog, Model, Options, Request};
 
 use crate::arguments::{Arguments, Command, Configuration, Data};
 use crate::failure::Failure;
-use crate::report::{Report, print_error};
+use crate::report::Report;
 
 pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
     match &arguments.command {
@@ -53,15 +53,8 @@ fn build(catalog: &Catalog, request: &Request) -> Result<Model, Failure> {
         _ => {}
     }
     catalog.build(request).or_else(|error| {
-        // The name may well be in a table or an archive that could not be read.
-        let diagnostics = catalog.diagnostics();
-        if diagnostics.iter().any(|diagnostic| diagnostic.code.hides_a_file()) {
-            return Ok(Model::failed(
-                &request.name,
-                diagnostics.iter().cloned().chain([error.into()]),
-            ));
-        }
-        diagnostics.iter().for_each(|diagnostic| print_error(&diagnostic.to_string()));
-        Err(Failure::Usage(error.to_string()))
+        // If files could not be read, the fault is the data's and not the user's.
+        let model = catalog.not_found(error.clone());
+        if model.diagnostics.len() > 1 { Ok(model) } else { usage(&error.to_string()) }
     })
 }

@@ -1,0 +1,88 @@
+//! What a catalogue holds beside its settings: its nodes, its builds and its compiled rules.
+
+use std::collections::{HashSet, VecDeque};
+use std::rc::Rc;
+
+use godot::prelude::*;
+
+use crate::builds::Builds;
+use crate::upload::Built;
+use crate::view::{Style, ViewerNode};
+use crate::weak_map::WeakMap;
+
+/// Tells whether the settings of a [`Style`] have changed.
+type Fingerprint = ([u32; 3], u32);
+
+#[derive(Default)]
+pub(super) struct Session {
+    pub builds: Option<Builds>,
+    pub style: Rc<Style>,
+    fingerprint: Option<Fingerprint>,
+    /// The id of the catalogue itself, once a node has joined it.
+    pub id: Option<InstanceId>,
+    /// Whether the tree calls the catalogue in each frame.
+    pub is_awake: bool,
+    /// The nodes that use the catalogue or once did.
+    nodes: WeakMap<InstanceId, InstanceId>,
+    /// The nodes whose settings must be looked at, each once.
+    queue: VecDeque<InstanceId>,
+    queued: HashSet<InstanceId>,
+}
+
+impl Session {
+    /// Forgets all that was read and built. The nodes keep their looks until they are rebuilt.
+    pub fn close(&mut self) {
+        self.builds = None;
+        self.outdate_all();
+    }
+
+    pub fn all_built(&self) -> impl Iterator<Item = Rc<Built>> {
+        self.builds.iter().flat_map(Builds::all_built)
+    }
+
+    pub fn enqueue(&mut self, node: InstanceId) {
+        if self.queued.insert(node) {
+            self.queue.push_back(node);
+            self.nodes.insert(node, node);
+        }
+    }
+
+    pub fn dequeue(&mut self) -> Option<InstanceId> {
+        self.queue.pop_front().inspect(|node| _ = self.queued.remove(node))
+    }
+
+    /// The node of this id, if it is alive and still uses this catalogue.
+    pub fn node(&self, id: InstanceId) -> Option<ViewerNode> {
+        let node: ViewerNode = Gd::<Node3D>::try_from_instance_id(id).ok()?.try_dynify().ok()?;
+        let is_ours = node.dyn_bind().catalog_id() == self.id;
+        is_ours.then_some(node)
+    }
+
+    fn nodes(&self) -> Vec<ViewerNode> {
+        self.nodes.values().filter_map(|node| self.node(node.instance_id())).collect()
+    }
+
+    fn outdate_all(&mut self) {
+        for mut node in self.nodes() {
+            node.dyn_bind_mut().view().outdate();
+            self.enqueue(node.instance_id());
+        }
+    }
+
+    /// Compiles the rules and applies them to all that is shown, if they have changed.
+    pub fn restyle(&mut self, fingerprint: Fingerprint, compile: impl FnOnce() -> Style) {
+        if self.fingerprint.replace(fingerprint) == Some(fingerprint) {
+            return;
+        }
+        let before = std::mem::replace(&mut self.style, Rc::new(compile()));
+        self.all_built().for_each(|built| built.paint(|name| self.style.material(name)));
+        for mut node in self.nodes() {
+            let mut viewer = node.dyn_bind_mut();
+            let default_layers = viewer.default_layers();
+            viewer.view().restyle(&self.style, default_layers);
+        }
+        if self.style.needs_tangents() && !before.needs_tangents() {
+            self.outdate_all();
+        }
+    }
+}

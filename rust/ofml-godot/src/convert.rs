@@ -1,0 +1,140 @@
+//! Between the pipeline's values and the engine's.
+
+use glam::{DAffine3, DVec3, Vec3};
+use godot::meta::shape::GodotShape;
+use godot::prelude::*;
+use godot::register::property::SimpleVar;
+use ofml_catalog::Parameter;
+use ofml_scene::{AttachPoint, Bounds, Diagnostic, Value};
+
+/// The value of a `Dictionary` property. It takes typed dictionaries too, and takes a copy, so
+/// that two objects never share their settings.
+#[derive(Clone, Debug, Default)]
+pub struct Settings(pub VarDictionary);
+
+impl GodotConvert for Settings {
+    type Via = AnyDictionary;
+
+    fn godot_shape() -> GodotShape {
+        VarDictionary::godot_shape()
+    }
+}
+
+impl ToGodot for Settings {
+    type Pass = godot::meta::conv::ByValue;
+
+    fn to_godot(&self) -> AnyDictionary {
+        self.0.clone().upcast_any_dictionary()
+    }
+}
+
+impl FromGodot for Settings {
+    fn try_from_godot(given: AnyDictionary) -> Result<Self, ConvertError> {
+        let mut copy = VarDictionary::new();
+        given.iter_shared().for_each(|(key, value)| copy.set(&key, &value));
+        Ok(Self(copy))
+    }
+}
+
+impl SimpleVar for Settings {}
+
+impl Export for Settings {}
+
+impl Settings {
+    /// The entries with their keys as text, whether those are `String` or `StringName`.
+    pub fn entries(&self) -> impl Iterator<Item = (String, Variant)> {
+        self.0.iter_shared().map(|(key, value)| (key.to_string(), value))
+    }
+}
+
+pub fn vector(vector: Vec3) -> Vector3 {
+    Vector3::from_array(vector.to_array())
+}
+
+fn point(point: DVec3) -> Vector3 {
+    vector(point.as_vec3())
+}
+
+pub fn color(color: Vec3) -> Color {
+    Color::from_rgb(color.x, color.y, color.z)
+}
+
+pub fn transform(DAffine3 { matrix3: m, translation }: DAffine3) -> Transform3D {
+    Transform3D::from_cols(point(m.x_axis), point(m.y_axis), point(m.z_axis), point(translation))
+}
+
+pub fn aabb(bounds: Bounds) -> Aabb {
+    Aabb::new(point(bounds.min), point(bounds.size()))
+}
+
+/// A parameter's value: a `StringName` is a symbol, and `true` is 1.
+pub fn value(variant: &Variant) -> Option<Value> {
+    fn nested(variant: &Variant, depth: usize) -> Option<Value> {
+        Some(match variant.get_type() {
+            VariantType::BOOL => Value::Number(variant.booleanize().into()),
+            VariantType::INT => Value::Number(variant.to::<i64>() as f64),
+            VariantType::FLOAT => {
+                Value::Number(Some(variant.to::<f64>()).filter(|x| x.is_finite())?)
+            }
+            VariantType::STRING => Value::Text(variant.to_string().into()),
+            VariantType::STRING_NAME => {
+                Value::Symbol(variant.to_string().trim_start_matches('@').into())
+            }
+            // The limit also ends an array that holds itself.
+            VariantType::ARRAY if depth < 4 => {
+                let entries = variant.to::<AnyArray>();
+                let entries = entries.iter_shared().map(|entry| nested(&entry, depth + 1));
+                Value::Vector(entries.collect::<Option<_>>()?)
+            }
+            _ => return None,
+        })
+    }
+    nested(variant, 0)
+}
+
+pub fn variant(value: &Value) -> Variant {
+    match value {
+        Value::Number(number) => number.to_variant(),
+        Value::Text(text) => GString::from(&**text).to_variant(),
+        Value::Symbol(name) => StringName::from(&**name).to_variant(),
+        Value::Vector(values) => values.iter().map(variant).collect::<VarArray>().to_variant(),
+    }
+}
+
+pub fn strings(texts: impl IntoIterator<Item = impl ToString>) -> PackedStringArray {
+    texts.into_iter().map(|text| GString::from(&text.to_string())).collect()
+}
+
+pub fn diagnostic(diagnostic: &Diagnostic) -> VarDictionary {
+    let (location, file) = (&diagnostic.location, diagnostic.location.file.as_deref());
+    vdict! {
+        "severity" => diagnostic.severity.as_str(),
+        "code" => diagnostic.code.as_str(),
+        "file" => file.map_or("", |file| file.name()),
+        "path" => file.map_or("", |file| file.path.as_str()),
+        "table" => file.and_then(|file| file.table.as_deref()).unwrap_or_default(),
+        "line" => location.line.unwrap_or(0),
+        "column" => location.column.unwrap_or_default(),
+        "message" => diagnostic.message.as_str(),
+    }
+}
+
+pub fn attach_point(attach: &AttachPoint) -> VarDictionary {
+    vdict! {
+        "name" => attach.name.as_str(),
+        "position" => point(attach.position),
+        "direction" => attach.direction.as_str(),
+        "rotation" => attach.rotation,
+        "mode" => attach.mode.as_str(),
+        "standard" => attach.standard,
+    }
+}
+
+pub fn parameter(parameter: &Parameter) -> VarDictionary {
+    vdict! {
+        "name" => parameter.name.as_str(),
+        "type" => parameter.kind.as_str(),
+        "default" => &parameter.default.as_ref().map(variant).unwrap_or_default(),
+        "suggestions" => &parameter.suggestions.iter().map(variant).collect::<VarArray>(),
+    }
+}

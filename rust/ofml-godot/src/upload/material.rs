@@ -1,0 +1,124 @@
+//! OFML materials as `StandardMaterial3D`.
+
+use std::sync::Arc;
+
+use glam::Vec3;
+use godot::classes::base_material_3d::{
+    BlendMode, DetailUv, EmissionOperator, Feature, Flags, TextureChannel, TextureFilter,
+    TextureParam, Transparency,
+};
+use godot::classes::{self, Image, ImageTexture, StandardMaterial3D, Texture2D, image};
+use godot::prelude::*;
+use ofml_scene::{Material, Texture};
+
+use crate::convert::color;
+use crate::weak_map::WeakMap;
+
+/// Rim light is the nearest thing to sheen, and much stronger.
+const RIM_PER_SHEEN: f32 = 0.2;
+
+/// Makes each material and texture once, and forgets it when no mesh uses it any more.
+#[derive(Default)]
+pub struct MaterialStore {
+    materials: WeakMap<Arc<str>, InstanceId>,
+    textures: WeakMap<String, InstanceId>,
+}
+
+impl MaterialStore {
+    pub fn get(&mut self, source: &Material) -> Gd<classes::Material> {
+        if let Some(known) = self.materials.get(&source.id) {
+            return known.cast();
+        }
+        let mut material = plain(source);
+        self.add_maps(&mut material, source);
+        self.materials.insert(source.id.clone(), material.instance_id());
+        material.upcast()
+    }
+
+    fn add_maps(&mut self, material: &mut Gd<StandardMaterial3D>, source: &Material) {
+        let maps = &source.maps;
+        // The normal map shares the first set of coordinates with the others. With a transform of
+        // its own it becomes the detail layer, which can read the second.
+        let is_detail = source.mapping.normal_transform.is_some();
+        let normal_slot =
+            if is_detail { TextureParam::DETAIL_NORMAL } else { TextureParam::NORMAL };
+        for (slot, map) in [
+            (TextureParam::ALBEDO, &maps.color),
+            (TextureParam::ROUGHNESS, &maps.roughness),
+            (TextureParam::METALLIC, &maps.metallic),
+            (TextureParam::EMISSION, &maps.emission),
+            (normal_slot, &maps.normal),
+        ] {
+            if let Some(texture) = map.as_ref().and_then(|map| self.texture(map)) {
+                material.set_texture(slot, &texture);
+            }
+        }
+        material.set_feature(Feature::NORMAL_MAPPING, maps.normal.is_some());
+        if is_detail {
+            material.set_feature(Feature::DETAIL, true);
+            material.set_detail_uv(DetailUv::UV_2);
+            material.set_detail_blend_mode(BlendMode::MUL);
+        }
+        if maps.emission.is_some() {
+            material.set_emission_operator(EmissionOperator::MULTIPLY);
+        }
+        material.set_roughness_texture_channel(TextureChannel::GRAYSCALE);
+        material.set_metallic_texture_channel(TextureChannel::GRAYSCALE);
+        material.set_flag(Flags::USE_TEXTURE_REPEAT, source.repeat);
+        material.set_texture_filter(match source.interpolate {
+            true => TextureFilter::LINEAR_WITH_MIPMAPS_ANISOTROPIC,
+            false => TextureFilter::NEAREST_WITH_MIPMAPS_ANISOTROPIC,
+        });
+    }
+
+    fn texture(&mut self, source: &Texture) -> Option<Gd<Texture2D>> {
+        if let Some(known) = self.textures.get(&source.id) {
+            return Some(known.cast());
+        }
+        let (width, height) = (source.width as i32, source.height as i32);
+        let levels = PackedByteArray::from(&source.levels[..]);
+        let image = Image::create_from_data(width, height, true, image::Format::RGBA8, &levels)?;
+        let texture = ImageTexture::create_from_image(&image)?;
+        self.textures.insert(source.id.clone(), texture.instance_id());
+        Some(texture.upcast())
+    }
+}
+
+/// The material without its images.
+fn plain(source: &Material) -> Gd<StandardMaterial3D> {
+    let mut material = StandardMaterial3D::new_gd();
+    material.set_name(&source.name);
+    material.set_albedo(color(source.color).with_alpha(source.opacity));
+    material.set_roughness(source.roughness);
+    material.set_metallic(source.metallic);
+    if source.is_transparent() {
+        // A cut-out is mostly opaque, and must hide what lies behind it.
+        let is_cut_out = source.opacity == 1.0;
+        material.set_transparency(match is_cut_out {
+            true => Transparency::ALPHA_DEPTH_PRE_PASS,
+            false => Transparency::ALPHA,
+        });
+    }
+    if source.emission != Vec3::ZERO {
+        material.set_feature(Feature::EMISSION, true);
+        material.set_emission(color(source.emission));
+        material.set_emission_energy_multiplier(source.emission_strength);
+    }
+    if source.clearcoat > 0.0 {
+        material.set_feature(Feature::CLEARCOAT, true);
+        material.set_clearcoat(source.clearcoat);
+        material.set_clearcoat_roughness(source.clearcoat_roughness);
+    }
+    if source.sheen > 0.0 {
+        material.set_feature(Feature::RIM, true);
+        material.set_rim(source.sheen * source.sheen_color.max_element() * RIM_PER_SHEEN);
+    }
+    material.set_flag(Flags::ALBEDO_FROM_VERTEX_COLOR, source.vertex_colors);
+    material.set_flag(Flags::SRGB_VERTEX_COLOR, source.vertex_colors);
+    if !source.sound_absorption.is_empty() {
+        let mut coefficients = VarDictionary::new();
+        source.sound_absorption.iter().for_each(|(hertz, value)| coefficients.set(*hertz, *value));
+        material.set_meta("ofml_sound_absorption", &coefficients.to_variant());
+    }
+    material
+}

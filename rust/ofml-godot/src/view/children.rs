@@ -1,0 +1,118 @@
+//! Brings a node's generated children into line with an outline.
+//!
+//! Generated nodes carry a key as metadata, and have no owner, so they are never saved. One whose
+//! key is still wanted is kept, so references to it and whatever users put below it survive a
+//! rebuild. Copies that `duplicate()` made are recognised the same way.
+
+use std::collections::HashMap;
+
+use godot::classes::{Marker3D, MeshInstance3D};
+use godot::prelude::*;
+
+use super::outline::{Child, Kind};
+
+/// The underscore hides it in the inspector.
+const KEY: &str = "_ofml_generated";
+
+/// Generated nodes by their parent and key.
+type Existing = HashMap<(InstanceId, String), Gd<Node3D>>;
+
+/// Gives the mesh nodes, each with the index of its body.
+pub(super) fn update(
+    root: &mut Gd<Node3D>,
+    outline: &[Child<'_>],
+) -> Vec<(usize, Gd<MeshInstance3D>)> {
+    let (mut existing, mut stale) = (Existing::new(), Vec::new());
+    collect(root, &mut existing, &mut stale);
+
+    let mut occurrences = HashMap::new();
+    let mut nodes: Vec<(Gd<Node3D>, bool)> = Vec::with_capacity(outline.len());
+    for child in outline {
+        let occurrence = occurrences.entry((child.parent, child.name)).or_insert(0);
+        *occurrence += 1;
+        let key = format!("{} {occurrence} {}", class(&child.kind), child.name);
+        let parent = child.parent.map_or(&*root, |parent| &nodes[parent].0).instance_id();
+        let known = existing.remove(&(parent, key.clone()));
+        let is_new = known.is_none();
+        let mut node = known.unwrap_or_else(|| create(child, &key));
+        configure(&mut node, child);
+        nodes.push((node, is_new));
+    }
+
+    // Before the new ones are added, so that their names are free.
+    stale.extend(existing.into_values());
+    stale.sort_by_key(Gd::instance_id);
+    stale.iter().for_each(|node| rescue_children(node, root));
+    stale.into_iter().for_each(remove);
+    for (child, (node, _)) in outline.iter().zip(&nodes).filter(|(_, (_, is_new))| *is_new) {
+        let mut parent = child.parent.map_or(&*root, |parent| &nodes[parent].0).clone();
+        parent.add_child_ex(node).force_readable_name(true).done();
+    }
+
+    let instance = |(child, (node, _)): (&Child<'_>, (Gd<Node3D>, bool))| match child.kind {
+        Kind::Mesh(_, body) => Some((body, node.try_cast().ok()?)),
+        _ => None,
+    };
+    outline.iter().zip(nodes).filter_map(instance).collect()
+}
+
+fn collect(parent: &Gd<Node3D>, existing: &mut Existing, twins: &mut Vec<Gd<Node3D>>) {
+    let children = parent.get_children();
+    let generated = children.iter_shared().filter(is_generated);
+    for child in generated.filter_map(|child| child.try_cast::<Node3D>().ok()) {
+        collect(&child, existing, twins);
+        let key = (parent.instance_id(), child.get_meta(KEY).to_string());
+        twins.extend(existing.insert(key, child));
+    }
+}
+
+/// A generated node that has been given an owner is saved with the scene, and so is the user's.
+fn is_generated(node: &Gd<Node>) -> bool {
+    node.has_meta(KEY) && node.get_owner().is_none() && !node.is_queued_for_deletion()
+}
+
+fn class(kind: &Kind) -> &'static str {
+    match kind {
+        Kind::Group => "group",
+        Kind::Marker => "marker",
+        Kind::Mesh(..) => "mesh",
+    }
+}
+
+fn create(child: &Child<'_>, key: &str) -> Gd<Node3D> {
+    let mut node = match child.kind {
+        Kind::Group => Node3D::new_alloc(),
+        Kind::Marker => Marker3D::new_alloc().upcast(),
+        Kind::Mesh(..) => MeshInstance3D::new_alloc().upcast(),
+    };
+    node.set_name(child.name);
+    node.set_meta(KEY, &key.to_variant());
+    node
+}
+
+fn configure(node: &mut Gd<Node3D>, child: &Child<'_>) {
+    node.set_transform(child.transform);
+    for (name, value) in [("ofml_layer", child.layer), ("ofml_path", child.path)] {
+        // Nil removes the entry.
+        node.set_meta(name, &value.map(|value| value.to_variant()).unwrap_or_default());
+    }
+    if let (Kind::Mesh(mesh, _), Ok(mut node)) =
+        (&child.kind, node.clone().try_cast::<MeshInstance3D>())
+    {
+        node.set_mesh(mesh);
+    }
+}
+
+/// Moves the user's nodes from below one that is about to go to below the root.
+fn rescue_children(node: &Gd<Node3D>, root: &Gd<Node3D>) {
+    for mut child in node.get_children().iter_shared().filter(|child| !is_generated(child)) {
+        child.reparent_ex(root).keep_global_transform(root.is_inside_tree()).done();
+    }
+}
+
+fn remove(mut node: Gd<Node3D>) {
+    if let Some(mut parent) = node.get_parent() {
+        parent.remove_child(&node);
+    }
+    node.queue_free();
+}

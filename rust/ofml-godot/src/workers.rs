@@ -1,0 +1,20 @@
+//! The one pool of threads that all catalogues build on.
+
+use std::sync::Arc;
+
+use ofml_catalog::Workers;
+use parking_lot::Mutex;
+
+static WORKERS: Mutex<Option<Arc<Workers>>> = Mutex::new(None);
+
+/// Starts the threads on first use: one for each core, or `RAYON_NUM_THREADS`.
+pub fn get() -> Arc<Workers> {
+    let start = || Arc::new(Workers::new(0).expect("the system lets a process start threads"));
+    WORKERS.lock().get_or_insert_with(start).clone()
+}
+
+/// Drops the work that has not started, and waits for the rest.
+pub fn stop() {
+    let workers = WORKERS.lock().take();
+    drop(workers);
+}
