@@ -1,0 +1,78 @@
+extends SceneTree
+## Builds the showroom and saves it as a plain scene, with its meshes in it.
+
+const OUTPUT: String = "res://built/showroom.scn"
+
+
+func _initialize() -> void:
+	var showroom: Node = (load("res://showroom.tscn") as PackedScene).instantiate()
+	var articles: Array[Node] = showroom.find_children("*", "OdbNode", true, false)
+	var catalog: OfmlCatalog = (articles[0] as OdbNode).catalog
+
+	var start: int = Time.get_ticks_usec()
+	catalog.wait_until_built()
+	var build_ms: float = (Time.get_ticks_usec() - start) / 1000.0
+
+	var problems: int = 0
+	var meshes: Array[Node] = []
+	for article: OdbNode in articles:
+		problems += _report(article)
+		meshes.append_array(article.find_children("*", "MeshInstance3D", true, false))
+	print(
+		(
+			"Built %d articles in %.0f ms: %d shapes, %d meshes, %d triangles"
+			% [
+				articles.size(),
+				build_ms,
+				catalog.get_statistics().shapes_meshed,
+				meshes.size(),
+				_count_triangles(meshes),
+			]
+		)
+	)
+
+	for article: OdbNode in articles:
+		_make_plain(article, showroom)
+	var error: Error = _save(showroom)
+	showroom.free()
+	quit(0 if error == OK and problems == 0 else 1)
+
+
+func _report(article: OdbNode) -> int:
+	var diagnostics: Array[Dictionary] = article.get_diagnostics()
+	for diagnostic: Dictionary in diagnostics:
+		printerr("{path}:{line}: {severity}: {message}".format(diagnostic))
+	return diagnostics.size()
+
+
+func _count_triangles(instances: Array[Node]) -> int:
+	var indices: int = 0
+	for instance: MeshInstance3D in instances:
+		var mesh: ArrayMesh = instance.mesh
+		for surface: int in mesh.get_surface_count():
+			indices += mesh.surface_get_array_index_len(surface)
+	@warning_ignore("integer_division")
+	return indices / 3
+
+
+## Puts a Node3D in the article's place, and makes the generated nodes part of the scene.
+func _make_plain(article: OdbNode, scene: Node) -> void:
+	var plain: Node3D = Node3D.new()
+	plain.name = article.name
+	plain.transform = article.transform
+	article.replace_by(plain)
+	article.free()
+	for descendant: Node in plain.find_children("*", "", true, false):
+		descendant.owner = scene
+
+
+func _save(scene: Node) -> Error:
+	var start: int = Time.get_ticks_usec()
+	var packed: PackedScene = PackedScene.new()
+	packed.pack(scene)
+	DirAccess.make_dir_recursive_absolute(OUTPUT.get_base_dir())
+	var error: Error = ResourceSaver.save(packed, OUTPUT, ResourceSaver.FLAG_COMPRESS)
+	if error == OK:
+		var save_ms: float = (Time.get_ticks_usec() - start) / 1000.0
+		print("Saved %s in %.0f ms" % [ProjectSettings.globalize_path(OUTPUT), save_ms])
+	return error

@@ -1,0 +1,7 @@
+//! One module for each command.
+
+pub mod bench;
+pub mod build;
+pub mod lint;
+pub mod showroom;
+pub mod test;

@@ -1,0 +1,73 @@
+//! `cargo xtask test`
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use crate::godot::{Godot, supervise};
+use crate::process::{Run, cargo, is_ci};
+use crate::{addon, paths, tools};
+
+pub fn run(godot_filter: Option<&str>) -> Result<()> {
+    if godot_filter.is_none() {
+        // The extension has no tests of its own: it is tested in the engine.
+        cargo("test --workspace --exclude ofml-godot").run()?;
+    }
+    let godot = Godot::get()?;
+    addon::build()?;
+    let (project, scratch) =
+        (paths::root().join("tests/godot"), paths::target().join("engine-tests"));
+    addon::install(&project)?;
+    paths::clear(&scratch)?;
+    export_samples(&scratch.join("glb"))?;
+
+    let run_tests = |mut command: Command, suite: &str| {
+        command.env("OFML_TEST_CLI", paths::cli()).env("OFML_TEST_SCRATCH", &scratch);
+        command
+            .env("OFML_TEST_SUITE", suite)
+            .env("OFML_TEST_FILTER", godot_filter.unwrap_or_default());
+        match suite {
+            "editor" => supervise(command.arg("--editor")),
+            _ => supervise(command.args(["--script", "res://harness/main.gd"])),
+        }
+    };
+    run_tests(godot.headless(&project), "headless")?;
+    run_tests(godot.headless(&project), "editor")?;
+    match godot.rendering(&project) {
+        Some(command) => run_tests(command, "rendered")?,
+        None => skip("the tests on rendered images need a display or xvfb-run")?,
+    }
+    if godot_filter.is_none() {
+        super::showroom::save(&godot)?;
+        validate(&scratch.join("glb"))?;
+    }
+    Ok(())
+}
+
+/// Exports the sample catalogue, and the fixture that has every kind of material.
+fn export_samples(folder: &Path) -> Result<()> {
+    for data in [paths::showroom().join("catalog"), paths::root().join("tests/fixtures")] {
+        for structure in ["merged", "parts"] {
+            let mut export = Command::new(paths::cli());
+            export.arg("export").arg(&data).args(["--all", "--strict", "--structure", structure]);
+            export.arg("--output").arg(folder.join(structure)).read()?;
+        }
+    }
+    Ok(())
+}
+
+fn validate(folder: &Path) -> Result<()> {
+    match tools::node_with_gltf_validator()? {
+        Some(mut node) => {
+            node.arg(paths::root().join("tests/validate_glb.js")).args(paths::files(folder)?).run()
+        }
+        None => skip("the Khronos glTF validator needs Node.js"),
+    }
+}
+
+fn skip(reason: &str) -> Result<()> {
+    ensure!(!is_ci(), "{reason}");
+    println!("SKIPPED: {reason}");
+    Ok(())
+}

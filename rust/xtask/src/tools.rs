@@ -1,0 +1,42 @@
+//! The checkers from other ecosystems, each installed once into the user's cache.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::paths;
+use crate::process::Run;
+
+const GDTOOLKIT: &str = "4.5.0";
+const GLTF_VALIDATOR: &str = "2.0.0-dev.3.10";
+
+/// The folder with `gdformat` and `gdlint`.
+pub fn gdtoolkit() -> Result<PathBuf> {
+    let programs = if cfg!(windows) { "Scripts" } else { "bin" };
+    let environment = paths::cached(&format!("gdtoolkit-{GDTOOLKIT}"), |folder| {
+        let python = paths::program("python3").or_else(|| paths::program("python"));
+        Command::new(python.context("it needs Python 3")?)
+            .args(["-m", "venv"])
+            .arg(folder)
+            .run()?;
+        let mut pip = Command::new(folder.join(programs).join("pip"));
+        pip.args(["install", "--quiet", &format!("gdtoolkit=={GDTOOLKIT}")]).run()
+    })?;
+    Ok(environment.join(programs))
+}
+
+/// Node.js with the Khronos glTF validator in reach, unless Node.js is not installed.
+pub fn node_with_gltf_validator() -> Result<Option<Command>> {
+    let (Some(node), Some(npm)) = (paths::program("node"), paths::program("npm")) else {
+        return Ok(None);
+    };
+    let folder = paths::cached(&format!("gltf-validator-{GLTF_VALIDATOR}"), |folder| {
+        let mut npm = Command::new(npm);
+        npm.args(["install", "--silent", "--no-audit", "--no-fund", "--prefix"]).arg(folder);
+        npm.arg(format!("gltf-validator@{GLTF_VALIDATOR}")).run()
+    })?;
+    let mut command = Command::new(node);
+    command.env("NODE_PATH", folder.join("node_modules"));
+    Ok(Some(command))
+}

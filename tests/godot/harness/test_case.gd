@@ -1,0 +1,110 @@
+@tool
+extends Node3D
+## What every test can use. A test is a node in the tree, and is freed with its children.
+
+var checks: int = 0
+var failures: PackedStringArray = []
+var skip_reason: String = ""
+
+
+func check(condition: bool, what: String) -> void:
+	checks += 1
+	if not condition:
+		failures.append(what)
+
+
+func check_equal(actual: Variant, expected: Variant, what: String) -> void:
+	var same: bool = typeof(actual) == typeof(expected) and actual == expected
+	check(same, "%s: expected %s, got %s" % [what, var_to_str(expected), var_to_str(actual)])
+
+
+func check_near(actual: Vector3, expected: Vector3, what: String) -> void:
+	check(actual.distance_to(expected) < 1e-4, "%s: expected %s, got %s" % [what, expected, actual])
+
+
+## The absolute path of something in the checkout.
+func in_checkout(path: String) -> String:
+	return (
+		ProjectSettings.globalize_path("res://").path_join("../..").path_join(path).simplify_path()
+	)
+
+
+func scratch(path: String) -> String:
+	return OS.get_environment("OFML_TEST_SCRATCH").path_join(path)
+
+
+func write_file(path: String, text: String) -> void:
+	DirAccess.make_dir_recursive_absolute(path.get_base_dir())
+	FileAccess.open(path, FileAccess.WRITE).store_string(text)
+
+
+func open_catalog(path: String) -> OfmlCatalog:
+	var catalog: OfmlCatalog = OfmlCatalog.new()
+	catalog.path = path
+	return catalog
+
+
+## A catalogue with the package ::acme::desks, from the lines of its files.
+func make_catalog(files: Dictionary) -> OfmlCatalog:
+	var root: String = scratch("catalog_%d_%d" % [OS.get_process_id(), Time.get_ticks_usec()])
+	for file: String in files:
+		write_file(root.path_join("acme/desks/1").path_join(file), "\n".join(files[file]))
+	return open_catalog(root)
+
+
+## A table of two layers, with an attach point that follows its width.
+func table_catalog() -> OfmlCatalog:
+	return make_catalog(
+		{
+			"odb3d.csv":
+			[
+				'table;top;;0;0.7;0;0;0;0;W 0.04 0.8 block;${TOP:-"oak"};"D3_WOOD" layer',
+				';top.leg;;0.1;-0.7;0.1;0;0;0;0.7 0.02 cyl;"steel";"D3_METAL" layer',
+				';top.tray;${SIDE:-@LEFT} @RIGHT ==;0.5;-0.1;0;0;0;0;0.2 0.1 0.2 block;"steel";',
+			],
+			"funcs.csv": ["W;${WIDTH:-1.6}"],
+			"attpt.csv": ["table;RIGHT;;0;W;0;0;R;90;S", "table;TRAY;W 2 <;0;0;0.5;0;F;;C"],
+			"oak.mat": ["dif 1 0 0"],
+			"ash.mat": ["dif 0 1 0"],
+			"steel.mat": ["dif 0 0 1"],
+		}
+	)
+
+
+func add_node(catalog: OfmlCatalog, odb_name: String, parameters: Dictionary = {}) -> OdbNode:
+	var node: OdbNode = OdbNode.new()
+	node.catalog = catalog
+	node.odb_name = odb_name
+	node.parameters = parameters
+	add_child(node)
+	return node
+
+
+func add_built(catalog: OfmlCatalog, odb_name: String, parameters: Dictionary = {}) -> OdbNode:
+	var node: OdbNode = add_node(catalog, odb_name, parameters)
+	catalog.wait_until_built()
+	return node
+
+
+func meshes(node: Node) -> Array[Node]:
+	return node.find_children("*", "MeshInstance3D", true, false)
+
+
+## The box around the vertices below a node, in its frame.
+func vertex_bounds(node: Node3D) -> AABB:
+	var low: Vector3 = Vector3.INF
+	var high: Vector3 = -Vector3.INF
+	for instance: MeshInstance3D in meshes(node):
+		var transform: Transform3D = node.global_transform.inverse() * instance.global_transform
+		for surface: int in instance.mesh.get_surface_count():
+			var arrays: Array = instance.mesh.surface_get_arrays(surface)
+			for index: int in arrays[Mesh.ARRAY_INDEX]:
+				var point: Vector3 = transform * arrays[Mesh.ARRAY_VERTEX][index]
+				low = low.min(point)
+				high = high.max(point)
+	return AABB(low, high - low)
+
+
+func frames(count: int) -> void:
+	for frame: int in count:
+		await get_tree().process_frame

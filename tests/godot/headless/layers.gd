@@ -1,0 +1,58 @@
+extends "res://harness/test_case.gd"
+## OFML layers as render layers.
+
+
+func masks(node):
+	return [node.get_node("D3_WOOD").layers, node.get_node("D3_METAL").layers]
+
+
+func test_the_most_specific_rule_wins():
+	var node = add_built(table_catalog(), "table")
+	check_equal(masks(node), [1, 1], "without rules")
+	node.default_layers = 16
+	node.catalog.render_layers = {"*_WOOD": 2}
+	check_equal(masks(node), [2, 16], "a pattern and the node's default")
+	node.catalog.render_layers = {"*": 8, "D3_*": 4, "D3_METAL": 6}
+	check_equal(masks(node), [4, 6], "three rules")
+	node.catalog.render_layers["D3_WOOD"] = 32
+	await frames(2)
+	check_equal(masks(node), [32, 6], "a rule added in place")
+
+
+func test_hiding_a_layer_meshes_nothing():
+	var catalog = table_catalog()
+	var node = add_built(catalog, "table")
+	var before = [catalog.get_statistics(), meshes(node).map(func(instance): return instance.mesh)]
+	catalog.set_layer_visible("D3_METAL", false)
+	check_equal(masks(node), [1, 0], "hidden")
+	check_near(node.get_aabb().position, Vector3(0, 0.7, 0), "the box is the top's")
+	catalog.hidden_layer_mask = 1 << 19
+	check_equal(masks(node), [1, 1 << 19], "with a mask for hidden layers")
+	catalog.set_layer_visible("*", true)
+	check_equal(masks(node), [1, 1], "shown again")
+	catalog.wait_until_built()
+	var after = [catalog.get_statistics(), meshes(node).map(func(instance): return instance.mesh)]
+	check_equal(after, before, "counters and meshes")
+
+
+func test_the_layer_table_gives_the_default():
+	var catalog = table_catalog()
+	write_file(catalog.path.path_join("acme/desks/1/layer.csv"), "D3_METAL;0 visible\nSPARE;")
+	var node = add_built(catalog, "table")
+	check_equal(catalog.get_layers(), PackedStringArray(["D3_METAL", "D3_WOOD", "SPARE"]), "names")
+	check_equal(masks(node), [1, 0], "hidden by the table")
+	check(not catalog.is_layer_visible("D3_METAL"), "and reported so")
+	catalog.set_layer_visible("D3_METAL", true)
+	check_equal(masks(node), [1, 1], "shown by the user")
+
+
+func test_free_render_layers_are_handed_out():
+	var catalog = table_catalog()
+	catalog.render_layers = {"TAKEN": 2}
+	check_equal(catalog.assign_render_layer("*_WOOD"), 4, "the first free one")
+	check_equal(catalog.assign_render_layer("*_WOOD"), 4, "the same again")
+	check_equal(catalog.assign_render_layer("D3_METAL", 8), 16, "around a reserved one")
+	check_equal(masks(add_built(catalog, "table")), [4, 16], "they are in use")
+	var rest = range(100).map(func(index): return catalog.assign_render_layer("L%d" % index))
+	check_equal(100 - rest.count(0), 16, "20 less the first and three")
+	check_equal(rest.max(), 1 << 19, "the last render layer")

@@ -1,0 +1,78 @@
+extends "res://harness/test_case.gd"
+## What a camera sees.
+
+const BLOCKS = [
+	'pair;o1;;-1;-0.5;0;0;0;0;1 1 1 block;"$ dif 0 0 0; emission 1 0 0";"D3_WOOD" layer',
+	';o2;;0;-0.5;0;0;0;0;1 1 1 block;"$ dif 0 0 0; emission 0 0 1";"D3_CLOTH" layer',
+]
+
+
+func add_camera():
+	var camera = Camera3D.new()
+	camera.set_orthogonal(2, 0.1, 10)
+	camera.position.z = 5
+	camera.environment = Environment.new()
+	camera.environment.background_mode = Environment.BG_COLOR
+	camera.environment.background_color = Color.BLACK
+	add_child(camera)
+	return camera
+
+
+## The colours at these points of the plane z = 0, rounded to full channels.
+func colors_at(camera, points):
+	await frames(2)
+	await RenderingServer.frame_post_draw
+	var image = get_viewport().get_texture().get_image()
+	var color_at = func(point):
+		var color = image.get_pixelv(camera.unproject_position(Vector3(point.x, point.y, 0)))
+		return Color(roundf(color.r), roundf(color.g), roundf(color.b))
+	return points.map(color_at)
+
+
+func test_a_cull_mask_hides_a_layer():
+	var catalog = make_catalog({"odb3d.csv": BLOCKS})
+	var cloth = catalog.assign_render_layer("*_CLOTH")
+	add_built(catalog, "pair")
+	var camera = add_camera()
+	var points = [Vector2(-0.5, 0), Vector2(0.5, 0)]
+	check_equal(await colors_at(camera, points), [Color.RED, Color.BLUE], "both")
+	camera.cull_mask &= ~cloth
+	check_equal(await colors_at(camera, points), [Color.RED, Color.BLACK], "without the cloth")
+	camera.cull_mask = cloth
+	check_equal(await colors_at(camera, points), [Color.BLACK, Color.BLUE], "only the cloth")
+	catalog.set_layer_visible("D3_CLOTH", false)
+	check_equal(await colors_at(camera, points), [Color.BLACK, Color.BLACK], "hidden")
+
+
+func test_a_texture_is_upright_and_a_metre_wide():
+	var row = 't;o1;;-0.5;-0.5;0;0;0;0;1 1 1 block;"$ dif 0 0 0; emission image png q; interp 0";'
+	var catalog = make_catalog({"odb3d.csv": [row]})
+	var image = Image.create(2, 2, false, Image.FORMAT_RGB8)
+	var colors = [Color.RED, Color.GREEN, Color.BLUE, Color.WHITE]
+	for index in 4:
+		image.set_pixel(index & 1, index >> 1, colors[index])
+	image.save_png(catalog.path.path_join("acme/desks/1/q.png"))
+	add_built(catalog, "t")
+	var points = [Vector2(-0.4, 0.4), Vector2(0.4, 0.4), Vector2(-0.4, -0.4), Vector2(0.4, -0.4)]
+	check_equal(await colors_at(add_camera(), points), colors, "the four corners")
+
+
+func test_a_normal_map_tilts_towards_its_green():
+	# The first is an ordinary normal map. The second has a transform of its own.
+	var rows = [
+		't;o1;;-1;-0.5;0;0;0;0;1 1 1 block;"$ bumps png up";',
+		';o2;;0;-0.5;0;0;0;0;1 1 1 block;"$ bumps png up; nscale 2 2 0";',
+	]
+	var catalog = make_catalog({"odb3d.csv": rows})
+	var image = Image.create(1, 1, false, Image.FORMAT_RGB8)
+	image.fill(Color(0.5, 0.93, 0.75))
+	image.save_png(catalog.path.path_join("acme/desks/1/up.png"))
+	add_built(catalog, "t")
+	var camera = add_camera()
+	var light = DirectionalLight3D.new()
+	add_child(light)
+	var points = [Vector2(-0.5, 0), Vector2(0.5, 0)]
+	light.rotation_degrees.x = -50
+	check_equal(await colors_at(camera, points), [Color.WHITE, Color.WHITE], "lit from above")
+	light.rotation_degrees.x = 50
+	check_equal(await colors_at(camera, points), [Color.BLACK, Color.BLACK], "lit from below")
