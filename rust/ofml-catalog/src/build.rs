@@ -1,11 +1,12 @@
 //! From a request to a model: evaluate, mesh the parts in parallel, assemble.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use glam::{DAffine3, DVec3};
+use glam::DVec3;
 use ofml_mesh::Resolution;
-use ofml_scene::{Bounds, Code, Content, Diagnostic, Location, Part, QualifiedName, Scene, Shape};
+use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, QualifiedName, Scene, Shape};
 use rayon::prelude::*;
 
 use crate::assemble::assemble;
@@ -60,6 +61,7 @@ impl Catalog {
         }
         let name = self.find(&request.name)?;
         let mut scene = self.database.evaluate(&name, &request.parameters).unwrap_or_default();
+        stand_in_for_classes(&mut scene);
         if !request.parameters.is_empty()
             && let Some(survey) = self.survey(&name)
         {
@@ -84,7 +86,8 @@ impl Catalog {
                 material = Some(resolved.material.clone());
             }
         }
-        let placeholder = geometry.is_none() && part.content != Content::Group;
+        let placeholder =
+            geometry.is_none() && matches!(part.content, Content::Shape(_) | Content::Missing);
         let bounds = geometry.as_ref().and_then(|geometry| geometry.bounds(part.transform));
         (BuiltPart { part, geometry, material, placeholder, bounds }, diagnostics)
     }
@@ -92,17 +95,20 @@ impl Catalog {
 
 /// A model file is shown as `imp` would show it.
 fn scene_of_file(name: &QualifiedName) -> Scene {
-    let part = Part {
-        path: "o1".into(),
-        parent: None,
-        kind: "imp",
-        transform: DAffine3::IDENTITY,
-        content: Content::Shape(Arc::new(Shape::Import { name: name.clone(), scale: DVec3::ONE })),
-        material: None,
-        layer: None,
-        visible: true,
-        attributes: Default::default(),
-        location: Location::default(),
-    };
+    let shape = Shape::Import { name: name.clone(), scale: DVec3::ONE };
+    let part = Part::new("o1".into(), "imp", Content::Shape(Arc::new(shape)));
     Scene { parts: vec![part], ..Scene::default() }
+}
+
+/// The rows below a class are placed without it. One that has none gets a placeholder.
+fn stand_in_for_classes(scene: &mut Scene) {
+    let parents: HashSet<usize> = scene.parts.iter().filter_map(|part| part.parent).collect();
+    for (index, part) in scene.parts.iter_mut().enumerate() {
+        if let Content::Class(class) = &part.content {
+            let message = format!("the class {} is not available", class.name);
+            let location = part.location.in_column("ctor");
+            scene.diagnostics.push(location.warning(Code::MissingClass, message));
+            part.content = if parents.contains(&index) { Content::Group } else { Content::Missing };
+        }
+    }
 }

@@ -3,8 +3,10 @@
 //! Units are metres and radians, and y is up. Nothing here reads a file or makes a triangle.
 
 mod attach;
+mod axis;
 mod bounds;
 mod diagnostic;
+mod joint;
 mod material;
 mod name;
 mod part;
@@ -13,13 +15,13 @@ mod texture;
 mod value;
 
 pub use attach::{AttachMode, AttachPoint, Attachments, Opposite, StandardPoints};
+pub use axis::Axis;
 pub use bounds::Bounds;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity, SourceFile, excerpt};
-pub use material::{
-    Axis, Mapping, Maps, Material, MaterialKind, MaterialRef, Projection, UvTransform,
-};
+pub use joint::{Freedom, Joint, Motion};
+pub use material::{Mapping, Maps, Material, MaterialKind, MaterialRef, Projection, UvTransform};
 pub use name::{PackageName, QualifiedName};
-pub use part::{Attributes, Content, Part, Scene};
+pub use part::{Attributes, ClassRef, Content, Light, Part, Scene};
 pub use shape::{Boolean, Curve, Hole, Net, Operand, Outline, Rotation, Shape, Stretch, Sweep};
 pub use texture::Texture;
 pub use value::{Parameters, Value};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3, Vec3};
 
-use crate::{PackageName, QualifiedName, Texture};
+use crate::{Axis, PackageName, QualifiedName, Texture};
 
 /// A material as a table writes it: a name, a name with modifiers, or an inline definition.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -160,17 +160,6 @@ pub struct Mapping {
     pub normal_transform: Option<UvTransform>,
     /// Likewise for the clear coat's normal map.
     pub clearcoat_transform: Option<UvTransform>,
-}
-
-/// A coordinate axis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Axis {
-    /// To the right.
-    X,
-    /// Up.
-    Y,
-    /// To the front.
-    Z,
 }
 
 /// From space to a plane measured in metres. Round projections stand on the y axis.

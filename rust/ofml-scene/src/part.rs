@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use glam::DAffine3;
+use glam::{DAffine3, Vec3};
 
-use crate::{Attachments, Diagnostics, Location, MaterialRef, Shape, Value};
+use crate::{Attachments, Diagnostics, Joint, Location, MaterialRef, QualifiedName, Shape, Value};
 
 /// One article in one configuration.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,11 +38,30 @@ pub struct Part {
     pub visible: bool,
     /// How it behaves in a planning.
     pub attributes: Attributes,
-    /// The row that made it.
+    /// How it can move.
+    pub joint: Option<Joint>,
+    /// The row or line that made it.
     pub location: Location,
 }
 
 impl Part {
+    /// A visible part at the article's origin, with no parent, material or layer.
+    pub fn new(path: String, kind: &'static str, content: Content) -> Self {
+        Self {
+            path,
+            parent: None,
+            kind,
+            transform: DAffine3::IDENTITY,
+            content,
+            material: None,
+            layer: None,
+            visible: true,
+            attributes: Attributes::default(),
+            joint: None,
+            location: Location::default(),
+        }
+    }
+
     /// The last step of its path.
     pub fn name(&self) -> &str {
         self.path.rsplit('.').next().unwrap_or_default()
@@ -58,6 +77,32 @@ pub enum Content {
     Shape(Arc<Shape>),
     /// A placeholder for something that the catalogue lacks.
     Missing,
+    /// A light at its origin.
+    Light(Light),
+    /// An instance that is yet to be made. The object model replaces it with its parts.
+    Class(Box<ClassRef>),
+}
+
+/// A light source (OFML 2.0 appendix F.2).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Light {
+    /// Its colour.
+    pub color: Vec3,
+    /// Whether it shines.
+    pub on: bool,
+    /// The angle between -y and the rim of its cone, unless it shines in all directions.
+    pub cone: Option<f64>,
+}
+
+/// What an ODB row asks of a class (ODB section 3.6.13).
+#[derive(Clone, Debug, PartialEq)]
+pub struct ClassRef {
+    /// The class.
+    pub name: QualifiedName,
+    /// The arguments of `initialize` after the father and the name.
+    pub arguments: Vec<Value>,
+    /// The argument of `setMaterials`.
+    pub materials: Vec<Value>,
 }
 
 /// The behaviour of a part in a planning (ODB section 3.9).

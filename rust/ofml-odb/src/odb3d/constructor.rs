@@ -15,7 +15,7 @@ pub(super) enum Constructor {
     Boolean(Boolean),
     Stretch(Stretch),
     Block(QualifiedName, Vec<Value>),
-    Class(QualifiedName),
+    Class(QualifiedName, Vec<Value>),
 }
 
 impl Constructor {
@@ -64,7 +64,7 @@ impl Constructor {
                 return Some(reference(stack, package).map(|(name, list)| Self::Block(name, list)));
             }
             Keyword::Clsref => {
-                return Some(reference(stack, package).map(|(name, _)| Self::Class(name)));
+                return Some(reference(stack, package).map(|(name, list)| Self::Class(name, list)));
             }
             _ => return None,
         };

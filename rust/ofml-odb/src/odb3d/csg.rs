@@ -32,7 +32,7 @@ impl Operands<'_, '_> {
             operands.extend(self.shape(child, made)?.map(|shape| Operand { transform, shape }));
         }
         Ok(match constructor {
-            Constructor::Block(..) | Constructor::Class(_) => {
+            Constructor::Block(..) | Constructor::Class(..) => {
                 let message = "a reference cannot be an operand of `csg` or `stretch`";
                 return Err(object.constructor.location.error(Code::BadGeometry, message));
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 use ofml_scene::{
-    Code, Content, Diagnostic, Location, Parameters, Part, QualifiedName, Scene, Value,
+    ClassRef, Code, Content, Diagnostic, Location, Parameters, Part, QualifiedName, Scene, Value,
 };
 
 use super::attributes::Settings;
@@ -130,7 +130,7 @@ impl Expansion<'_> {
         diagnostics
             .take(evaluator.effects(attributes, &mut |word, stack| settings.call(word, stack)));
         let (material, materials) = match constructor {
-            Constructor::Block(..) | Constructor::Class(_) => {
+            Constructor::Block(..) | Constructor::Class(..) => {
                 (None, diagnostics.take(evaluator.values(&object.material)).unwrap_or_default())
             }
             _ => {
@@ -151,11 +151,10 @@ impl Expansion<'_> {
                 let Some(shape) = diagnostics.take(shape) else { return Ok(None) };
                 shape.map_or(Content::Group, |shape| Content::Shape(Arc::new(shape)))
             }
-            Constructor::Class(name) => {
-                let message =
-                    format!("the class {name} is not available; the rows below it are placed");
-                diagnostics.push(object.constructor.location.warning(Code::MissingClass, message));
-                if object.children.is_empty() { Content::Missing } else { Content::Group }
+            Constructor::Class(name, arguments) => {
+                let materials = materials.iter().map(|name| materials::qualified(name, package));
+                let materials = materials.collect();
+                Content::Class(Box::new(ClassRef { name, arguments, materials }))
             }
             Constructor::Block(name, parameters) => {
                 call = Some(Call { name, parameters, materials });
@@ -210,6 +209,7 @@ impl Expansion<'_> {
             layer,
             visible,
             attributes,
+            joint: None,
             location: object.location.clone(),
         });
         parts.len() - 1
