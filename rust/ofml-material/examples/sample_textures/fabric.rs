@@ -63,6 +63,6 @@ fn thread(seed: u32, uv: Vec2, phase: i32) -> Thread {
     let lift = (PI * (uv.x * THREADS as f32 + (index + phase) as f32)).sin();
     Thread {
         height: roundness * (0.62 + 0.28 * lift + 0.1 * along(1, 16)),
-        tone: 0.75 * along(2, 48) + 0.35 * along(3, 9),
+        tone: 0.8 * along(2, 80) + 0.2 * along(3, 24),
     }
 }
