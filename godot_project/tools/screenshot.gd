@@ -28,7 +28,7 @@ func _initialize() -> void:
 func _render() -> Image:
 	var viewport: SubViewport = SubViewport.new()
 	viewport.size = SIZE * OVERSAMPLING
-	viewport.msaa_3d = Viewport.MSAA_2X
+	viewport.msaa_3d = Viewport.MSAA_4X
 	viewport.own_world_3d = true
 	viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
 	viewport.add_child((load("res://showroom.tscn") as PackedScene).instantiate())
