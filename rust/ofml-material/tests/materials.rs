@@ -1,0 +1,190 @@
+//! Tests of material definitions and textures.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3, Vec3};
+use image::{ImageFormat, RgbImage};
+use ofml_material::{Materials, Resolved};
+use ofml_package::{Library, Memory};
+use ofml_scene::{
+    Axis, Code, Material, MaterialKind, MaterialRef, PackageName, Projection, Severity,
+};
+use proptest::prelude::*;
+
+/// 4×2 pixels: black on the left, grey on the right.
+fn picture(format: ImageFormat) -> Vec<u8> {
+    let mut file = Cursor::new(Vec::new());
+    let image = RgbImage::from_fn(4, 2, |x, _| [if x < 2 { 0 } else { 200 }; 3].into());
+    image.write_to(&mut file, format).unwrap();
+    file.into_inner()
+}
+
+/// One uncompressed pixel in SGI's format.
+fn sgi_picture() -> Vec<u8> {
+    let mut file = vec![0x01, 0xda, 0, 1, 0, 3, 0, 1, 0, 1, 0, 3, 0, 0, 0, 0, 0, 0, 0, 255];
+    file.resize(512, 0);
+    [file, vec![10, 20, 30]].concat()
+}
+
+fn resolve(text: &str) -> Arc<Resolved> {
+    let files = Memory::default()
+        .with(
+            "acme/basics/1/ashnature.mat",
+            "mat Ash Nature\n# wood\ndif 0.8 0.6 0.4\ntex image png grain\nscale 2 3 0",
+        )
+        .with("acme/basics/1/Grain.PNG", picture(ImageFormat::Png))
+        .with("acme/desks/1/wrong.mat", "dif 1 0 0\ntra 0,5\nglitter 1\nroughness 2")
+        .with("acme/desks/1/a.jpg", picture(ImageFormat::Jpeg))
+        .with("acme/desks/1/b.tga", picture(ImageFormat::Tga))
+        .with("acme/desks/1/c.bmp", picture(ImageFormat::Bmp))
+        .with("acme/desks/1/d.rgb", sgi_picture())
+        .with("acme/desks/1/cut.png", &picture(ImageFormat::Png)[..40]);
+    let materials = Materials::new(Arc::new(Library::open(Arc::new(files), "").unwrap()));
+    materials.get(&MaterialRef { package: PackageName::new("acme", "desks"), text: text.into() })
+}
+
+#[track_caller]
+fn material(text: &str) -> Arc<Material> {
+    let resolved = resolve(text);
+    assert_eq!(&resolved.diagnostics[..], []);
+    resolved.material.clone()
+}
+
+#[test]
+fn a_file_is_found_by_the_materials_name() {
+    let ash = material("::acme::basics::Ash Nature");
+    assert_eq!(ash.name, "::acme::basics::Ash Nature");
+    assert_eq!(ash.mapping.transform.scale, DVec2::new(2.0, 3.0));
+    // The map replaces the colour.
+    assert_eq!((ash.color, ash.maps.color.as_ref().unwrap().width), (Vec3::ONE, 4));
+}
+
+#[test]
+fn modifiers_override_and_only_the_look_tells_materials_apart() {
+    let plain = material("::acme::basics::AshNature");
+    let turned = material("::acme::basics::AshNature, auto yyz yz, rotate 0 0 90");
+    assert_eq!(turned.mapping.projection, Projection::Box([Axis::Y, Axis::Y, Axis::Z]));
+    assert_eq!(turned.mapping.transform.rotation, 90f64.to_radians());
+    assert_eq!(turned.mapping.transform.scale, plain.mapping.transform.scale);
+    let clear = material("::acme::basics::AshNature; tra 0.25");
+    assert_eq!((clear.opacity, &clear.name), (0.75, &plain.name));
+    assert!(turned.id == plain.id && clear.id != plain.id);
+}
+
+#[test]
+fn an_inline_definition_takes_the_old_keys() {
+    let red = material("$ amb 1.0 0.0 0.0; dif 1.0 0.0 0.0; ref 1.5; interp 0; once 0; prj 0 2 0");
+    assert_eq!(
+        (red.color, red.refraction, red.interpolate, red.repeat),
+        (Vec3::X, 1.5, false, false)
+    );
+    assert_eq!(red.mapping.projection, Projection::Plane(DVec3::Y));
+}
+
+#[test]
+fn the_physically_based_keys_are_kept() {
+    let velvet = material(
+        "$ roughness 0.25; metallic 0.5; clearcoat 1; clearcoat_roughness 0.125; sheen 0.75; \
+         sheen_color 0 1 0; sheen_roughness 0.375; sndabsorb 2 125 0.5 250 1.25",
+    );
+    let numbers = [velvet.roughness, velvet.metallic, velvet.clearcoat, velvet.clearcoat_roughness];
+    assert_eq!(numbers, [0.25, 0.5, 1.0, 0.125]);
+    assert_eq!((velvet.sheen, velvet.sheen_color, velvet.sheen_roughness), (0.75, Vec3::Y, 0.375));
+    assert_eq!(velvet.sound_absorption, [(125, 0.5), (250, 1.25)]);
+    let lamp = material("$ emission 1 1 0; luminance 500");
+    assert_eq!((lamp.kind, lamp.emission_strength), (MaterialKind::Illuminant, 2.0));
+}
+
+#[test]
+fn roughness_and_metalness_are_derived_from_the_highlight() {
+    let [chrome, lacquer, satin, felt] = [
+        "$ dif 0.4 0.4 0.4; spe 1 1 1; shi 510",
+        "$ dif 0 0 0; spe 1 1 1; shi 510",
+        "$ spe 0.5 0.5 0.5",
+        "$ shi 510",
+    ]
+    .map(material);
+    // (2 / (shininess + 2)) to the power of 1/4.
+    assert!((chrome.roughness - 0.25).abs() < 1e-6 && (satin.roughness - 0.5).abs() < 1e-6);
+    assert!(felt.roughness > 0.8);
+    assert_eq!([chrome, lacquer, satin, felt].map(|m| m.metallic), [1.0, 0.0, 0.0, 0.0]);
+}
+
+#[test]
+fn a_normal_maps_transform_falls_back_to_the_others_key_by_key() {
+    let mapping = material("$ bumps bmp c; nscale 4 4 0; offset 0.5 0 0").mapping.clone();
+    let own = mapping.normal_transform.unwrap();
+    assert_eq!((own.scale.x, own.offset.x, mapping.transform.scale.x), (4.0, 0.5, 1.0));
+    assert_eq!(material("$ bumps bmp c; scale 4 4 0").mapping.normal_transform, None);
+}
+
+#[test]
+fn every_image_format_is_read() {
+    for (image, width) in [("jpg a", 4), ("tga b", 4), ("bmp c", 4), ("rgb d", 1), ("png c", 4)] {
+        let texture = material(&format!("$ tex image {image}")).maps.color.clone().unwrap();
+        assert_eq!(texture.width, width, "{image}");
+    }
+    assert_eq!(
+        material("$ tex image rgb d").maps.color.as_ref().unwrap().pixels(),
+        [10, 20, 30, 255]
+    );
+}
+
+#[test]
+fn mipmaps_average_down_to_one_pixel() {
+    let texture = material("$ tex image bmp c").maps.color.clone().unwrap();
+    let reds: Vec<_> = texture.levels.iter().step_by(4).copied().collect();
+    assert_eq!(reds, [0, 0, 200, 200, 0, 0, 200, 200, 0, 200, 100]);
+}
+
+#[test]
+fn an_opacity_map_becomes_the_alpha_channel() {
+    let mesh = material("$ dif 1 0 0; tra 0.5; opacity image bmp c");
+    assert_eq!((mesh.color, mesh.opacity, mesh.is_transparent()), (Vec3::X, 1.0, true));
+    assert_eq!(
+        mesh.maps.color.as_ref().unwrap().pixels()[4..12],
+        [255, 255, 255, 0, 255, 255, 255, 200]
+    );
+}
+
+#[test]
+fn a_wrong_line_costs_that_parameter() {
+    let wrong = resolve("wrong");
+    let found: Vec<_> =
+        wrong.diagnostics.iter().map(|d| (d.location.line.unwrap(), d.code)).collect();
+    assert_eq!(found, [(2, Code::BadMaterial), (3, Code::Unsupported), (4, Code::BadMaterial)]);
+    assert!(wrong.diagnostics[0].message.contains("decimal comma"));
+    assert_eq!((wrong.material.color, wrong.material.opacity), (Vec3::X, 1.0));
+}
+
+#[test]
+fn what_is_missing_is_a_warning_and_what_is_damaged_an_error() {
+    for (text, code, severity) in [
+        ("gone", Code::MissingMaterial, Severity::Warning),
+        ("::no::where::oak", Code::MissingMaterial, Severity::Warning),
+        ("$ dif 0.7 0.7 0.7; tex image png gone", Code::MissingTexture, Severity::Warning),
+        ("$ dif 0.7 0.7 0.7; tex image png cut", Code::BadTexture, Severity::Error),
+    ] {
+        let resolved = resolve(text);
+        assert_eq!(
+            (resolved.diagnostics[0].code, resolved.diagnostics[0].severity),
+            (code, severity)
+        );
+        assert_eq!(resolved.material.color, Vec3::splat(0.7));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(128))]
+
+    #[test]
+    fn any_parameters_give_values_in_range(
+        text in "((dif|spe|tra|shi|reflection|auto|quad|cone|sndabsorb|tex image|bumps)( (0|1|-1|0.5|1e99|nan|x|ü)){0,4};){0,4}",
+    ) {
+        let material = resolve(&format!("${text}")).material.clone();
+        for value in [material.roughness, material.metallic, material.opacity, material.color.x] {
+            prop_assert!((0.0..=1.0).contains(&value));
+        }
+    }
+}

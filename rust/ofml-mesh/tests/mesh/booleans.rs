@@ -1,0 +1,87 @@
+use std::f64::consts::PI;
+
+use glam::{DAffine3, DVec3};
+use ofml_scene::{Boolean, Code, Operand, Shape, Stretch};
+use proptest::prelude::*;
+
+use crate::{assert_solid, mesh, meshed};
+
+fn at(shape: Shape, offset: impl Into<DVec3>) -> Operand {
+    Operand { transform: DAffine3::from_translation(offset.into()), shape }
+}
+
+fn stretched(shape: Shape, length: f64, normal: DVec3, distance: f64) -> Shape {
+    Shape::Stretch(Stretch { length, normal, distance }, vec![at(shape, DVec3::ZERO)])
+}
+
+/// On a grid, so that faces often lie flush.
+fn cell(range: std::ops::Range<i32>) -> impl Strategy<Value = DVec3> {
+    [range.clone(), range.clone(), range].prop_map(|steps| DVec3::from(steps.map(f64::from)) / 4.0)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(48))]
+
+    #[test]
+    fn booleans_of_blocks(a in cell(1..6), b in cell(1..6), offset in cell(-3..4)) {
+        let common = (a.min(offset + b) - offset.max(DVec3::ZERO)).max(DVec3::ZERO).element_product();
+        let (first, second) = (a.element_product(), b.element_product());
+        for (operator, volume) in [
+            (Boolean::Union, first + second - common),
+            (Boolean::Difference, first - common),
+            (Boolean::Intersection, common),
+        ] {
+            let operands = vec![at(Shape::Block(a), DVec3::ZERO), at(Shape::Block(b), offset)];
+            assert_solid(&mesh(Shape::Boolean(operator, operands), 0.5), volume, 1e-9);
+        }
+    }
+
+    #[test]
+    fn a_stretched_block_is_a_longer_block(size in cell(4..9), axis in 0..3usize, length in -0.5..1.0, step in 0..3) {
+        let shape = stretched(Shape::Block(size), length, DVec3::AXES[axis], f64::from(step) / 4.0);
+        assert_solid(&mesh(shape, 0.5), (size + DVec3::AXES[axis] * length).element_product(), 1e-9);
+    }
+
+    #[test]
+    fn a_stretched_sphere_gains_a_cylinder(normal in cell(1..5), length in 0.01..0.1, share in -0.5..0.5) {
+        let radius = 0.02;
+        let shape = stretched(Shape::Ellipsoid(DVec3::splat(radius)), length, normal.normalize(), share * radius);
+        let volume = PI * radius * radius * (4.0 / 3.0 * radius + (1.0 - share * share) * length);
+        assert_solid(&mesh(shape, 0.5), volume, 0.03);
+    }
+}
+
+#[test]
+fn a_shortened_sphere_stays_closed_at_its_step() {
+    let shape = stretched(Shape::Ellipsoid(DVec3::ONE), -0.5, DVec3::X, 0.0);
+    // A half and a cap of height 1/2.
+    assert_solid(&mesh(shape, 0.5), 2.0 / 3.0 * PI + PI * 0.25 * (3.0 - 0.5) / 3.0, 0.005);
+}
+
+#[test]
+fn operations_nest_and_cut_faces_look_into_the_cavity() {
+    let bore = Shape::Cylinder { length: 2.0, radius: 0.5 };
+    let pin = Shape::Cylinder { length: 4.0, radius: 0.25 };
+    let tube =
+        Shape::Boolean(Boolean::Difference, vec![at(bore, DVec3::ZERO), at(pin, [0.0, -1.0, 0.0])]);
+    let block = at(Shape::Block(DVec3::new(2.0, 1.0, 2.0)), DVec3::ZERO);
+    let grooved = Shape::Boolean(Boolean::Difference, vec![block, at(tube, [1.0, 0.5, 1.0])]);
+    let volume = 4.0 - PI * (0.25 - 0.0625) * 0.5;
+    assert_solid(&mesh(grooved.clone(), 0.5), volume, 1e-3);
+    assert_solid(&mesh(stretched(grooved, 1.0, DVec3::Y, 0.25), 0.5), volume + 4.0, 1e-3);
+}
+
+#[test]
+fn an_open_operand_is_reported_and_not_lost() {
+    let sheet = || at(Shape::Polygon(vec![DVec3::ZERO, DVec3::X, DVec3::Y]), [0.0, 0.0, 0.5]);
+    let cube = || at(Shape::Block(DVec3::ONE), DVec3::ZERO);
+    for (operator, operands, triangles) in [
+        (Boolean::Union, vec![cube(), sheet()], 13),
+        (Boolean::Difference, vec![cube(), sheet()], 12),
+        (Boolean::Difference, vec![sheet(), cube()], 1),
+    ] {
+        let meshed = meshed(Shape::Boolean(operator, operands), 0.5);
+        assert_eq!(meshed.diagnostics[0].code, Code::OpenOperand);
+        assert_eq!(meshed.geometry.as_ref().unwrap().triangles(), triangles);
+    }
+}

@@ -1,0 +1,100 @@
+use std::sync::Arc;
+
+use ofml_package::{Library, Memory};
+use ofml_scene::Code;
+
+use crate::{desks, open, text};
+
+fn names(library: &Library) -> Vec<String> {
+    library.names().map(ToString::to_string).collect()
+}
+
+fn versions() -> Memory {
+    ["1", "2", "10"].into_iter().fold(Memory::default(), |files, version| {
+        files.with(&format!("acme/desks/{version}/odb3d.csv"), version)
+    })
+}
+
+#[test]
+fn the_highest_version_is_used() {
+    assert_eq!(text(desks(&open(versions())), "odb3d.csv").unwrap(), "10");
+}
+
+#[test]
+fn the_registry_chooses_the_version() {
+    let entry = "# desks\nmanufacturer=acme\nprogram = desks\nversion=2.3.1\n[de]\nprogram=Tische";
+    let library = open(versions().with("Registry/acme_desks_DE_2.cfg", entry));
+    assert_eq!(text(desks(&library), "odb3d.csv").unwrap(), "2");
+    assert_eq!(library.diagnostics(), []);
+}
+
+#[test]
+fn a_registered_version_that_is_absent_is_reported() {
+    let entry = "manufacturer=acme\nprogram=desks\nversion=3";
+    let library = open(versions().with("registry/acme_desks_DE_3.cfg", entry));
+    assert_eq!(text(desks(&library), "odb3d.csv").unwrap(), "10");
+    let found = &library.diagnostics()[0];
+    assert_eq!((found.code, found.location.line), (Code::BadRegistry, Some(3)));
+}
+
+#[test]
+fn regions_are_no_versions() {
+    let files =
+        versions().with("acme/desks/DE/1/db/ocd_article.csv", "").with("ACME/Basics/1/a.mat", "");
+    assert_eq!(names(&open(files)), ["::acme::basics", "::acme::desks"]);
+}
+
+#[test]
+fn any_folder_down_to_the_package_opens() {
+    for (root, file, name) in [
+        ("/data/acme", "desks/1/odb3d.csv", "::acme::desks"),
+        ("/data/acme/desks", "1/odb.ebase", "::acme::desks"),
+        (r"C:\data\acme\desks\1", "ODB3D.CSV", "::acme::desks"),
+        ("/data", "acme/desks/odb3d.csv", "::acme::desks"),
+        ("/home/work/Tables", "odb3d.csv", "::local::tables"),
+    ] {
+        let library = Library::open(Arc::new(Memory::default().with(file, "")), root).unwrap();
+        assert_eq!(names(&library), [name], "{root}");
+    }
+}
+
+#[test]
+fn files_are_found_in_any_letter_case() {
+    let files = Memory::default()
+        .with("acme/desks/1/OAK.Mat", "upper")
+        .with("acme/desks/1/ash.mat", "lower")
+        .with("acme/desks/1/ASH.mat", "twin")
+        .with("acme/desks/1/Images/Grain.png", "nested");
+    let library = open(files);
+    for (name, contents) in [
+        ("oak.mat", "upper"),
+        ("ash.mat", "lower"),
+        ("ASH.mat", "twin"),
+        (r".\images\grain.PNG", "nested"),
+    ] {
+        assert_eq!(text(desks(&library), name).as_deref(), Some(contents), "{name}");
+    }
+}
+
+#[test]
+fn no_name_leads_out_of_its_package() {
+    let library = open(versions().with("acme/secret.txt", "secret"));
+    for name in ["../../secret.txt", r"..\..\secret.txt", "/acme/secret.txt", "..::..::secret.txt"]
+    {
+        assert_eq!(text(desks(&library), name), None, "{name}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_out_of_the_catalogue_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let package = folder.path().join("data/acme/desks/1");
+    std::fs::create_dir_all(&package).unwrap();
+    std::fs::write(folder.path().join("secret"), "secret").unwrap();
+    std::os::unix::fs::symlink(folder.path().join("secret"), package.join("oak.mat")).unwrap();
+    let disk = ofml_package::Disk::new(&folder.path().join("data")).unwrap();
+    let library = Library::open(Arc::new(disk), "").unwrap();
+    let refusal = desks(&library).read("oak.mat").err().unwrap();
+    assert!(refusal.message.contains("outside the catalogue"), "{refusal}");
+}
