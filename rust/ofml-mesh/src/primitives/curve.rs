@@ -71,8 +71,8 @@ pub(super) fn line(from: DVec3, to: DVec3) -> Vec<Sample> {
 
 /// Cubic pieces through given points.
 ///
-/// The direction at a point is that from its predecessor to its successor. So a long straight
-/// edge beside a tight corner stays straight, and the corners of a regular polygon give a circle.
+/// The direction at a point lies between those of its two chords, much nearer to the longer one.
+/// So a long edge beside a short corner stays straight, and a regular polygon becomes a circle.
 pub(super) struct Spline {
     points: Vec<DVec3>,
     directions: Vec<DVec3>,
@@ -83,11 +83,16 @@ impl Spline {
     pub fn new(points: Vec<DVec3>, periodic: bool) -> Self {
         let last = points.len() - 1;
         let chord = |from: usize, to: usize| (points[to] - points[from]).normalize_or_zero();
-        let inner = |at: usize| chord(at - 1, at + 1).normalize_or(chord(at - 1, at));
+        let between = |before: usize, at: usize, after: usize| {
+            let weighted = |chord: DVec3| chord * chord.length_squared();
+            let sum = weighted(points[at] - points[before]) + weighted(points[after] - points[at]);
+            sum.normalize_or(chord(before, at))
+        };
         let mut directions = vec![chord(0, 1); last + 1];
-        (1..last).for_each(|at| directions[at] = inner(at));
+        (1..last).for_each(|at| directions[at] = between(at - 1, at, at + 1));
         if periodic && last > 1 {
-            (directions[0], directions[last]) = (chord(last - 1, 1), chord(last - 1, 1));
+            directions[0] = between(last - 1, 0, 1);
+            directions[last] = directions[0];
         } else if last > 1 {
             // An end piece is an arc: it meets its chord at the same angle at both ends.
             let mirrored = |direction: DVec3, chord: DVec3| -direction.reflect(chord);

@@ -183,24 +183,13 @@ fn at_full_resolution_a_sphere_is_within_half_a_percent() {
 }
 
 #[test]
-fn a_long_edge_beside_a_tight_corner_stays_straight() {
-    let corner = (0..=6).map(|step| {
-        DVec2::new(0.0, -0.01)
-            + DVec2::Y.rotate(DVec2::from_angle(-f64::from(step) * PI / 12.0)) * 0.01
-    });
-    let points = [DVec2::new(-1.6, 0.0)].into_iter().chain(corner).chain([DVec2::new(0.01, -0.8)]);
-    let sweep = Sweep {
-        path: DVec3::Z,
-        curve: curve(points, DQuat::IDENTITY, true, false),
-        caps: false,
-        closing_face: false,
-    };
-    assert!(
-        mesh(Shape::Sweep(sweep), 1.0)
-            .positions
-            .iter()
-            .all(|point| point.y < 2e-4 && point.x < 0.0102)
-    );
+fn long_edges_between_short_corners_stay_straight() {
+    let half = [[0.45, -0.3], [0.5, -0.25], [0.5, 0.25], [0.45, 0.3]].map(DVec2::from);
+    let curve =
+        curve(half.into_iter().chain(half.map(|point| -point)), DQuat::IDENTITY, true, true);
+    let sweep = Sweep { path: DVec3::Z, curve, caps: true, closing_face: false };
+    let points = mesh(Shape::Sweep(sweep), 1.0).positions;
+    assert!(points.iter().all(|point| point.x.abs() < 0.5005 && point.y.abs() < 0.3005));
 }
 
 #[test]
