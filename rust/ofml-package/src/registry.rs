@@ -50,7 +50,7 @@ fn read_file(storage: &dyn Storage, path: &str) -> Result<Option<Registration>, 
         // Language sections repeat keys for display; the first is the general one.
         text::content_lines(&text).find_map(|(number, line)| {
             let (name, value) = line.split_once('=')?;
-            name.trim().eq_ignore_ascii_case(key).then(|| (number, value.trim()))
+            name.trim().eq_ignore_ascii_case(key).then(|| (number, plain(value)))
         })
     };
     let (Some((_, manufacturer)), Some((_, series))) = (value("manufacturer"), value("program"))
@@ -67,4 +67,9 @@ fn read_file(storage: &dyn Storage, path: &str) -> Result<Option<Registration>, 
         return Err(location.warning(Code::BadRegistry, message));
     };
     Ok(Some(Registration { package: PackageName::new(manufacturer, series), version, location }))
+}
+
+/// A value without quotes and without a comment after it. Those that are read are single words.
+fn plain(value: &str) -> &str {
+    value.split(['#', ';']).next().unwrap_or_default().trim().trim_matches(['"', '\''])
 }

@@ -22,7 +22,8 @@ fn the_highest_version_is_used() {
 
 #[test]
 fn the_registry_chooses_the_version() {
-    let entry = "# desks\nmanufacturer=acme\nprogram = desks\nversion=2.3.1\n[de]\nprogram=Tische";
+    let entry =
+        "# desks\nmanufacturer=acme # us\nprogram = \"desks\"\nversion=2.3.1\n[de]\nprogram=Tische";
     let library = open(versions().with("Registry/acme_desks_DE_2.cfg", entry));
     assert_eq!(text(desks(&library), "odb3d.csv").unwrap(), "2");
     assert_eq!(library.diagnostics(), []);
