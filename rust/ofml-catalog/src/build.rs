@@ -65,7 +65,9 @@ impl Catalog {
         if !request.parameters.is_empty()
             && let Some(survey) = self.survey(&name)
         {
-            scene.diagnostics.extend(parameters::review(&request.parameters, &survey.parameters));
+            // First, because a wrong value is the cause of the faults that it brings about.
+            let doubts = parameters::review(&request.parameters, &survey.parameters);
+            scene.diagnostics = doubts.into_iter().chain(scene.diagnostics.to_vec()).collect();
         }
         Ok((name.to_string(), scene))
     }

@@ -7,7 +7,7 @@ use ofml_scene::{Code, Diagnostic, Location, Parameters, Value, excerpt};
 /// fault, unless it looks like a slip for one that it does.
 pub(crate) fn review(given: &Parameters, known: &[Parameter]) -> Vec<Diagnostic> {
     let review = |(name, value): (&String, &Value)| match known.iter().find(|p| p.name == *name) {
-        Some(parameter) => wrong_type(parameter, value),
+        Some(parameter) => wrong_type(parameter, value).or_else(|| wrong_choice(parameter, value)),
         None => {
             let is_meant = |p: &&Parameter| !given.contains_key(&p.name) && is_slip(name, &p.name);
             let meant = &known.iter().find(is_meant)?.name;
@@ -32,6 +32,17 @@ fn wrong_type(parameter: &Parameter, value: &Value) -> Option<String> {
             excerpt(&example.to_string()),
         )
     })
+}
+
+/// A symbol that nothing compares with can be meant to select the remaining case, unless it looks
+/// like a slip for one that does.
+fn wrong_choice(parameter: &Parameter, value: &Value) -> Option<String> {
+    let Value::Symbol(given) = value else { return None };
+    let is_meant = |known: &&Value| matches!(known, Value::Symbol(name) if is_slip(given, name));
+    let meant = parameter.suggestions.iter().find(is_meant)?;
+    let message =
+        format!("the block never compares {} with {value}; is {meant} meant?", parameter.name);
+    (!parameter.suggestions.contains(value)).then_some(message)
 }
 
 /// Names that differ only in a digit, such as `F58` and `F59`, are different on purpose.

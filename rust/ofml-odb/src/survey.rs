@@ -18,7 +18,7 @@ const MAX_ALIASES: usize = 16;
 /// What a block's text says, whatever its configuration.
 #[derive(Clone, Debug, Default)]
 pub struct Survey {
-    /// The parameters that it and the blocks it refers to read, in order of first use.
+    /// The parameters that it and the blocks it refers to read, by type and then by name.
     pub parameters: Vec<Parameter>,
     /// The layers that it names outright.
     pub layers: BTreeSet<Arc<str>>,
@@ -42,14 +42,14 @@ pub struct Parameter {
 }
 
 /// The type of a [`Parameter`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ParameterKind {
     /// A number.
     Number,
-    /// A string.
-    Text,
     /// A symbol.
     Symbol,
+    /// A string.
+    Text,
 }
 
 impl ParameterKind {
@@ -94,6 +94,7 @@ pub(crate) fn survey<'a>(database: &'a Database, tables: &'a Tables, block: &'a 
         let example = parameter.default.as_ref().or(parameter.suggestions.first());
         parameter.kind = example.and_then(ParameterKind::of).unwrap_or(parameter.kind);
     }
+    survey.parameters.sort_by(|a, b| (a.kind, &a.name).cmp(&(b.kind, &b.name)));
     survey
 }
 

@@ -43,5 +43,7 @@ fn main() -> ExitCode {
         Task::Build => tasks::build::run(),
         Task::Bench => tasks::bench::run(),
     };
-    result.inspect_err(|error| eprintln!("error: {error:#}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    result
+        .inspect_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

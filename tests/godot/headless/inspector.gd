@@ -13,7 +13,7 @@ func fields(node):
 func test_fields_have_types_defaults_and_suggestions():
 	var node = add_node(table_catalog(), "table", {"LEFT_OVER": 1})
 	var found = fields(node)
-	check_equal(found.keys(), ["WIDTH", "TOP", "SIDE", "LEFT_OVER"], "names")
+	check_equal(found.keys(), ["WIDTH", "SIDE", "TOP", "LEFT_OVER"], "names")
 	check_equal(found.WIDTH.type, TYPE_FLOAT, "a number")
 	check_equal(found.TOP.type, TYPE_STRING, "a string")
 	check_equal(found.SIDE.type, TYPE_STRING_NAME, "a symbol")

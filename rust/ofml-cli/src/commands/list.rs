@@ -1,5 +1,7 @@
 //! `ofml list`
 
+use std::sync::Arc;
+
 use ofml_catalog::{Parameter, Survey};
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -22,10 +24,14 @@ pub fn run(arguments: &Overview) -> Result<Report, Failure> {
         let layers: Value = catalog.layers().into_iter().map(layer).collect();
         return Ok(Report::json(json!({"odb": blocks, "layers": layers}), catalog.diagnostics()));
     }
-    let rows = blocks.iter().map(|(name, survey)| {
-        vec![name.clone(), survey.parameters.iter().map(setting).collect::<Vec<_>>().join(" ")]
-    });
-    Ok(Report::text(columns(&rows.collect::<Vec<_>>()), catalog.diagnostics()))
+    blocks.sort_by_key(|(_, survey)| survey.needs_arguments);
+    let row = |(name, survey): &(String, Arc<Survey>)| match survey.needs_arguments {
+        true => vec![name.clone(), "(for odbref)".into()],
+        false => {
+            vec![name.clone(), survey.parameters.iter().map(setting).collect::<Vec<_>>().join(" ")]
+        }
+    };
+    Ok(Report::text(columns(&blocks.iter().map(row).collect::<Vec<_>>()), catalog.diagnostics()))
 }
 
 fn block(name: &str, survey: &Survey) -> Value {

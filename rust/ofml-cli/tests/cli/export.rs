@@ -1,0 +1,82 @@
+use std::fs;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use crate::support::ofml;
+use crate::workspace;
+
+fn document(path: &Path) -> Value {
+    let file = fs::read(path).unwrap();
+    let length = u32::from_le_bytes(file[12..16].try_into().unwrap()) as usize;
+    serde_json::from_slice(&file[20..][..length]).unwrap()
+}
+
+fn node<'a>(document: &'a Value, name: &str) -> &'a Value {
+    document["nodes"].as_array().unwrap().iter().find(|node| node["name"] == name).unwrap()
+}
+
+fn names(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn a_file_has_layers_materials_and_attach_points() {
+    let folder = workspace(&[]);
+    assert_eq!(ofml(folder.path(), "export data desk -o desk.glb").status, 0);
+    let document = document(&folder.path().join("desk.glb"));
+    assert_eq!(node(&document, "WOOD")["extras"]["ofml_layer"], "WOOD");
+    assert_eq!(node(&document, "RIGHT")["translation"], json!([1.5, 0.0, 0.0]));
+    let material = &document["materials"][0];
+    assert_eq!(material["name"], "::acme::desks::oak");
+    // Half of sRGB is 0.214 in linear light.
+    assert!(
+        (material["pbrMetallicRoughness"]["baseColorFactor"][1].as_f64().unwrap() - 0.214).abs()
+            < 1e-3
+    );
+}
+
+#[test]
+fn hidden_layers_are_left_out() {
+    let folder = workspace(&[("layer.csv", "WOOD;0 visible")]);
+    ofml(folder.path(), "export data desk -o desk.glb");
+    assert_eq!(document(&folder.path().join("desk.glb")).get("meshes"), None);
+}
+
+#[test]
+fn all_carries_on_past_a_faulty_block_and_stays_in_its_folder() {
+    let rows = "../up;o1;;;;;;;;1 sphere\nbad;o1;;;;;;;;sphere\nTop;o1;;;;;;;;1 sphere\ntop;o1;;;;;;;;2 sphere\nleg;o1;;$P0";
+    let folder = workspace(&[("odb3d.csv", rows)]);
+    assert_eq!(ofml(folder.path(), "export data --all -o out").status, 1);
+    let expected = ["acme_desks_Top.glb", "acme_desks____up.glb", "acme_desks_top_2.glb"];
+    assert_eq!(names(&folder.path().join("out")), expected);
+}
+
+#[test]
+fn a_build_that_fails_leaves_the_old_file() {
+    let folder = workspace(&[]);
+    fs::write(folder.path().join("desk.glb"), "old").unwrap();
+    assert_eq!(ofml(folder.path(), "export data desk --set WIDTH=0 -o desk.glb").status, 1);
+    assert_eq!(fs::read(folder.path().join("desk.glb")).unwrap(), b"old");
+    assert_eq!(names(folder.path()), ["data", "desk.glb"]);
+}
+
+#[test]
+fn one_thread_and_four_write_the_same_bytes() {
+    let folder = workspace(&[]);
+    let samples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../godot_project/catalog");
+    let [one, four] = [1, 4].map(|threads| {
+        let file = folder.path().join(format!("{threads}.glb"));
+        assert_eq!(
+            ofml(&samples, &format!("export . cabinet --threads {threads} -o {}", file.display()))
+                .status,
+            0
+        );
+        fs::read(file).unwrap()
+    });
+    assert!(one == four);
+}
