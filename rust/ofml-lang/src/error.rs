@@ -47,6 +47,7 @@ struct Details {
     trace: Vec<TraceEntry>,
     has_calls: bool,
     thrown: Option<Value>,
+    sought: Vec<String>,
 }
 
 impl Error {
@@ -58,8 +59,8 @@ impl Error {
     /// An error of any kind. The interpreter adds the place as the error passes through it.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self(Box::new(Details { kind, message, trace: Vec::new(), has_calls: false, thrown: None }))
+        let (message, trace, sought) = (message.into(), Vec::new(), Vec::new());
+        Self(Box::new(Details { kind, message, trace, has_calls: false, thrown: None, sought }))
     }
 
     /// The exception for a value of the wrong type; `wanted` reads like "an Int".
@@ -81,6 +82,16 @@ impl Error {
     /// The place of the error, then the innermost calls that led there.
     pub fn trace(&self) -> &[TraceEntry] {
         &self.0.trace
+    }
+
+    /// For a name without a definition, the fully qualified names that it could have meant.
+    pub fn sought(&self) -> &[String] {
+        &self.0.sought
+    }
+
+    pub(crate) fn with_sought(mut self, sought: Vec<String>) -> Self {
+        self.0.sought = sought;
+        self
     }
 
     pub(crate) fn translation(message: impl Into<String>) -> Self {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Limits, Loader, Result, Vm};
+use crate::{Limits, Loader, Result, State, Vm};
 
 /// One OFML program with its modules, variables and objects. Dropping it frees them all.
 ///
@@ -24,10 +24,15 @@ impl Interpreter {
         self.vm.limits = limits;
     }
 
+    /// Attaches a state between tasks, as [`Vm::set_host`] does within one.
+    pub fn set_host<T: State>(&mut self, state: T) {
+        self.vm.set_host(state);
+    }
+
     /// Runs one task, with a fresh allowance of steps and time for all that it calls.
     ///
     /// Every [`Value`](crate::Value) that the task gets stays valid until the task ends. After
-    /// that, a reference lasts only while an OFML variable or a [`State`](crate::State) leads to
+    /// that, a reference lasts only while an OFML variable or a [`State`] leads to
     /// it. A failed task leaves the interpreter usable, with the changes made until then.
     ///
     /// Since the task may hold any value, the garbage that its calls leave behind is freed only

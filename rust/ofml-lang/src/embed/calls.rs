@@ -2,7 +2,7 @@
 
 use crate::program::Item;
 use crate::syntax::BinaryOp;
-use crate::{Error, FunctionId, Result, Source, Symbol, Value, Vm};
+use crate::{ClassId, Error, FunctionId, Result, Source, Symbol, Value, Vm};
 
 /// What a failed rule returns (section 2.5).
 const RULE_FAILED: f64 = -1.0;
@@ -23,6 +23,20 @@ impl Vm {
         }
         self.sparing(|vm| vm.initialize_module(definition.scope.module))?;
         Ok(self.read(Value::Null, definition.item))
+    }
+
+    /// Loads a module without running anything.
+    pub fn load_module(&mut self, source: &Source) -> Result<()> {
+        self.declare_module(source).map(drop)
+    }
+
+    /// The class with a fully qualified name, joined to its super-classes. Nothing runs.
+    pub fn find_class(&mut self, name: &str) -> Result<ClassId> {
+        let (scope, name) = (self.native_scope("::")?, self.absolute_name(name)?);
+        match self.resolve_unchecked(scope, &name)?.item {
+            Item::Class(class) => Ok(class),
+            _ => Err(Error::exception(format!("{} is not a class", self.quote(&name)))),
+        }
     }
 
     /// Calls a function, a type's constructor or an instance with `operator()`.

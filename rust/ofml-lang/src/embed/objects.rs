@@ -3,7 +3,7 @@
 use ofml_scene::excerpt;
 
 use crate::heap::{Cell, Instance};
-use crate::program::Body;
+use crate::program::{Body, Item};
 use crate::{ClassId, Error, Result, State, Symbol, Value, Vm};
 
 impl Vm {
@@ -55,6 +55,15 @@ impl Vm {
         self.symbols.find(name).is_some_and(|name| self.program.member(class, name).is_some())
     }
 
+    /// Whether a type has an instance-oriented method that takes this many arguments.
+    pub fn has_method(&self, class: ClassId, name: &str, arguments: usize) -> bool {
+        let member = self.symbols.find(name).and_then(|name| self.program.member(class, name));
+        member.is_some_and(|member| match member.item {
+            Item::Method(id) => self.program.function(id).arity.contains(&arguments),
+            _ => false,
+        })
+    }
+
     /// `object.name`, whatever its access.
     pub fn member(&self, object: Value, name: &str) -> Result<Value> {
         let name = self.symbols.find(name).ok_or_else(|| self.no_member(object, name))?;
@@ -79,6 +88,13 @@ impl Vm {
         }
         let fields = vec![Value::Null; self.field_names(class).len()].into();
         let instance = Instance { class, fields, ..Instance::default() };
+        self.reserve(instance.footprint())?;
+        Ok(Value::Object(self.heap.instances.insert(instance, self.heap.era)))
+    }
+
+    /// A new instance with the same variables, attributes and states. What they refer to is shared.
+    pub fn duplicate(&mut self, object: Value) -> Result<Value> {
+        let instance = self.instance(object)?.clone();
         self.reserve(instance.footprint())?;
         Ok(Value::Object(self.heap.instances.insert(instance, self.heap.era)))
     }

@@ -27,6 +27,11 @@ impl Vm {
         Ok(Arc::make_mut(&mut self.symbols).intern(name))
     }
 
+    /// The symbol with this name, if anything has used it yet.
+    pub fn find_symbol(&self, name: &str) -> Option<Symbol> {
+        self.symbols.find(name)
+    }
+
     /// The name of a symbol, without `@`.
     pub fn symbol_name(&self, symbol: Symbol) -> &str {
         self.symbols.name(symbol)

@@ -7,6 +7,9 @@ use super::{Definition, Item, Scope};
 use crate::syntax::ast::{Access, Name};
 use crate::{ClassId, Error, ErrorKind, Result, Symbol, Vm};
 
+/// The most meanings of an undefined name that its error lists.
+const MOST_SOUGHT: usize = 16;
+
 impl Vm {
     /// Binds a name in a function. An instance's members need a `self` that has them.
     pub(crate) fn resolve_for_use(
@@ -169,11 +172,18 @@ impl Vm {
 
     fn undefined(&self, scope: Scope, name: &Name) -> Error {
         let searched = self.program.module(scope.module).wildcards.iter().chain([&scope.package]);
+        let path = self.join(&name.parts);
+        let within =
+            |&package| format!("{}::{path}", self.symbol_name(package).trim_end_matches(':'));
+        let sought = match name.is_absolute {
+            true => vec![format!("::{path}")],
+            false => searched.clone().take(MOST_SOUGHT).map(within).collect(),
+        };
         let broken = searched
             .filter_map(|package| self.program.packages.get(package)?.broken.as_ref())
             .find_map(|error| Some((error.trace().first()?, error.message())));
         let hint = broken.map(|(place, cause)| format!(", perhaps because of {place}: {cause}"));
         let message = format!("{} is not defined{}", self.quote(name), hint.unwrap_or_default());
-        Error::new(ErrorKind::Undefined, message)
+        Error::new(ErrorKind::Undefined, message).with_sought(sought)
     }
 }

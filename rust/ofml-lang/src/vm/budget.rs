@@ -76,9 +76,10 @@ impl Vm {
         Ok(())
     }
 
-    /// Fails if the task has used up its steps or its time.
+    /// Fails if the task has used up its steps or its time. A native calls this after work whose
+    /// cost it cannot count.
     #[cold]
-    pub(crate) fn check_time(&mut self) -> Result<()> {
+    pub fn check_time(&mut self) -> Result<()> {
         self.budget.settle();
         let Limits { steps, time, .. } = self.limits;
         if self.budget.steps < 0 {

@@ -48,8 +48,8 @@ impl Vm {
         }
     }
 
-    /// The `self` of the running method, if there is one.
-    fn own_receiver(&self) -> Value {
+    /// The `self` of the running OFML method, if there is one. In a native, that is its caller.
+    pub fn own_receiver(&self) -> Value {
         let has_self = !self.callers.is_empty() && self.running().is_method;
         if has_self { self.get(SELF) } else { Value::Null }
     }

@@ -63,18 +63,26 @@ impl Vm {
     /// Adds the calls in progress to an error, beginning with the native that raised it.
     #[cold]
     pub(super) fn trace(&self, error: Error, native: Option<FunctionId>) -> Error {
-        let entry = |frame: &Frame, name: FunctionId| {
-            let module = self.program.function(frame.function).scope.module;
-            TraceEntry {
-                file: self.program.module(module).file.clone(),
-                line: self.program.code.lines[frame.pc - 1],
-                function: Some(self.program.function(name).name.clone()),
-            }
-        };
-        let Some((_host, callers)) = self.callers.split_first() else { return error };
-        let frames = [&self.frame].into_iter().chain(callers.iter().rev());
-        let calls = frames.map(|frame| entry(frame, frame.function));
-        let native = native.into_iter().map(|native| entry(&self.frame, native));
-        error.with_calls(native.chain(calls).take(TRACE_LENGTH))
+        if self.callers.is_empty() {
+            return error;
+        }
+        let native = native.into_iter().map(|native| self.trace_entry(&self.frame, native));
+        error.with_calls(native.chain(self.calls()).take(TRACE_LENGTH))
+    }
+
+    /// The OFML calls in progress, innermost first.
+    pub fn calls(&self) -> impl Iterator<Item = TraceEntry> {
+        // The outermost frame is the embedder's.
+        let frames = [&self.frame].into_iter().chain(self.callers.iter().rev());
+        frames.take(self.callers.len()).map(|frame| self.trace_entry(frame, frame.function))
+    }
+
+    fn trace_entry(&self, frame: &Frame, name: FunctionId) -> TraceEntry {
+        let module = self.program.function(frame.function).scope.module;
+        TraceEntry {
+            file: self.program.module(module).file.clone(),
+            line: self.program.code.lines[frame.pc - 1],
+            function: Some(self.program.function(name).name.clone()),
+        }
     }
 }
