@@ -1,0 +1,60 @@
+//! Setting one property, as a user would.
+
+use ofml_lang::{Value, Vm};
+use ofml_scene::Value as Plain;
+
+use super::refusal::Cause;
+use super::{Article, Refusal};
+use crate::interfaces::property::{self, Described};
+use crate::{Event, convert};
+
+/// The most remarks of a class that a refusal repeats.
+const MAX_REMARKS: usize = 5;
+
+impl Article {
+    /// Sets a property, if the value fits its type, range, choices and state, and the class agrees.
+    /// Numbers, strings and symbols are converted to what the property needs.
+    pub fn set_property(&mut self, key: &str, value: &Plain) -> Result<(), Refusal> {
+        let earlier = self.events.take();
+        let outcome = self.attempt(|vm, object| set(vm, object, key, value));
+        let said = self.events.take();
+        let remarks = said.iter().filter_map(|event| match event {
+            Event::Output { text, .. } | Event::Dialog { text, .. } => Some(text.clone()),
+            Event::Link(_) => None,
+        });
+        let remarks = remarks.take(MAX_REMARKS);
+        let outcome = outcome.map_err(|cause| Refusal {
+            key: key.to_owned(),
+            cause,
+            remarks: remarks.collect(),
+        });
+        self.events.extend(earlier.into_iter().chain(said));
+        outcome
+    }
+}
+
+/// The property with this key, and the key as a symbol.
+pub(super) fn find(vm: &mut Vm, object: Value, key: &str) -> Result<(Value, Described), Cause> {
+    let key = Value::Symbol(vm.find_symbol(key.trim_start_matches('@')).ok_or(Cause::Unknown)?);
+    Ok((key, property::describe(vm, object, key)?.ok_or(Cause::Unknown)?))
+}
+
+fn set(vm: &mut Vm, object: Value, key: &str, value: &Plain) -> Result<(), Cause> {
+    let (key, described) = find(vm, object, key)?;
+    if described.property.read_only {
+        return Err(Cause::ReadOnly);
+    }
+    let value = property::admit(vm, &described, value)?.map_err(Cause::Unfit)?;
+    let wanted = convert::to_plain(vm, value)?;
+    property::was_refused(vm, object)?;
+    vm.call_method(object, "setPropValue", &[key, value])?;
+    if property::was_refused(vm, object)? {
+        return Err(Cause::Rejected);
+    }
+    // A class may round a value. If that leads back to the old one, it has not taken it.
+    let now = vm.call_method(object, "getPropValue", &[key])?;
+    let (now, before) = (convert::to_plain(vm, now)?, &described.property.value);
+    let is_taken =
+        now.as_ref().zip(wanted).is_some_and(|(now, wanted)| property::is_same(now, &wanted));
+    if is_taken || now != *before { Ok(()) } else { Err(Cause::Replaced(described.property.text)) }
+}

@@ -1,0 +1,147 @@
+//! One live instance of a class, as the application sees it.
+
+mod change;
+mod creation;
+mod refusal;
+mod restore;
+
+use glam::DVec3;
+use ofml_lang::{Interpreter, Limits, Result, Value, Vm};
+use ofml_scene::{Diagnostic, Diagnostics, QualifiedName, Scene};
+
+pub use self::refusal::Refusal;
+use crate::convert::{diagnose, recover};
+use crate::event::Queue;
+use crate::interfaces::{property, spatial};
+use crate::odb::Generated;
+use crate::{Event, Property, rules, scene, tree};
+
+/// The most diagnostics that an article gathers over its life.
+const MAX_DIAGNOSTICS: usize = 100;
+
+/// An instance of a class, alone in a planning and an interpreter of its own.
+///
+/// Each method is one task under the [`Limits`]. A change that fails is taken back as a whole.
+pub struct Article {
+    interpreter: Interpreter,
+    limits: Limits,
+    object: Value,
+    events: Queue,
+    diagnostics: Diagnostics,
+    /// Whether a `TIMER` rule has failed. It would do so again in every frame.
+    is_stopped: bool,
+}
+
+impl Article {
+    pub(crate) fn new(
+        mut interpreter: Interpreter,
+        limits: Limits,
+        events: Queue,
+        class: &QualifiedName,
+    ) -> Result<Self, Diagnostic> {
+        let (object, warning) = creation::create(&mut interpreter, class)?;
+        let diagnostics = warning.into_iter().collect();
+        Ok(Self { interpreter, limits, object, events, diagnostics, is_stopped: false })
+    }
+
+    /// Its properties as they are now, in the class's order. One that the class fails to describe
+    /// is left out, with a diagnostic in the next [`scene`](Self::scene).
+    pub fn properties(&mut self) -> Vec<Property> {
+        let (object, mut properties, mut errors) = (self.object, Vec::new(), Vec::new());
+        let outcome = self.interpreter.run(|vm| {
+            for key in property::keys(vm, object)? {
+                match recover(property::describe(vm, object, key))? {
+                    Ok(described) => properties.extend(described.map(|own| own.property)),
+                    Err(error) if errors.len() < MAX_DIAGNOSTICS => errors.push(error),
+                    Err(_) => {}
+                }
+            }
+            Ok(())
+        });
+        errors.into_iter().chain(outcome.err()).for_each(|error| self.report(diagnose(error)));
+        properties
+    }
+
+    /// Its parts, in its own frame. Hidden objects are left out.
+    pub fn scene(&mut self) -> Scene {
+        let object = self.object;
+        let mut scene = Scene { diagnostics: self.diagnostics.clone(), ..Scene::default() };
+        let outcome = self.interpreter.run(|vm| {
+            if let Ok(generated) = vm.state::<Generated>(object) {
+                scene.attachments = generated.attachments.clone();
+            }
+            match scene::shown(vm, object) {
+                Some(_) => scene::add_contents(vm, &mut scene, object, None),
+                None => Ok(()),
+            }
+        });
+        scene.diagnostics.take(outcome.map_err(diagnose));
+        scene
+    }
+
+    /// Whether any of its objects has `TIMER` rules, and none of those has failed.
+    pub fn has_timer(&mut self) -> bool {
+        !self.is_stopped && rules::timers(self.interpreter.vm()).is_ok_and(|all| !all.is_empty())
+    }
+
+    /// Lets time pass, and tells whether any `TIMER` rule ran.
+    pub fn advance(&mut self, seconds: f64) -> bool {
+        if !(seconds > 0.0 && seconds.is_finite() && self.has_timer()) {
+            return false;
+        }
+        let has_run = self.react(|vm, _| rules::advance(vm, seconds));
+        self.is_stopped = has_run.is_none();
+        has_run.unwrap_or(false)
+    }
+
+    /// Picks the part with this path, at a point in the article's frame. That selects the nearest
+    /// selectable object, or activates an interactor. Tells whether it did either.
+    pub fn pick(&mut self, path: &str, point: DVec3) -> bool {
+        let pick = |vm: &mut Vm, object| {
+            let picked = tree::find(vm, object, path)?.unwrap_or(object);
+            rules::pick(vm, picked, spatial::world_frame(vm, object).transform_point3(point))
+        };
+        point.is_finite() && self.react(pick).unwrap_or(false)
+    }
+
+    /// Ends the selection.
+    pub fn unpick(&mut self) {
+        self.react(|vm, _| rules::unpick(vm));
+    }
+
+    /// What its scripts have said since the last call, oldest first.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        self.events.take()
+    }
+
+    /// An estimate of the bytes that its scripts use, garbage included.
+    pub fn memory(&self) -> usize {
+        self.interpreter.memory()
+    }
+
+    /// Runs rules. If they fail, that is reported and all they did is taken back.
+    fn react<T>(&mut self, task: impl FnOnce(&mut Vm, Value) -> Result<T>) -> Option<T> {
+        let outcome = self.attempt(task);
+        outcome.map_err(|error| self.report(diagnose(error))).ok()
+    }
+
+    /// Runs a task, and takes it back if it fails.
+    fn attempt<T, E: From<ofml_lang::Error>>(
+        &mut self,
+        task: impl FnOnce(&mut Vm, Value) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let (before, object) = (self.interpreter.clone(), self.object);
+        let outcome = self.interpreter.run(|vm| {
+            let outcome = task(vm, object);
+            // A class can remove itself, and the article would then refer to nothing.
+            if outcome.is_ok() { tree::node(vm, object).map(|_| outcome) } else { Ok(outcome) }
+        });
+        outcome.unwrap_or_else(|error| Err(error.into())).inspect_err(|_| self.interpreter = before)
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if self.diagnostics.len() < MAX_DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+}

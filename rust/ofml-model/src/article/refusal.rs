@@ -1,0 +1,60 @@
+//! Why a property did not take a value.
+
+use std::fmt;
+
+use ofml_scene::{Code, Diagnostic, Location, excerpt};
+
+/// A value that an article did not take. The article is as it was before.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    pub(super) key: String,
+    pub(super) cause: Cause,
+    /// What the class said meanwhile, through `oiOutput` and `oiDialog`.
+    pub(super) remarks: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Cause {
+    Unknown,
+    ReadOnly,
+    /// The value does not fit the definition, for this reason.
+    Unfit(String),
+    /// The class said no.
+    Rejected,
+    /// The class has given the property this value instead.
+    Replaced(String),
+    Failed(Box<Diagnostic>),
+}
+
+impl From<ofml_lang::Error> for Cause {
+    fn from(error: ofml_lang::Error) -> Self {
+        Self::Failed(Box::new(crate::convert::diagnose(error)))
+    }
+}
+
+impl Refusal {
+    /// An error with the code `bad-parameter`, or with the code and place of a script's error.
+    pub fn to_diagnostic(&self) -> Diagnostic {
+        match &self.cause {
+            Cause::Failed(error) => error.location.error(error.code, self.to_string()),
+            _ => Location::default().error(Code::BadParameter, self.to_string()),
+        }
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let key = excerpt(&self.key);
+        match &self.cause {
+            Cause::Unknown => write!(f, "the article has no property {key}"),
+            Cause::ReadOnly => write!(f, "{key} cannot be changed at present"),
+            Cause::Unfit(reason) => write!(f, "{key}: {reason}"),
+            Cause::Rejected => write!(f, "the article refuses this value of {key}"),
+            Cause::Replaced(text) => write!(f, "the article keeps {key} at {}", excerpt(text)),
+            Cause::Failed(error) => write!(f, "setting {key} failed: {}", error.message),
+        }?;
+        self.remarks.iter().try_for_each(|remark| write!(f, ": {remark}"))
+    }
+}
+
+impl std::error::Error for Refusal {}

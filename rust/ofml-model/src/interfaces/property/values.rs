@@ -1,0 +1,68 @@
+//! Reading and changing the values of properties (section 4.4.3).
+
+use ofml_lang::{Call, Result, Symbol, Value, Vm};
+
+use super::CHANGED_KEYS;
+use super::list::{self, List};
+use crate::interfaces::base::dynamic_properties;
+
+/// The name of the class's own `get` or `set` method for a key, if it has one.
+fn accessor(vm: &mut Vm, object: Value, verb: &str, key: Symbol) -> Result<Option<String>> {
+    let name = format!("{verb}{}", vm.symbol_name(key));
+    vm.spend(name.len())?;
+    Ok(vm.has_method(vm.type_of(object), &name, usize::from(verb == "set")).then_some(name))
+}
+
+pub(super) fn read(vm: &mut Vm, object: Value, key: Symbol) -> Result<Value> {
+    if let Some(getter) = accessor(vm, object, "get", key)? {
+        return vm.call_method(object, &getter, &[]);
+    }
+    let (hash, key) = (dynamic_properties(vm, object)?, Value::Symbol(key));
+    match vm.call_method(hash, "hasKey", &[key])? {
+        Value::Int(0) => Ok(Value::Null),
+        _ => vm.get_at(hash, key),
+    }
+}
+
+fn write(vm: &mut Vm, object: Value, key: Symbol, value: Value) -> Result<()> {
+    if let Some(setter) = accessor(vm, object, "set", key)? {
+        return vm.call_method(object, &setter, &[value]).map(drop);
+    }
+    let hash = dynamic_properties(vm, object)?;
+    vm.set_at(hash, Value::Symbol(key), value)
+}
+
+/// `setPropValue`. It returns whether any definition has changed.
+pub(super) fn set(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let (object, key) = (call.this, call.symbol(0)?);
+    if list::index(vm, object, key)?.is_none() {
+        return Ok(Value::Int(0));
+    }
+    let entries = vm.state::<List>(object)?.entries.clone();
+    let values = entries.iter().map(|entry| read(vm, object, entry.key));
+    let values = values.collect::<Result<Vec<_>>>()?;
+
+    let keys = vm.new_list([call.get(0)])?;
+    vm.assign_member(object, CHANGED_KEYS, keys)?;
+    write(vm, object, key, call.get(1))?;
+    // A class that has nothing to check often returns nothing.
+    let verdict = vm.call_method(object, "propsChanged", &[keys, Value::Int(1)])?;
+    let is_refused = verdict.as_float() == Some(0.0);
+    if is_refused {
+        vm.state_mut::<List>(object)?.entries.clone_from(&entries);
+        for (entry, value) in entries.iter().zip(values) {
+            if read(vm, object, entry.key)? != value {
+                write(vm, object, entry.key, value)?;
+            }
+        }
+        vm.call_method(object, "propsChanged", &[keys, Value::Int(0)])?;
+    }
+    let list = vm.state_mut::<List>(object)?;
+    list.was_refused = is_refused;
+    Ok((list.entries != entries).into())
+}
+
+/// Whether the class has rejected a value since this was last asked.
+pub(crate) fn was_refused(vm: &mut Vm, object: Value) -> Result<bool> {
+    Ok(std::mem::take(&mut vm.state_mut::<List>(object)?.was_refused))
+}

@@ -1,0 +1,154 @@
+//! The spatial model of Base: positions, rotations and bounds (section 4.2.9).
+
+use glam::{BVec3, DAffine3, DMat3, DQuat, DVec3};
+use ofml_lang::{Call, Native, Result, Value, Vm};
+use ofml_scene::Bounds;
+
+use super::base::{self, Body, change};
+use crate::convert;
+use crate::geometry::{self, Origins};
+use crate::rules::{self, Movement};
+
+const ALL_AXES: u8 = 7;
+
+const AXES: [(&str, DVec3); 6] = [
+    ("PX", DVec3::X),
+    ("PY", DVec3::Y),
+    ("PZ", DVec3::Z),
+    ("NX", DVec3::NEG_X),
+    ("NY", DVec3::NEG_Y),
+    ("NZ", DVec3::NEG_Z),
+];
+
+pub(crate) const METHODS: &[Native] = &[
+    Native::new("setPosition", 1..=1, |vm, call| {
+        let position = convert::point(vm, call.get(0))?;
+        change(vm, call, |body| body.frame.translation = position)
+    })
+    .sealed(),
+    Native::new("getPosition", 0..=0, |vm, call| position(vm, call.this)).sealed(),
+    Native::new("getWorldPosition", 0..=0, |vm, call| {
+        convert::vector(vm, world_frame(vm, call.this).translation)
+    }),
+    Native::new("translate", 1..=1, |vm, call| {
+        let vector = convert::point(vm, call.get(0))?;
+        translate(vm, call.this, vector)
+    })
+    .sealed(),
+    Native::new("moveTo", 1..=1, |vm, call| {
+        let target = convert::point(vm, call.get(0))?;
+        translate(vm, call.this, target - world_frame(vm, call.this).translation)
+    })
+    .sealed(),
+    Native::new("setTrAxis", 1..=1, |vm, call| {
+        let axes = axes(call)?;
+        change(vm, call, |body| body.translation_axes = axes)
+    })
+    .sealed(),
+    Native::new("getTrAxis", 0..=0, |vm, call| Ok(sum(body(vm, call)?.translation_axes))).sealed(),
+    Native::new("rotate", 2..=2, rotate).sealed(),
+    Native::new("getRotation", 1..=1, |vm, call| {
+        Ok(Value::Float(body(vm, call)?.angles.dot(axis(vm, call.get(0))?) + 0.0))
+    })
+    .sealed(),
+    Native::new("setRtAxis", 1..=1, |vm, call| {
+        let axes = axes(call)?;
+        change(vm, call, |body| body.rotation_axes = axes)
+    })
+    .sealed(),
+    Native::new("getRtAxis", 0..=0, |vm, call| Ok(sum(body(vm, call)?.rotation_axes))).sealed(),
+    Native::new("getLocalBounds", 0..=0, |vm, call| {
+        let bounds = local_bounds(vm, call.this)?;
+        convert::corners(vm, bounds)
+    })
+    .sealed(),
+    Native::new("getLocalGeoBounds", 0..=0, |vm, call| {
+        bounds(vm, call.this, DAffine3::IDENTITY, Origins::Ignored)
+    })
+    .sealed(),
+    Native::new("getWorldBounds", 0..=0, |vm, call| {
+        bounds(vm, call.this, world_frame(vm, call.this), Origins::OfEmptyObjects)
+    })
+    .sealed(),
+    Native::new("getWorldGeoBounds", 0..=0, |vm, call| {
+        bounds(vm, call.this, world_frame(vm, call.this), Origins::Ignored)
+    })
+    .sealed(),
+    Native::new("getDistance", 1..=1, |vm, call| {
+        let distance = geometry::clearance(vm, call.this, axis(vm, call.get(0))?)?;
+        Ok(Value::Float(distance.unwrap_or(-1.0)))
+    })
+    .sealed(),
+];
+
+/// From an object's frame to the world's.
+pub(crate) fn world_frame(vm: &Vm, object: Value) -> DAffine3 {
+    base::upwards(vm, object).fold(DAffine3::IDENTITY, |frame, body| body.transform() * frame)
+}
+
+/// The bounds of an object with its children and its origin, in its own frame.
+pub(crate) fn local_bounds(vm: &mut Vm, object: Value) -> Result<Bounds> {
+    let origin = Bounds { min: DVec3::ZERO, max: DVec3::ZERO };
+    let bounds = geometry::bounds(vm, object, DAffine3::IDENTITY, Origins::OfEmptyObjects)?;
+    Ok(bounds.map_or(origin, |bounds| bounds.union(origin)))
+}
+
+fn bounds(vm: &mut Vm, object: Value, frame: DAffine3, origins: Origins) -> Result<Value> {
+    let origin = Bounds { min: frame.translation, max: frame.translation };
+    let bounds = geometry::bounds(vm, object, frame, origins)?;
+    convert::corners(vm, bounds.unwrap_or(origin))
+}
+
+fn body<'a>(vm: &'a Vm, call: &Call) -> Result<&'a Body> {
+    vm.state(call.this)
+}
+
+fn position(vm: &mut Vm, object: Value) -> Result<Value> {
+    convert::vector(vm, vm.state::<Body>(object)?.frame.translation)
+}
+
+fn axis(vm: &Vm, symbol: Value) -> Result<DVec3> {
+    convert::option(vm, symbol, &AXES)
+}
+
+fn axes(call: &Call) -> Result<Option<u8>> {
+    Ok(Some(convert::whole(call.get(0), 0, ALL_AXES.into())? as u8))
+}
+
+fn sum(axes: Option<u8>) -> Value {
+    Value::Int(axes.unwrap_or(ALL_AXES).into())
+}
+
+/// The part of a vector that lies along the allowed axes.
+fn along(axes: Option<u8>, vector: DVec3) -> DVec3 {
+    let allowed = [1, 2, 4].map(|axis| axes.unwrap_or(ALL_AXES) & axis != 0);
+    DVec3::select(BVec3::from_array(allowed), vector, DVec3::ZERO)
+}
+
+fn translate(vm: &mut Vm, object: Value, vector: DVec3) -> Result<Value> {
+    let before = position(vm, object)?;
+    let local = world_frame(vm, object).matrix3.transpose() * vector;
+    let body = vm.state_mut::<Body>(object)?;
+    if body.translation_axes != Some(0) {
+        let step = body.transform().matrix3 * along(body.translation_axes, local);
+        let position = body.frame.translation + step;
+        convert::measure(Value::Float(position.abs().max_element()))?;
+        body.frame.translation = position;
+        rules::moved(vm, object, Movement::Translation, before)?;
+    }
+    Ok(object)
+}
+
+fn rotate(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let (axis, angle) = (axis(vm, call.get(0))?, convert::measure(call.get(1))?);
+    let body = vm.state_mut::<Body>(call.this)?;
+    if along(body.rotation_axes, axis) == axis {
+        let before = Value::Float(body.angles.dot(axis) + 0.0);
+        // Through a unit quaternion, so that any number of turns leaves the frame rigid.
+        let rotation = DQuat::from_mat3(&body.frame.matrix3) * DQuat::from_axis_angle(axis, angle);
+        body.frame.matrix3 = DMat3::from_quat(rotation.normalize());
+        body.angles += axis * angle;
+        rules::moved(vm, call.this, Movement::Rotation(call.get(0)), before)?;
+    }
+    Ok(call.this)
+}

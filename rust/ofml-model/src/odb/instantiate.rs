@@ -1,0 +1,121 @@
+//! The classes of an evaluated block as parts (ODB section 3.6.13).
+
+use glam::DAffine3;
+use ofml_lang::{Error, Interpreter, Value, Vm};
+use ofml_scene::{Attributes, ClassRef, Content, PackageName, Part, Scene, Value as Plain};
+
+use super::{Failure, create_instance, free_name, parents};
+use crate::additional::joints::Kind;
+use crate::convert::limit;
+use crate::interfaces::base::{self, Body};
+use crate::tree::{self, MAX_OBJECTS};
+use crate::{planning, scene};
+
+/// Replaces every class in `scene`. `start` makes an interpreter, which joints do not need.
+pub(crate) fn instantiate(scene: &mut Scene, start: impl FnOnce(PackageName) -> Interpreter) {
+    let mut classes = scene.parts.iter().filter_map(|part| match &part.content {
+        Content::Class(class) => Some(&class.name),
+        _ => None,
+    });
+    let has_classes = classes.clone().next().is_some();
+    match classes.find(|name| Kind::of(name).is_none()) {
+        Some(class) => {
+            // One task for all rows, so that the limits hold for the article as a whole.
+            let _ = start(class.package.clone()).run(|vm| {
+                let father = planning::create(vm)?;
+                replace_classes(scene, Some((vm, father)));
+                Ok(())
+            });
+        }
+        None if has_classes => replace_classes(scene, None),
+        None => {}
+    }
+}
+
+/// Where a row has gone.
+struct Placed {
+    index: usize,
+    /// What the classes at and above it have done to it, if anything.
+    shift: Option<DAffine3>,
+    is_hidden: bool,
+}
+
+fn replace_classes(scene: &mut Scene, mut host: Option<(&mut Vm, Value)>) {
+    let rows = std::mem::take(&mut scene.parts);
+    let (is_parent, room) = (parents(&rows), rows.len() + MAX_OBJECTS);
+    let mut placed: Vec<Placed> = Vec::with_capacity(rows.len());
+    for (mut row, is_parent) in rows.into_iter().zip(is_parent) {
+        let above = row.parent.map(|parent| &placed[parent]);
+        let (index, rest) = (scene.parts.len(), row.transform);
+        let mut is_hidden = above.is_some_and(|above| above.is_hidden);
+        row.parent = above.map(|above| above.index);
+        row.transform = above.and_then(|above| above.shift).map_or(rest, |shift| shift * rest);
+        row.visible &= !is_hidden;
+        let class = match std::mem::replace(&mut row.content, Content::Group) {
+            Content::Class(class) => Some(class),
+            other => {
+                row.content = other;
+                None
+            }
+        };
+        scene.parts.push(row);
+
+        if let Some(class) = class {
+            let outcome = match (Kind::of(&class.name), &mut host) {
+                (Some(kind), _) => add_joint(&mut scene.parts[index], kind, &class).map(|()| false),
+                (None, Some((vm, father))) if index < room => {
+                    add_instance(vm, *father, scene, &class)
+                }
+                _ => Err(limit(format!("more than {MAX_OBJECTS} objects")).into()),
+            };
+            is_hidden |= outcome.unwrap_or_else(|failure| {
+                scene.parts.truncate(index + 1);
+                let row = &mut scene.parts[index];
+                row.content = if is_parent { Content::Group } else { Content::Missing };
+                scene.diagnostics.push(failure.at(&row.location, &class.name));
+                false
+            });
+        }
+        let moved = scene.parts[index].transform;
+        placed.push(Placed {
+            index,
+            shift: (moved != rest).then(|| moved * rest.inverse()),
+            is_hidden,
+        });
+    }
+}
+
+fn add_joint(row: &mut Part, kind: Kind, class: &ClassRef) -> Result<(), Failure> {
+    let numbers = class.arguments.iter().map(|argument| match argument {
+        Plain::Number(number) => Ok(Value::Float(*number)),
+        other => Err(Error::exception(format!("expected a number, found a {}", other.type_name()))),
+    });
+    let joint = kind.joint(&numbers.collect::<Result<Vec<_>, _>>()?)?;
+    row.transform *= joint.pose();
+    row.joint = Some(joint);
+    Ok(())
+}
+
+/// Makes the last part of `scene` an instance, adds what lies below that, and tells whether it has
+/// hidden itself.
+fn add_instance(
+    vm: &mut Vm,
+    father: Value,
+    scene: &mut Scene,
+    class: &ClassRef,
+) -> Result<bool, Failure> {
+    let index = scene.parts.len() - 1;
+    let row = &mut scene.parts[index];
+    let name = free_name(vm, father, row)?;
+    let object = create_instance(vm, (father, name), (row, class), row.transform)?;
+    let body = vm.state::<Body>(object)?;
+    let is_hidden = body.is_hidden;
+    (row.transform, row.joint) = (body.transform(), body.joint.clone());
+    row.visible &= !is_hidden;
+    let properties = std::mem::take(&mut row.attributes.properties);
+    row.attributes = Attributes { properties, ..base::attributes(vm, object)? };
+    let outcome =
+        if is_hidden { Ok(()) } else { scene::add_contents(vm, scene, object, Some(index)) };
+    tree::detach(vm, object).and(outcome)?;
+    Ok(is_hidden)
+}

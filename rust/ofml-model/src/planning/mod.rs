@@ -1,0 +1,115 @@
+//! The planning types (chapter 8), with the interfaces Complex and Article (sections 4.5 and 4.6).
+//!
+//! They mostly pass questions on to each other, and are written in OFML, in the `.cls` files of
+//! this folder. What OFML cannot do for them is in the package `::ofml::core`.
+
+use ofml_lang::{Call, Error, Native, Result, Source, Value, Vm};
+
+use crate::interfaces::mobject;
+use crate::rules::Movement;
+use crate::types::is_a;
+use crate::world::{self, World};
+use crate::{convert, odb, tree};
+
+/// What the names of the modules start with. No path in a catalogue does.
+const FOLDER: &str = "<ofml>/";
+
+/// The longest name of a language.
+const MAX_LANGUAGE: usize = 35;
+
+const MODULES: [(&str, &str); 7] = [
+    ("OiComplex.cls", include_str!("OiComplex.cls")),
+    ("OiComponent.cls", include_str!("OiComponent.cls")),
+    ("OiPart.cls", include_str!("OiPart.cls")),
+    ("OiPlElement.cls", include_str!("OiPlElement.cls")),
+    ("OiOdbPlElement.cls", include_str!("OiOdbPlElement.cls")),
+    ("OiProgInfo.cls", include_str!("OiProgInfo.cls")),
+    ("OiPlanning.cls", include_str!("OiPlanning.cls")),
+];
+
+const CORE: &[Native] = &[
+    Native::new("language", 0..=0, |vm, _| vm.new_string(vm.host::<World>()?.language.clone())),
+    Native::new("useLanguage", 1..=1, use_language),
+    Native::new("addWith", 3..=3, add_with),
+    Native::new("hasCategory", 4..=4, has_category),
+    Native::new("turningAxis", 1..=1, turning_axis),
+    Native::new("programOf", 1..=1, |vm, call| {
+        let package = world::package(vm, call.get(0))?.to_string();
+        convert::symbol(vm, &package.trim_start_matches(':').replace("::", "_"))
+    }),
+    Native::new("blockName", 2..=2, |vm, call| {
+        let article = convert::text(vm, call.get(1))?;
+        let name = odb::block_name(vm, call.get(0), &article)?;
+        vm.new_string(name.to_string())
+    }),
+];
+
+pub(crate) fn install(vm: &mut Vm) -> Result<()> {
+    vm.define_functions("::ofml::core", CORE)?;
+    for (file, text) in MODULES {
+        vm.load_module(&Source::new(format!("{FOLDER}{file}"), text))?;
+    }
+    // Joining the classes now spares every interpreter that work.
+    MODULES.iter().try_for_each(|(file, _)| {
+        vm.lookup(&format!("::ofml::oi::{}", file.trim_end_matches(".cls"))).map(drop)
+    })
+}
+
+/// Whether a file is one of these modules.
+pub(crate) fn is_built_in(file: &str) -> bool {
+    file.starts_with(FOLDER)
+}
+
+/// Makes the planning `t` (section 2.2.2).
+pub(crate) fn create(vm: &mut Vm) -> Result<Value> {
+    let (class, name) = (vm.lookup("::ofml::oi::OiPlanning")?, convert::symbol(vm, "t")?);
+    vm.call(class, &[Value::Null, name])
+}
+
+/// The planning that an object belongs to.
+pub(crate) fn of(vm: &Vm, object: Value) -> Option<Value> {
+    tree::upwards(vm, object).last().filter(|&root| is_a(vm, root, "OiPlanning"))
+}
+
+fn use_language(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let language = convert::text(vm, call.get(0))?;
+    if language.len() > MAX_LANGUAGE {
+        return Err(Error::exception("this is not the name of a language"));
+    }
+    vm.host_mut::<World>()?.language = language;
+    Ok(Value::Null)
+}
+
+/// The further arguments of a constructor, which come in a vector, or as one or none.
+fn spread(vm: &mut Vm, parameters: Value) -> Result<Vec<Value>> {
+    match parameters {
+        Value::Null => Ok(Vec::new()),
+        Value::Vector(_) | Value::List(_) => vm.elements(parameters),
+        one => Ok(vec![one]),
+    }
+}
+
+fn add_with(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let arguments = spread(vm, call.get(2))?;
+    mobject::add(vm, call.get(0), Value::Type(call.class(1)?), &arguments)
+}
+
+/// Only an instance knows its categories, so one is made for the question, unseen by any rule.
+fn has_category(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let (father, name) = (call.get(0), tree::element_name(vm, call.get(0))?);
+    let arguments = [vec![father, Value::Symbol(name)], spread(vm, call.get(2))?].concat();
+    tree::making(vm, father, name, |vm| {
+        let trial = vm.call(call.get(1), &arguments)?;
+        let answer = vm.call_method(trial, "isCat", &[call.get(3)])?;
+        tree::detach(vm, trial).map(|()| answer)
+    })
+}
+
+/// The axis of the rotation that an object's rules are running for, else the vertical.
+fn turning_axis(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let axis = vm.host::<World>()?.moving.iter().find_map(|&(object, movement)| match movement {
+        Movement::Rotation(axis) if object == call.get(0) => Some(axis),
+        _ => None,
+    });
+    axis.map_or_else(|| convert::symbol(vm, "PY"), Ok)
+}

@@ -1,0 +1,108 @@
+//! A tree of objects as the parts of a scene.
+
+use glam::DAffine3;
+use ofml_lang::{Result, Value, Vm};
+use ofml_scene::{Content, Part, Scene};
+
+use crate::additional::light;
+use crate::convert::{diagnose, recover};
+use crate::geometry::Figure;
+use crate::interfaces::base::{self, Body};
+use crate::interfaces::material;
+use crate::odb::{Generated, Row};
+use crate::tree::{self, Node};
+use crate::types::is_a;
+
+/// The name that section 7.1 reserves for an object's own geometry.
+const OWN_GEOMETRY: &str = "geo";
+
+/// Where the children of an object go.
+#[derive(Clone, Copy)]
+struct Below {
+    part: Option<usize>,
+    /// The object's frame. Its part has another one if its shape is shifted.
+    frame: DAffine3,
+}
+
+/// Adds what an object shows and all that lies below it. `part` stands for the object itself;
+/// without one, the object is the article. Hidden objects and interactors are left out.
+pub(crate) fn add_contents(
+    vm: &mut Vm,
+    scene: &mut Scene,
+    object: Value,
+    part: Option<usize>,
+) -> Result<()> {
+    let frame = part.map_or(DAffine3::IDENTITY, |part| scene.parts[part].transform);
+    let top = Below { part, frame };
+    if vm.state::<Figure>(object).is_ok() || is_a(vm, object, "Light") {
+        add_part(vm, scene, object, OWN_GEOMETRY, top)?;
+    }
+    let mut pending = Vec::new();
+    let open = |vm: &mut Vm, scene: &mut Scene, object, below, pending: &mut Vec<_>| {
+        if let Ok(generated) = vm.state::<Generated>(object) {
+            scene.diagnostics.include(&generated.diagnostics);
+        }
+        let children = tree::children(vm, object);
+        children.map(|all| pending.extend(all.into_iter().rev().map(|child| (child, below))))
+    };
+    open(vm, scene, object, top, &mut pending)?;
+    while let Some((object, Below { part, frame })) = pending.pop() {
+        let Some(body) = shown(vm, object) else { continue };
+        let (frame, joint) = (frame * body.transform(), body.joint.clone());
+        let name = vm.symbol_name(vm.state::<Node>(object)?.name).to_owned();
+        let part = add_part(vm, scene, object, &name, Below { part, frame })?;
+        scene.parts[part].joint = joint;
+        open(vm, scene, object, Below { part: Some(part), frame }, &mut pending)?;
+    }
+    Ok(())
+}
+
+/// The body of an object that belongs in a scene.
+pub(crate) fn shown(vm: &Vm, object: Value) -> Option<&Body> {
+    vm.state::<Body>(object).ok().filter(|body| !body.is_hidden && !is_a(vm, object, "Interactor"))
+}
+
+fn add_part(
+    vm: &mut Vm,
+    scene: &mut Scene,
+    object: Value,
+    name: &str,
+    place: Below,
+) -> Result<usize> {
+    let parent = place.part.map(|parent| &scene.parts[parent]);
+    let path = parent.map_or_else(|| name.to_owned(), |parent| format!("{}.{name}", parent.path));
+    vm.reserve(size_of::<Part>() + path.len())?;
+    let mut part = Part {
+        parent: place.part,
+        transform: place.frame,
+        layer: parent.and_then(|parent| parent.layer.clone()),
+        visible: parent.is_none_or(|parent| parent.visible),
+        attributes: base::attributes(vm, object)?,
+        ..Part::new(path, "clsref", Content::Group)
+    };
+    match vm.state::<Row>(object) {
+        Ok(row) => apply_row(&mut part, row),
+        Err(_) => part.location = vm.state::<Node>(object)?.location(),
+    }
+    if let Some(light) = light::describe(vm, object)? {
+        (part.kind, part.content) = ("light", Content::Light(light));
+    } else if let Ok(figure) = vm.state::<Figure>(object) {
+        (part.kind, part.content) = (figure.kind, Content::Shape(figure.shape.clone()));
+        part.transform = figure.frame(place.frame);
+        let material = recover(material::resolve(vm, object))?;
+        let material = material.map_err(|error| diagnose(error).or_at(&part.location));
+        part.material = scene.diagnostics.take(material).flatten();
+    }
+    scene.parts.push(part);
+    Ok(scene.parts.len() - 1)
+}
+
+fn apply_row(part: &mut Part, row: &Row) {
+    (part.kind, part.location) = (row.kind, row.location.clone());
+    if let Some((layer, is_visible)) = &row.layer {
+        (part.layer, part.visible) = (Some(layer.clone()), *is_visible);
+    }
+    if row.is_missing {
+        part.content = Content::Missing;
+    }
+}

@@ -1,0 +1,5 @@
+//! The object model, tested through its public interface.
+
+mod articles;
+#[allow(dead_code)]
+mod harness;
