@@ -30,6 +30,14 @@ impl Vm {
         self.declare_module(source).map(drop)
     }
 
+    /// Loads a module of the embedder's own. Like a native, it reaches an override whatever access
+    /// the derived class has given it.
+    pub fn load_trusted_module(&mut self, source: &Source) -> Result<()> {
+        let module = self.declare_module(source)?;
+        self.program_mut().modules[usize::from(module)].is_trusted = true;
+        Ok(())
+    }
+
     /// The class with a fully qualified name, joined to its super-classes. Nothing runs.
     pub fn find_class(&mut self, name: &str) -> Result<ClassId> {
         let (scope, name) = (self.native_scope("::")?, self.absolute_name(name)?);

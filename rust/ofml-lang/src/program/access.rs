@@ -51,6 +51,7 @@ impl Program {
         {
             return Some(own);
         }
-        self.may_access(user, name, member).then_some(member)
+        (self.may_access(user, name, member) || self.module(user.module).is_trusted)
+            .then_some(member)
     }
 }

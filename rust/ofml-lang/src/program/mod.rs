@@ -65,6 +65,8 @@ pub struct Module {
     /// Packages imported with `*`.
     pub wildcards: Vec<Symbol>,
     pub stage: Stage,
+    /// Whether its code may use any member of an instance, as the embedder may.
+    pub is_trusted: bool,
 }
 
 #[derive(Clone)]
@@ -163,7 +165,7 @@ impl ModuleId {
 impl Module {
     pub fn new(file: Arc<str>) -> Self {
         let (names, imports, wildcards) = Default::default();
-        Self { file, names, imports, wildcards, stage: Stage::Initialized }
+        Self { file, names, imports, wildcards, stage: Stage::Initialized, is_trusted: false }
     }
 }
 

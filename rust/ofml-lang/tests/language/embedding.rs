@@ -224,3 +224,35 @@ fn a_missing_class_can_be_told_from_a_broken_one() {
     assert_eq!(kind("::broken::Typo"), ErrorKind::Translation);
     assert_eq!(kind("::broken::Failing"), ErrorKind::Exception);
 }
+
+#[test]
+fn a_module_can_be_surveyed_without_running_it() {
+    let text = "package ::a::b; import ::vendor::*; throw \"ran\";
+        class Desk { func initialize(pFa, pNa) {} } private class Leg {} class Chair : Seat {}";
+    let source = Source::new("a.cls", text);
+    let classes = source.classes().unwrap().into_iter().map(|own| (own.full_name, own.parameters));
+    let expected = [("::a::b::Desk".to_owned(), Some(2)), ("::a::b::Chair".to_owned(), None)];
+    assert_eq!(classes.collect::<Vec<_>>(), expected);
+
+    let outcome = interpreter().run(|vm| {
+        vm.load_module(&source)?;
+        let desk = vm.find_class("::a::b::Desk")?;
+        assert!(vm.has_method(desk, "initialize", 2) && !vm.has_method(desk, "initialize", 3));
+        vm.find_class("::a::b::Chair")
+    });
+    assert_eq!(outcome.unwrap_err().sought(), ["::vendor::Seat", "::a::b::Seat"]);
+}
+
+#[test]
+fn only_a_trusted_module_reaches_a_hidden_method() {
+    let library =
+        Source::new("ask.cls", "package ::lib; public func ask(pOf) { return pOf.answer(); }");
+    let program = "class A { private func answer() { return 42; } } show(::lib::ask(A()));";
+    let run_after = |load: fn(&mut Vm, &Source) -> Result<()>| {
+        let mut interpreter = interpreter();
+        interpreter.run(|vm| load(vm, &library)).unwrap();
+        run_in(&mut interpreter, "main.cls", program)
+    };
+    assert_eq!(run_after(Vm::load_trusted_module).unwrap(), ["42"]);
+    assert!(run_after(Vm::load_module).unwrap_err().message().contains("not accessible"));
+}
