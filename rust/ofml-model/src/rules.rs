@@ -3,9 +3,10 @@
 //! Those of persistence are in `functions::persistence`.
 
 use glam::DVec3;
-use ofml_lang::{Result, State, Value, Vm};
+use ofml_lang::{Result, State, Symbol, Value, Vm};
 
 use crate::convert::{self, holds};
+use crate::interfaces::spatial;
 use crate::tree::{self, Node};
 use crate::types::is_a;
 use crate::world::World;
@@ -36,7 +37,7 @@ pub(crate) fn add_element(
     vm: &mut Vm,
     father: Value,
     class: Value,
-    make: impl FnOnce(&mut Vm, ofml_lang::Symbol) -> Result<Value>,
+    make: impl FnOnce(&mut Vm, Symbol) -> Result<Value>,
 ) -> Result<Value> {
     if !call(vm, father, "CREATE_ELEMENT", class)? {
         return Ok(Value::Null);
@@ -73,7 +74,7 @@ pub(crate) fn pick(vm: &mut Vm, object: Value, point: DVec3) -> Result<bool> {
         if is_a(vm, own, "OiBase") && holds(vm, own, "isSelectable", &[])? {
             unpick(vm)?;
             vm.host_mut::<World>()?.selection = own;
-            let frame = crate::interfaces::spatial::world_frame(vm, own);
+            let frame = spatial::world_frame(vm, own);
             let point = convert::vector(vm, frame.inverse().transform_point3(point))?;
             return call(vm, own, "PICK", point).map(|_| true);
         }

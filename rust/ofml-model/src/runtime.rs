@@ -1,6 +1,7 @@
 //! The entry point: one catalogue's classes, ready to be instantiated.
 
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use ofml_lang::{Interpreter, Limits, Result, Vm};
 use ofml_mesh::Mesher;
@@ -95,7 +96,7 @@ impl Runtime {
         let prepare = || {
             let mut interpreter = Interpreter::new(Modules(self.catalogue.library.clone()));
             // The clock must not fail the preparation on a machine that stalls.
-            interpreter.set_limits(Limits { time: std::time::Duration::MAX, ..Limits::default() });
+            interpreter.set_limits(Limits { time: Duration::MAX, ..Limits::default() });
             interpreter.run(types::install).expect("the predefined types are valid");
             interpreter
         };

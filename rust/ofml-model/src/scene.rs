@@ -37,24 +37,31 @@ pub(crate) fn add_contents(
     if vm.state::<Figure>(object).is_ok() || is_a(vm, object, "Light") {
         add_part(vm, scene, object, OWN_GEOMETRY, top)?;
     }
-    let mut pending = Vec::new();
-    let open = |vm: &mut Vm, scene: &mut Scene, object, below, pending: &mut Vec<_>| {
-        if let Ok(generated) = vm.state::<Generated>(object) {
-            scene.diagnostics.include(&generated.diagnostics);
-        }
-        let children = tree::children(vm, object);
-        children.map(|all| pending.extend(all.into_iter().rev().map(|child| (child, below))))
-    };
-    open(vm, scene, object, top, &mut pending)?;
+    let mut pending = open(vm, scene, object, top)?;
     while let Some((object, Below { part, frame })) = pending.pop() {
         let Some(body) = shown(vm, object) else { continue };
         let (frame, joint) = (frame * body.transform(), body.joint.clone());
         let name = vm.symbol_name(vm.state::<Node>(object)?.name).to_owned();
         let part = add_part(vm, scene, object, &name, Below { part, frame })?;
         scene.parts[part].joint = joint;
-        open(vm, scene, object, Below { part: Some(part), frame }, &mut pending)?;
+        pending.extend(open(vm, scene, object, Below { part: Some(part), frame })?);
     }
     Ok(())
+}
+
+/// Reports the problems of an object's ODB block, and gives its children, last first.
+fn open(
+    vm: &mut Vm,
+    scene: &mut Scene,
+    object: Value,
+    below: Below,
+) -> Result<Vec<(Value, Below)>> {
+    if let Ok(Generated { diagnostics, .. }) = vm.state(object) {
+        let location =
+            below.part.map(|part| scene.parts[part].location.clone()).unwrap_or_default();
+        scene.diagnostics.extend(diagnostics.iter().map(|own| own.clone().or_at(&location)));
+    }
+    Ok(tree::children(vm, object)?.into_iter().rev().map(|child| (child, below)).collect())
 }
 
 /// The body of an object that belongs in a scene.

@@ -61,18 +61,23 @@ pub(crate) fn initialize(vm: &mut Vm, object: Value, father: Value, name: Symbol
     if vm.state::<Node>(object).is_ok() {
         return Err(Error::exception("the instance is already initialized"));
     }
-    // The calls of `initialize` that lead here belong to the object; the next one made it.
-    let depth = vm.lineage(vm.type_of(object)).len() + 2;
-    let owners: Vec<_> = vm.lineage(vm.type_of(object)).iter().map(|&c| vm.class_name(c)).collect();
-    let is_own = |function: &str| {
-        function.strip_suffix("::initialize").is_some_and(|class| owners.contains(&class))
-    };
-    let calls = vm.calls().take(depth).filter(|call| !planning::is_built_in(&call.file));
-    let maker = calls.into_iter().find(|call| !call.function.as_deref().is_some_and(is_own));
-    let source = maker.map(|call| (call.file, call.line));
+    let source = maker(vm, object);
     let node = Node { father, name, is_element: false, exists: false, first_free: 1, source };
     vm.set_state(object, node)?;
     attach(vm, object, father, name)
+}
+
+/// The line that is making an object: the innermost one that is not in its own `initialize`.
+fn maker(vm: &Vm, object: Value) -> Option<(Arc<str>, u32)> {
+    let lineage = vm.lineage(vm.type_of(object));
+    let is_own = |function: &str| {
+        let class = function.strip_suffix("::initialize");
+        lineage.iter().any(|&own| Some(vm.class_name(own)) == class)
+    };
+    let calls = vm.calls().take(lineage.len() + 2);
+    let mut calls = calls.filter(|call| !planning::is_built_in(&call.file));
+    let call = calls.find(|call| !call.function.as_deref().is_some_and(is_own))?;
+    Some((call.file, call.line))
 }
 
 /// Puts an object that is not in the scene there, with all below it.

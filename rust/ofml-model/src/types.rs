@@ -106,6 +106,12 @@ pub(crate) fn is_predefined(vm: &Vm, class: ClassId, name: &str) -> bool {
     own.and_then(|own| own.strip_prefix("::")) == Some(name)
 }
 
+/// Whether one of the predefined types above a class has this member.
+pub(crate) fn inherits(vm: &Vm, class: ClassId, member: &str) -> bool {
+    let is_predefined = |own: ClassId| is_predefined(vm, own, vm.class_name(own));
+    vm.lineage(class).iter().any(|&own| is_predefined(own) && vm.has_member(own, member))
+}
+
 /// Whether a value is an instance of the predefined type of this name.
 pub(crate) fn is_a(vm: &Vm, value: Value, name: &str) -> bool {
     derives(vm, vm.type_of(value), name)

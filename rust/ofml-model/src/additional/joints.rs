@@ -45,9 +45,8 @@ const TYPES: [(&str, Kind); 16] = [
 ];
 
 impl Kind {
-    /// GO's own headings write `GO` where data has `Go`, so letter case does not count.
     pub fn of(class: &QualifiedName) -> Option<Self> {
-        let found = TYPES.iter().find(|(name, _)| name.eq_ignore_ascii_case(&class.base));
+        let found = TYPES.iter().find(|(name, _)| **name == *class.base);
         found.filter(|_| class.package.to_string() == PACKAGE).map(|&(_, kind)| kind)
     }
 

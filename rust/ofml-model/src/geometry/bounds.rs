@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::{DAffine3, DMat3, DVec3};
+use glam::{BVec3, DAffine3, DMat3, DVec3};
 use ofml_lang::{Result, Value, Vm};
 use ofml_mesh::{Geometry, Resolution};
 use ofml_scene::{Bounds, Shape};
@@ -88,7 +88,7 @@ pub(super) fn of_shape(vm: &mut Vm, shape: &Arc<Shape>, frame: DAffine3) -> Resu
 }
 
 pub(super) fn corners(Bounds { min, max }: Bounds) -> [DVec3; 8] {
-    let select = |corner: usize| glam::BVec3::from_array([1, 2, 4].map(|axis| corner & axis != 0));
+    let select = |corner: usize| BVec3::from_array([1, 2, 4].map(|axis| corner & axis != 0));
     std::array::from_fn(|corner| DVec3::select(select(corner), max, min))
 }
 

@@ -19,7 +19,7 @@ pub(crate) use self::bounds::{Origins, bounds};
 pub(crate) use self::contact::{clearance, collide, first_hit};
 use crate::interfaces::base::{self, Body};
 use crate::interfaces::material;
-use crate::{convert, types};
+use crate::{convert, tree, types};
 
 /// The type of the objects that the rows of an ODB block become, other than `clsref`.
 pub(crate) const ODB_OBJECT: &str = "OiOdbObject";
@@ -145,11 +145,12 @@ fn set_alignment(vm: &mut Vm, call: &Call) -> Result<Value> {
         None => bounds(vm, call.this, DAffine3::IDENTITY, Origins::Ignored)?,
     };
     let shift = extent.map_or(DVec3::ZERO, |extent| -(extent.min + extent.size() * share));
+    convert::measure(Value::Float(shift.abs().max_element()))?;
     if figure.is_some() {
         vm.state_mut::<Figure>(call.this)?.offset = shift;
         return Ok(Value::Null);
     }
-    for child in crate::tree::children(vm, call.this)? {
+    for child in tree::children(vm, call.this)? {
         if let Ok(body) = vm.state_mut::<Body>(child) {
             body.frame.translation += shift;
         }

@@ -6,6 +6,9 @@ use ofml_scene::Shape;
 
 use super::{MAX_POINTS, create, points};
 
+/// The width of a slit, relative to its length. Edges that coincide would confuse triangulation.
+const SLIT: f64 = 1e-7;
+
 pub(super) const PLAIN: &[Native] = &[Native::new("initialize", 3..=3, |vm, call| {
     // Unlike ODB's polygon, this one runs counter-clockwise, as the shape does.
     let corners = points(vm, call.get(2), 3)?;
@@ -57,7 +60,7 @@ fn area_vector(ring: &[DVec3]) -> DVec3 {
     edges(ring).map(|[a, b]| (a - ring[0]).cross(b - ring[0])).sum()
 }
 
-/// A shape has one outline, so each hole is joined to it by a slit of no width.
+/// A shape has one outline, so each hole is joined to it by a slit too narrow to see.
 fn pierced(vm: &mut Vm, call: &Call) -> Result<Value> {
     let mut ring = points(vm, call.get(3), 3)?;
     ring.reverse();
@@ -84,7 +87,8 @@ fn pierced(vm: &mut Vm, call: &Call) -> Result<Value> {
     holes.sort_by(|a, b| a[0].dot(right).total_cmp(&b[0].dot(right)));
     while let Some(hole) = holes.last() {
         let index = anchor(vm, &plane, &ring, &holes, hole[0])?;
-        let detour = [&hole[..], &[hole[0], ring[index]]].concat();
+        let gap = normal.cross(ring[index] - hole[0]) * SLIT;
+        let detour = [&hole[..], &[hole[0] + gap, ring[index] + gap]].concat();
         ring.splice(index + 1..index + 1, detour);
         holes.pop();
     }

@@ -17,18 +17,16 @@ pub(crate) fn instantiate(scene: &mut Scene, start: impl FnOnce(PackageName) -> 
         Content::Class(class) => Some(&class.name),
         _ => None,
     });
-    let has_classes = classes.clone().next().is_some();
-    match classes.find(|name| Kind::of(name).is_none()) {
-        Some(class) => {
-            // One task for all rows, so that the limits hold for the article as a whole.
-            let _ = start(class.package.clone()).run(|vm| {
-                let father = planning::create(vm)?;
-                replace_classes(scene, Some((vm, father)));
-                Ok(())
-            });
-        }
-        None if has_classes => replace_classes(scene, None),
-        None => {}
+    if classes.clone().next().is_none() {
+        return;
+    }
+    let scripted = classes.find(|name| Kind::of(name).is_none());
+    let interpreter = scripted.map(|class| start(class.package.clone()));
+    // One task for all rows, so that the limits hold for the article as a whole.
+    let task =
+        |vm: &mut Vm| planning::create(vm).map(|father| replace_classes(scene, Some((vm, father))));
+    if interpreter.is_none_or(|mut interpreter| interpreter.run(task).is_err()) {
+        replace_classes(scene, None);
     }
 }
 
@@ -66,7 +64,7 @@ fn replace_classes(scene: &mut Scene, mut host: Option<(&mut Vm, Value)>) {
                 (None, Some((vm, father))) if index < room => {
                     add_instance(vm, *father, scene, &class)
                 }
-                _ => Err(limit(format!("more than {MAX_OBJECTS} objects")).into()),
+                _ => Err(limit("there is no room for more objects".to_owned()).into()),
             };
             is_hidden |= outcome.unwrap_or_else(|failure| {
                 scene.parts.truncate(index + 1);

@@ -6,7 +6,7 @@
 mod generate;
 mod instantiate;
 
-use glam::{DAffine3, EulerRot};
+use glam::{DAffine3, DVec3, EulerRot};
 use ofml_lang::{Error, Native, Result, Symbol, Value, Vm};
 use ofml_scene::{
     Attributes, ClassRef, Code, Diagnostic, Location, MaterialRef, Part, QualifiedName,
@@ -94,7 +94,7 @@ fn place(vm: &mut Vm, object: Value, frame: DAffine3, attributes: &Attributes) -
     let body = vm.state_mut::<Body>(object)?;
     body.frame = frame * body.frame;
     let (y, x, z) = frame.matrix3.to_euler(EulerRot::YXZ);
-    body.angles += glam::DVec3::new(x, y, z);
+    body.angles += DVec3::new(x, y, z);
     body.is_selectable |= attributes.selectable;
     body.collides &= attributes.collides;
     body.translation_axes = attributes.translation_axes.or(body.translation_axes);

@@ -47,7 +47,7 @@ const CORE: &[Native] = &[
 pub(crate) fn install(vm: &mut Vm) -> Result<()> {
     vm.define_functions("::ofml::core", CORE)?;
     for (file, text) in MODULES {
-        vm.load_module(&Source::new(format!("{FOLDER}{file}"), text))?;
+        vm.load_trusted_module(&Source::new(format!("{FOLDER}{file}"), text))?;
     }
     // Joining the classes now spares every interpreter that work.
     MODULES.iter().try_for_each(|(file, _)| {

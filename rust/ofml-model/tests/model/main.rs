@@ -1,5 +1,11 @@
 //! The object model, tested through its public interface.
 
 mod articles;
-#[allow(dead_code)]
+mod classes;
+mod conformance;
+mod geometry;
 mod harness;
+mod limits;
+mod odb;
+mod programs;
+mod properties;

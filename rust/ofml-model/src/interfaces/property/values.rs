@@ -5,16 +5,23 @@ use ofml_lang::{Call, Result, Symbol, Value, Vm};
 use super::CHANGED_KEYS;
 use super::list::{self, List};
 use crate::interfaces::base::dynamic_properties;
+use crate::types;
 
-/// The name of the class's own `get` or `set` method for a key, if it has one.
-fn accessor(vm: &mut Vm, object: Value, verb: &str, key: Symbol) -> Result<Option<String>> {
-    let name = format!("{verb}{}", vm.symbol_name(key));
-    vm.spend(name.len())?;
-    Ok(vm.has_method(vm.type_of(object), &name, usize::from(verb == "set")).then_some(name))
+/// The names of the `get` and the `set` method for a key, where the class has them.
+fn accessors(vm: &mut Vm, object: Value, key: Symbol) -> Result<[Option<String>; 2]> {
+    vm.spend(vm.symbol_name(key).len())?;
+    let class = vm.type_of(object);
+    let [getter, setter] = [("get", 0), ("set", 1)].map(|(verb, arguments)| {
+        Some(format!("{verb}{}", vm.symbol_name(key)))
+            .filter(|name| vm.has_method(class, name, arguments))
+    });
+    // `getType` and `getName` are not meant for the properties `@Type` and `@Name`.
+    let is_meant = |name: &String| setter.is_some() || !types::inherits(vm, class, name);
+    Ok([getter.filter(is_meant), setter])
 }
 
 pub(super) fn read(vm: &mut Vm, object: Value, key: Symbol) -> Result<Value> {
-    if let Some(getter) = accessor(vm, object, "get", key)? {
+    if let [Some(getter), _] = accessors(vm, object, key)? {
         return vm.call_method(object, &getter, &[]);
     }
     let (hash, key) = (dynamic_properties(vm, object)?, Value::Symbol(key));
@@ -25,7 +32,7 @@ pub(super) fn read(vm: &mut Vm, object: Value, key: Symbol) -> Result<Value> {
 }
 
 fn write(vm: &mut Vm, object: Value, key: Symbol, value: Value) -> Result<()> {
-    if let Some(setter) = accessor(vm, object, "set", key)? {
+    if let [_, Some(setter)] = accessors(vm, object, key)? {
         return vm.call_method(object, &setter, &[value]).map(drop);
     }
     let hash = dynamic_properties(vm, object)?;

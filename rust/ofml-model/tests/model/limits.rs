@@ -1,0 +1,79 @@
+//! Runaway scripts end with a diagnostic, whatever built-in they run away in.
+
+use ofml_scene::Code;
+
+use crate::harness::{Fixture, codes, thing};
+use crate::programs::run;
+
+#[test]
+fn no_script_can_catch_a_limit() {
+    let start = "var i, t = OiPart(NULL, @t), last = t;";
+    for (classes, statements, words) in [
+        ("", "for (;;) t.add(OiUtility);", "more than 50000 objects"),
+        ("", "for (;;) last = OiPart(last, @a);", "nest deeper than 64"),
+        ("", "for (;;) { oiCopy(t); oiPaste(t, NULL); }", "more than 50000 objects"),
+        (
+            "class A : OiPart { rule NEW_ELEMENT(p) { add(OiPart); } }",
+            "A(t, @a).add(OiPart);",
+            "nested calls",
+        ),
+        (
+            "class A : OiPart { rule START_DUMP(p) { oiCopy(self); } }",
+            "oiCopy(A(t, @a));",
+            "nested calls",
+        ),
+        (
+            "class A : OiPart { func propsChanged(k, c) { setPropValue(@P, 1); } }",
+            "A(t, @a).setupProperty(@P, [\"\", NULL, NULL, NULL, \"i\"], 0); t.a.setPropValue(@P, 1);",
+            "nested calls",
+        ),
+        ("", "for (i = 0; i < 500; i++) t.add(OiSphere, 1); for (;;) t.getLocalBounds();", "steps"),
+        (
+            "",
+            "for (i = 0;; i++) t.setupProperty(Symbol(\"p\" + String(i)), [\"\", 0, 0, \"\", \"i\"], 0);",
+            "steps",
+        ),
+        ("", "for (;;) oiLink(\"\");", "steps"),
+    ] {
+        let program = format!("{classes} {start} try {{ {statements} }} catch (Object any) {{}}");
+        let diagnostics = run(&program).1;
+        let is_limit = diagnostics
+            .first()
+            .is_some_and(|own| own.code == Code::Limit && own.message.contains(words));
+        assert!(is_limit, "{statements}: {diagnostics:?}");
+    }
+}
+
+#[test]
+fn copying_deep_data_needs_no_stack() {
+    let program = "var i, chain = [], t = OiPart(NULL, @t);
+        for (i = 0; i < 50000; i++) chain = [chain];
+        t.getDynamicProps()[@chain] = chain;
+        say(oiClone(t, \"u\").getDynamicProps()[@chain].size());";
+    assert_eq!(run(program).0, ["1"]);
+}
+
+#[test]
+fn an_article_lives_on_after_a_runaway_change_and_keeps_the_latest_events() {
+    let source = thing(
+        "setupProperty(@N, [\"N\", NULL, NULL, NULL, \"i\"], 0);",
+        "func propsChanged(pKeys, pDoChecks) { while (getPropValue(@N) < 0) oiOutput(@WARNING, \"stuck\"); }",
+    );
+    let mut article = Fixture::new(&[("Thing.cls", &source)]).article("Thing");
+    let refusal = article.set_property("N", &(-1.0).into()).unwrap_err();
+    assert_eq!((refusal.to_diagnostic().code, article.take_events().len()), (Code::Limit, 1000));
+    assert_eq!(article.set_property("N", &1.0.into()), Ok(()));
+    assert_eq!(codes(&article.scene()), [""; 0]);
+}
+
+#[test]
+fn an_article_cannot_remove_itself() {
+    let source = thing(
+        "setupProperty(@N, [\"N\", NULL, NULL, NULL, \"i\"], 0);",
+        "func propsChanged(pKeys, pDoChecks) { getFather().remove(self); }",
+    );
+    let mut article = Fixture::new(&[("Thing.cls", &source)]).article("Thing");
+    let refusal = article.set_property("N", &1.0.into()).unwrap_err();
+    assert!(refusal.to_string().contains("has been removed"), "{refusal}");
+    assert_eq!(article.properties()[0].value, None);
+}
