@@ -135,8 +135,8 @@ pub(crate) fn apply(
 
 fn within<const N: usize>(words: Words<'_>, least: f64, most: f64) -> Reading<[f64; N]> {
     let values: [f64; N] = numbers(words)?;
-    match values.iter().find(|value| !(least..=most).contains(*value)) {
-        Some(value) => Err(format!("{value} is not between {least} and {most}")),
+    match values.iter().position(|value| !(least..=most).contains(value)) {
+        Some(at) => Err(format!("{} is not between {least} and {most}", excerpt(words[at]))),
         None => Ok(values),
     }
 }

@@ -3,10 +3,12 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use glam::DAffine3;
+use manifold_rust::cancel::CancelToken;
 use ofml_cache::{Cache, Weigh};
 use ofml_material::Materials;
 use ofml_package::Library;
-use ofml_scene::{Boolean, Code, Diagnostic, Diagnostics, Location, Operand, Shape};
+use ofml_scene::{Boolean, Code, Diagnostic, Diagnostics, Location, Operand, Severity, Shape};
 
 use crate::files::MeshFiles;
 use crate::{Geometry, Mesh, Resolution, UpAxis, csg, primitives};
@@ -36,20 +38,21 @@ impl Weigh for Meshed {
 pub struct Mesher {
     files: MeshFiles,
     shapes: Cache<(Arc<Shape>, Resolution), Meshed>,
+    cancel: CancelToken,
 }
 
 impl Mesher {
     /// `three_ds_up` is the axis that points up in the catalogue's 3DS files.
     pub fn new(library: Arc<Library>, materials: Arc<Materials>, three_ds_up: UpAxis) -> Self {
         let files = MeshFiles::new(library, materials, three_ds_up);
-        Self { files, shapes: Cache::new(CACHE_MEBIBYTES) }
+        Self { files, shapes: Cache::new(CACHE_MEBIBYTES), cancel: CancelToken::new() }
     }
 
     /// The triangles of a shape.
     pub fn mesh(&self, shape: &Arc<Shape>, resolution: Resolution) -> Arc<Meshed> {
         self.shapes.get(&(shape.clone(), resolution), || {
             let diagnostics = Diagnostics::default();
-            let mut job = Job { files: &self.files, resolution, diagnostics, triangles: 0 };
+            let mut job = Job { mesher: self, resolution, diagnostics, triangles: 0 };
             // A library's failure on odd geometry must cost one part and not the host.
             let geometry = catch_unwind(AssertUnwindSafe(|| job.geometry(shape)));
             let geometry = geometry.unwrap_or_else(|_| {
@@ -60,6 +63,11 @@ impl Mesher {
         })
     }
 
+    /// Makes every boolean fail from now on, also those that are running, which can take long.
+    pub fn abandon(&self) {
+        self.cancel.cancel();
+    }
+
     /// How many shapes have been meshed, as opposed to found in the cache.
     pub fn shapes_meshed(&self) -> u64 {
         self.shapes.made()
@@ -67,7 +75,7 @@ impl Mesher {
 }
 
 struct Job<'a> {
-    files: &'a MeshFiles,
+    mesher: &'a Mesher,
     resolution: Resolution,
     diagnostics: Diagnostics,
     triangles: usize,
@@ -89,12 +97,14 @@ impl Job<'_> {
             Shape::Rotation(rotation) => primitives::rotation(rotation, resolution),
             Shape::Sweep(sweep) => primitives::sweep(sweep, resolution),
             Shape::Import { name, scale } => {
-                return self.files.import(name, *scale, &mut self.diagnostics);
+                return self.mesher.files.import(name, *scale, &mut self.diagnostics);
             }
             Shape::Boolean(operator, operands) => return self.boolean(*operator, operands),
             Shape::Stretch(stretch, operands) => {
                 let mut geometry = self.boolean(Boolean::Union, operands)?;
-                geometry.meshes_mut().for_each(|mesh| *mesh = csg::stretch(mesh, stretch));
+                geometry
+                    .meshes_mut()
+                    .for_each(|mesh| *mesh = csg::stretch(mesh, stretch, &self.mesher.cancel));
                 return Ok(geometry);
             }
         };
@@ -105,24 +115,39 @@ impl Job<'_> {
         Ok(mesh.into())
     }
 
-    fn operand(&mut self, operand: &Operand) -> Result<Geometry, Diagnostic> {
-        let mut geometry = self.geometry(&operand.shape)?;
+    fn operand(&mut self, shape: &Shape, transform: DAffine3) -> Result<Geometry, Diagnostic> {
+        let mut geometry = self.geometry(shape)?;
         self.triangles += geometry.triangles();
         if self.triangles > MAX_OPERAND_TRIANGLES {
             let message = format!("the operands have more than {MAX_OPERAND_TRIANGLES} triangles");
             return Err(Location::default().error(Code::Limit, message));
         }
-        geometry.meshes_mut().for_each(|mesh| mesh.transform(operand.transform));
+        geometry.meshes_mut().for_each(|mesh| mesh.transform(transform));
         Ok(geometry)
     }
 
     fn boolean(&mut self, operator: Boolean, operands: &[Operand]) -> Result<Geometry, Diagnostic> {
-        if let [only] = operands {
+        let Some((first, others)) = operands.split_first() else { return Ok(Geometry::default()) };
+        if others.is_empty() {
             // A lone operand keeps its file's materials and its coarse variant.
-            return self.operand(only);
+            return self.operand(&first.shape, first.transform);
         }
-        let meshes = operands.iter().map(|operand| Ok(self.operand(operand)?.joined()));
-        let meshes = meshes.collect::<Result<Vec<Mesh>, Diagnostic>>()?;
-        csg::boolean(operator, meshes, &mut self.diagnostics).map(Geometry::from)
+        // In the first operand's frame, faces that are turned alike lie along the axes, where
+        // they can be made exactly flush.
+        let into_first = first.transform.inverse();
+        let mut meshes = vec![self.operand(&first.shape, DAffine3::IDENTITY)?.joined()];
+        for other in others {
+            match self.operand(&other.shape, into_first * other.transform) {
+                Ok(geometry) => meshes.push(geometry.joined()),
+                // A mesh file that is missing costs only what it would have added or cut.
+                Err(missing) if missing.severity == Severity::Warning => {
+                    self.diagnostics.push(missing);
+                }
+                Err(fault) => return Err(fault),
+            }
+        }
+        let mut mesh = csg::boolean(operator, meshes, &self.mesher.cancel, &mut self.diagnostics)?;
+        mesh.transform(first.transform);
+        Ok(mesh.into())
     }
 }

@@ -58,6 +58,11 @@ impl Database {
         self.tables(package).map_or(&[], |tables| &tables.diagnostics)
     }
 
+    /// The functions of a package that cannot be compiled, also those that nothing calls.
+    pub fn function_faults(&self, package: &PackageName) -> impl Iterator<Item = Diagnostic> {
+        self.tables(package).into_iter().flat_map(|tables| tables.functions.faults())
+    }
+
     /// What can be said about a block without evaluating it.
     pub fn survey(&self, name: &QualifiedName) -> Option<Arc<Survey>> {
         let (tables, block) = self.block(name)?;

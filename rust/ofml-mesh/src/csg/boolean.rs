@@ -1,6 +1,8 @@
 //! Union, difference and intersection, by the Manifold library.
 
 use glam::{DVec3, Vec2, Vec3};
+use manifold_rust::cancel::CancelToken;
+use manifold_rust::csg_tree::CsgNode;
 use manifold_rust::manifold::Manifold;
 use manifold_rust::types::{Error, MeshGL64, OpType};
 use ofml_scene::{Boolean, Code, Diagnostic, Diagnostics, Location};
@@ -11,13 +13,18 @@ use crate::mesh::Vertex;
 /// Position and normal; texture coordinates follow if an operand has any.
 const BASE_PROPERTIES: usize = 6;
 
+/// The share of a shape's size that rounding can account for.
+const ROUNDING: f64 = 1e-11;
+
 /// An operand that is not a closed solid cannot take part. It is kept where it would have added
 /// to the result, and passed over where it would have cut.
 pub(crate) fn boolean(
     operator: Boolean,
-    operands: Vec<Mesh>,
+    mut operands: Vec<Mesh>,
+    cancel: &CancelToken,
     diagnostics: &mut Diagnostics,
 ) -> Result<Mesh, Diagnostic> {
+    make_flush(&mut operands);
     let with_uvs = operands.iter().any(|mesh| !mesh.uvs.is_empty());
     let (mut solids, mut kept) = (Vec::new(), Mesh::default());
     for (index, mesh) in operands.into_iter().enumerate() {
@@ -36,14 +43,18 @@ pub(crate) fn boolean(
             _ => {}
         }
     }
-    let result = match (operator, &solids[..]) {
-        (_, []) => return Ok(kept),
-        (Boolean::Union, _) => Manifold::batch_boolean(&solids, OpType::Add),
-        (Boolean::Intersection, _) => Manifold::batch_boolean(&solids, OpType::Intersect),
-        (Boolean::Difference, [base, cutters @ ..]) => {
-            base.difference(&Manifold::batch_boolean(cutters, OpType::Add))
-        }
+    if solids.is_empty() {
+        return Ok(kept);
+    }
+    let operator = match operator {
+        Boolean::Union => OpType::Add,
+        Boolean::Difference => OpType::Subtract,
+        Boolean::Intersection => OpType::Intersect,
     };
+    // A tree joins operands that lie apart without a boolean; one by one takes quadratic time.
+    let leaves = solids.into_iter().map(|solid| CsgNode::leaf(solid.into_impl())).collect();
+    let result =
+        Manifold::from_impl(CsgNode::op_n(operator, leaves).evaluate_with_token(Some(cancel)));
     if result.status() != Error::NoError {
         let message = format!("the boolean operation failed: {:?}", result.status());
         return Err(Location::default().error(Code::BadGeometry, message));
@@ -51,6 +62,25 @@ pub(crate) fn boolean(
     let mut mesh = to_mesh(&result, with_uvs);
     mesh.append(&kept);
     Ok(mesh)
+}
+
+/// Makes coordinates equal that differ only by rounding. A pocket that ends at 0.18 + 0.02 would
+/// otherwise stay sealed under a face at 0.2.
+fn make_flush(operands: &mut [Mesh]) {
+    let points = operands.iter().flat_map(|mesh| &mesh.positions);
+    let tolerance = ROUNDING * points.map(|point| point.abs().max_element()).fold(0.0, f64::max);
+    for axis in 0..3 {
+        let points = operands.iter_mut().flat_map(|mesh| &mut mesh.positions);
+        let mut coordinates: Vec<&mut f64> = points.map(|point| &mut point[axis]).collect();
+        coordinates.sort_unstable_by(|a, b| a.total_cmp(b));
+        let mut level = f64::NEG_INFINITY;
+        for coordinate in coordinates {
+            if *coordinate - level > tolerance {
+                level = *coordinate;
+            }
+            *coordinate = level;
+        }
+    }
 }
 
 /// A cutter's faces end up looking the other way, so it takes its normals along reversed.

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use glam::DVec3;
-use ofml_scene::Stretch;
+use glam::{DAffine3, DMat3, DVec3};
+use manifold_rust::cancel::CancelToken;
+use ofml_scene::{Boolean, Bounds, Diagnostics, Stretch};
 use rustc_hash::FxHashMap;
 
+use super::boolean;
 use crate::Mesh;
 use crate::mesh::{Vertex, position_key};
 
@@ -25,13 +27,18 @@ impl Plane {
     }
 }
 
-pub(crate) fn stretch(mesh: &Mesh, &Stretch { length, normal, distance }: &Stretch) -> Mesh {
+pub(crate) fn stretch(
+    mesh: &Mesh,
+    &Stretch { length, normal, distance }: &Stretch,
+    cancel: &CancelToken,
+) -> Mesh {
     let plane = Plane { normal, distance };
     if length > IN_PLANE {
         lengthen(split(mesh.clone(), plane), plane, normal * length)
     } else if length < -IN_PLANE {
         let far = Plane { normal, distance: distance - length };
-        shorten(split(split(mesh.clone(), plane), far), plane, -length)
+        let flattened = || flatten(split(split(mesh.clone(), plane), far), plane, -length);
+        shorten_solid(mesh, plane, -length, cancel).unwrap_or_else(flattened)
     } else {
         mesh.clone()
     }
@@ -110,9 +117,42 @@ fn lengthen(source: Mesh, plane: Plane, shift: DVec3) -> Mesh {
     mesh.compacted()
 }
 
-/// Flattens the slab behind the plane into it. Where the slab's two ends differ, its faces
-/// remain as the step between them, so a solid stays closed.
-fn shorten(mut mesh: Mesh, plane: Plane, thickness: f64) -> Mesh {
+/// Cuts out the slab that starts at the plane, and unites the two pieces that are left. Booleans
+/// take only a closed mesh, and would lose its colours.
+fn shorten_solid(mesh: &Mesh, plane: Plane, thickness: f64, cancel: &CancelToken) -> Option<Mesh> {
+    if !mesh.colors.is_empty() || !mesh.is_closed() {
+        return None;
+    }
+    // In this frame the plane is x = 0, so that the two cut faces end up exactly flush.
+    let (y, z) = plane.normal.any_orthonormal_pair();
+    let frame = DAffine3::from_mat3_translation(
+        DMat3::from_cols(plane.normal, y, z),
+        plane.normal * plane.distance,
+    );
+    let piece = |shift: f64, side: f64| {
+        let mut solid = mesh.clone();
+        solid.transform(DAffine3::from_translation(DVec3::X * -shift) * frame.inverse());
+        let Bounds { min, max } = Bounds::around(solid.positions.iter().copied())?;
+        let reach = 2.0 * min.abs().max(max.abs()).max_element();
+        let mut half_space = Mesh::block(DVec3::new(reach, 2.0 * reach, 2.0 * reach));
+        half_space
+            .transform(DAffine3::from_translation(DVec3::new(side.min(0.0), -1.0, -1.0) * reach));
+        strictly(Boolean::Intersection, vec![solid, half_space], cancel)
+    };
+    let mut joined =
+        strictly(Boolean::Union, vec![piece(0.0, -1.0)?, piece(thickness, 1.0)?], cancel)?;
+    joined.transform(frame);
+    Some(joined)
+}
+
+/// A boolean, unless there is anything to say about it.
+fn strictly(operator: Boolean, operands: Vec<Mesh>, cancel: &CancelToken) -> Option<Mesh> {
+    let mut diagnostics = Diagnostics::default();
+    boolean(operator, operands, cancel, &mut diagnostics).ok().filter(|_| diagnostics.is_empty())
+}
+
+/// Presses the slab into the plane. Where its two ends differ, its faces remain as the step.
+fn flatten(mut mesh: Mesh, plane: Plane, thickness: f64) -> Mesh {
     let is_in_slab = |point: DVec3| (0.0..=thickness + IN_PLANE).contains(&plane.height(point));
     let flattened: Vec<bool> =
         mesh.triangles.iter().map(|t| mesh.corners(*t).into_iter().all(is_in_slab)).collect();

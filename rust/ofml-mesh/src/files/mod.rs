@@ -164,7 +164,7 @@ impl MeshFiles {
                 self.library.explain_absence(&name.package, &wanted)
             }
         };
-        let message = format!("a placeholder stands in for the geometry {name}: {reason}");
+        let message = format!("the geometry {name} is missing: {reason}");
         Location::default().warning(Code::MissingGeometry, message)
     }
 }

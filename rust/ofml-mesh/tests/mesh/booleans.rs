@@ -85,3 +85,58 @@ fn an_open_operand_is_reported_and_not_lost() {
         assert_eq!(meshed.geometry.as_ref().unwrap().triangles(), triangles);
     }
 }
+
+fn area(shape: Shape) -> f64 {
+    ofml_mesh::Geometry::from(mesh(shape, 0.5)).measure().area
+}
+
+#[test]
+fn a_flush_pocket_is_open_whatever_the_rounding() {
+    for (height, depth) in [(20, 2), (32, 3), (44, 3), (68, 10), (80, 10), (92, 10)] {
+        let [floor, depth, height] =
+            [height - depth, depth, height].map(|cm| f64::from(cm) / 100.0);
+        for turn in [DAffine3::IDENTITY, DAffine3::from_rotation_z(0.5)] {
+            let board = at(Shape::Block(DVec3::new(1.0, height, 1.0)), DVec3::ZERO);
+            let pocket = at(Shape::Block(DVec3::new(0.5, depth, 0.5)), [0.25, floor, 0.25]);
+            let turned =
+                [board, pocket].map(|own| Operand { transform: turn * own.transform, ..own });
+            let found = area(Shape::Boolean(Boolean::Difference, turned.to_vec()));
+            assert!(
+                (found - (2.0 + 4.0 * height + 2.0 * depth)).abs() < 1e-9,
+                "{height} {depth}: {found}"
+            );
+        }
+    }
+}
+
+#[test]
+fn what_lies_within_a_removed_slab_is_gone() {
+    for operator in [Boolean::Union, Boolean::Difference] {
+        let pin = at(Shape::Cylinder { length: 1.0, radius: 0.1 }, [0.5; 3]);
+        let solid = Shape::Boolean(operator, vec![at(Shape::Block(DVec3::ONE), DVec3::ZERO), pin]);
+        assert!((area(stretched(solid, -0.4, DVec3::X, 0.3)) - 4.4).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn an_operation_without_operands_is_an_empty_solid() {
+    let (nothing, cube) = (Shape::Boolean(Boolean::Union, Vec::new()), Shape::Block(DVec3::ONE));
+    let operands = vec![at(nothing, DVec3::ZERO), at(cube, DVec3::ZERO)];
+    let operators = [Boolean::Union, Boolean::Difference, Boolean::Intersection];
+    assert_eq!(
+        operators.map(|operator| area(Shape::Boolean(operator, operands.clone()))),
+        [6.0, 0.0, 0.0]
+    );
+}
+
+#[test]
+fn a_missing_cutter_cuts_nothing() {
+    let name = ofml_scene::PackageName::new("acme", "desks").qualify("gone");
+    let operands = [Shape::Block(DVec3::ONE), Shape::Import { name, scale: DVec3::ONE }];
+    let meshed = meshed(
+        Shape::Boolean(Boolean::Difference, operands.map(|s| at(s, DVec3::ZERO)).to_vec()),
+        0.5,
+    );
+    assert_eq!(meshed.diagnostics[0].code, Code::MissingGeometry);
+    assert_solid(&meshed.geometry.as_ref().unwrap().joined(), 1.0, 1e-9);
+}

@@ -16,35 +16,34 @@ pub(super) struct Operands<'a, 'b> {
 }
 
 impl Operands<'_, '_> {
-    /// The shape of a row and all below it; `None` if no operand exists. One faulty operand fails
-    /// the whole operation, because the others alone would give a wrong solid.
+    /// The shape of a row and all below it. One faulty operand fails the whole
+    /// operation, because the others alone would give a wrong solid.
     pub fn shape(
         &mut self,
         object: &Object,
         constructor: Constructor,
-    ) -> Result<Option<Shape>, Diagnostic> {
+    ) -> Result<Shape, Diagnostic> {
         let mut operands = Vec::new();
         for child in object.children.iter().map(|index| &self.objects.list[*index]) {
             *self.rows += 1;
             let Some(transform) = child.place(self.evaluator)? else { continue };
             let (_, made) =
                 Constructor::evaluate(&child.constructor, self.evaluator, self.package)?;
-            operands.extend(self.shape(child, made)?.map(|shape| Operand { transform, shape }));
+            operands.push(Operand { transform, shape: self.shape(child, made)? });
         }
         Ok(match constructor {
             Constructor::Block(..) | Constructor::Class(..) => {
                 let message = "a reference cannot be an operand of `csg` or `stretch`";
                 return Err(object.constructor.location.error(Code::BadGeometry, message));
             }
-            Constructor::Shape(shape) if operands.is_empty() => Some(shape),
+            Constructor::Shape(shape) if operands.is_empty() => shape,
             Constructor::Shape(shape) => {
                 operands.insert(0, Operand { transform: glam::DAffine3::IDENTITY, shape });
-                Some(Shape::Boolean(Boolean::Union, operands))
+                Shape::Boolean(Boolean::Union, operands)
             }
-            _ if operands.is_empty() => None,
-            Constructor::Top => Some(Shape::Boolean(Boolean::Union, operands)),
-            Constructor::Boolean(operator) => Some(Shape::Boolean(operator, operands)),
-            Constructor::Stretch(stretch) => Some(Shape::Stretch(stretch, operands)),
+            Constructor::Top => Shape::Boolean(Boolean::Union, operands),
+            Constructor::Boolean(operator) => Shape::Boolean(operator, operands),
+            Constructor::Stretch(stretch) => Shape::Stretch(stretch, operands),
         })
     }
 }

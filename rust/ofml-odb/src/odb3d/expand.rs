@@ -149,7 +149,7 @@ impl Expansion<'_> {
                 let shape =
                     Operands { objects, evaluator, package, rows }.shape(object, constructor);
                 let Some(shape) = diagnostics.take(shape) else { return Ok(None) };
-                shape.map_or(Content::Group, |shape| Content::Shape(Arc::new(shape)))
+                Content::Shape(Arc::new(shape))
             }
             Constructor::Class(name, arguments) => {
                 let materials = materials.iter().map(|name| materials::qualified(name, package));

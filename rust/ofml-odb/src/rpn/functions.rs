@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use ofml_package::table::{Row, Table};
-use ofml_scene::{Code, Diagnostics, Location, excerpt};
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, excerpt};
 
 use super::{Error, Names, Op, Result, compile};
 
@@ -48,6 +48,14 @@ impl Functions {
         let function = &self.list[index];
         let body = function.body.get_or_init(|| compile(&function.text, &self.names));
         body.as_deref().map_err(|error| self.trace(index, error.clone()))
+    }
+
+    /// The functions that cannot be compiled, used or not.
+    pub fn faults(&self) -> impl Iterator<Item = Diagnostic> {
+        self.list.iter().filter_map(|function| {
+            let error = compile(&function.text, &self.names).err()?;
+            Some(error.at(&function.location.in_column("body")))
+        })
     }
 
     /// Adds the function's name and line to an error that arose in it.
