@@ -29,6 +29,8 @@ impl Archive {
             Self::open_ar(&bytes)
         } else if bytes.starts_with(b"PK") {
             Self::open_zip(bytes)
+        } else if bytes.is_empty() {
+            Err(io::Error::other("the file is empty"))
         } else {
             let message = format!("neither ar nor ZIP, so probably encrypted; {ASK_PUBLISHER}");
             return Err(location.warning(Code::EncryptedArchive, message));

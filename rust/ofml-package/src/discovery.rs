@@ -12,7 +12,7 @@ use crate::storage::{Entry, Storage, join, list_sorted};
 const LOCAL: &str = "local";
 
 /// `<manufacturer>/<series>/<version>`
-const VERSION_DEPTH: usize = 3;
+pub(crate) const VERSION_DEPTH: usize = 3;
 
 /// The folder of each package. `root` is the root's own path, whose last steps name a package
 /// that the root is, or is part of.
@@ -29,7 +29,14 @@ pub(crate) fn discover(
     let mut search = Search { storage, root, diagnostics, found: BTreeMap::new() };
     search.visit("", &entries, 0);
     let registrations = registrations.unwrap_or_default();
-    let chosen = search.found.into_iter().map(|(name, versions)| {
+    let chosen = search.found.into_iter().map(|(name, mut versions)| {
+        // A folder with nothing of OFML in it must not hide the version before it.
+        let has_data = |folder: &str| {
+            list_sorted(storage, folder).is_ok_and(|all| all.iter().any(is_package_file))
+        };
+        if versions.len() > 1 && versions.values().any(|folder| has_data(folder)) {
+            versions.retain(|_, folder| has_data(folder));
+        }
         let folder = choose(&name, versions, &registrations, diagnostics);
         (name, folder)
     });
@@ -40,11 +47,16 @@ pub(crate) fn discover(
 pub(crate) fn package_name(path: &str) -> PackageName {
     let steps = steps(path);
     match steps[..] {
-        [.., manufacturer, series, version] if Version::parse(version).is_some() => {
+        [.., manufacturer, series, _] if is_versioned(path) => {
             PackageName::new(manufacturer, series)
         }
         _ => PackageName::new(LOCAL, steps.last().unwrap_or(&"package")),
     }
+}
+
+/// Whether a path ends in a version.
+pub(crate) fn is_versioned(path: &str) -> bool {
+    steps(path).last().is_some_and(|last| Version::parse(last).is_some())
 }
 
 fn steps(path: &str) -> Vec<&str> {
@@ -61,9 +73,11 @@ struct Search<'a> {
 impl Search<'_> {
     fn visit(&mut self, folder: &str, entries: &[Entry], depth: usize) {
         let is_version = |entry: &Entry| entry.is_folder && Version::parse(&entry.name).is_some();
-        if entries.iter().any(is_package_file) && !entries.iter().any(is_version) {
+        let has_table = entries.iter().any(is_geometry_table);
+        let has_versions = entries.iter().any(is_version);
+        if has_table || (entries.iter().any(is_package_file) && !has_versions) {
             self.add(folder, depth);
-            if depth > 0 || entries.iter().any(is_geometry_table) {
+            if !has_versions && (depth > 0 || has_table) {
                 return;
             }
         }

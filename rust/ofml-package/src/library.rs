@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::io;
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use ofml_scene::{Diagnostic, Diagnostics, PackageName};
 
-use crate::discovery::{discover, package_name};
-use crate::{Package, Storage};
+use crate::discovery::{VERSION_DEPTH, discover, is_versioned, package_name};
+use crate::{Disk, Package, Storage};
 
 /// The packages of a catalogue. Each is opened when it is first used.
 pub struct Library {
@@ -28,6 +29,21 @@ impl Library {
     /// Takes the storage's root as one package, whatever it holds.
     pub fn single(storage: Arc<dyn Storage>, root: &str) -> Self {
         Self::new(storage, [(package_name(root), String::new())].into(), Diagnostics::default())
+    }
+
+    /// Opens the package in a folder, and the data root around it if its path shows one.
+    pub fn around(folder: &Path) -> io::Result<(Self, PackageName)> {
+        let path = folder.to_string_lossy();
+        let name = package_name(&path);
+        if let Some(root) = folder.ancestors().nth(VERSION_DEPTH).filter(|_| is_versioned(&path)) {
+            let mut library = Self::open(Arc::new(Disk::new(root)?), &root.to_string_lossy())?;
+            // This version, whichever the registry names.
+            let own =
+                folder.strip_prefix(root).unwrap_or(folder).to_string_lossy().replace('\\', "/");
+            library.packages.insert(name.clone(), (own, OnceLock::new()));
+            return Ok((library, name));
+        }
+        Ok((Self::single(Arc::new(Disk::new(folder)?), &path), name))
     }
 
     fn new(

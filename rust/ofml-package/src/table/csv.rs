@@ -5,7 +5,7 @@
 
 use std::io;
 
-use ofml_scene::{Code, Diagnostics};
+use ofml_scene::{Code, Diagnostics, excerpt};
 
 use super::quoting::{self, ExpressionTest};
 use super::{Row, Schema, Table};
@@ -16,6 +16,9 @@ const SEPARATORS: [char; 3] = [';', '\t', ','];
 
 /// How far down a header row is looked for. What stands above it is a title.
 const HEADER_REACH: usize = 5;
+
+/// Over how many lines a spreadsheet's cell may run.
+const MOST_CELL_LINES: usize = 100;
 
 /// Reads a CSV file. Without a schema the columns stay as they are; with one they are put into
 /// its order, by a header row or else by `described`, the names from a description file.
@@ -34,11 +37,10 @@ pub fn read_csv(
         diagnostics.push(file.location.error(Code::BadTable, message));
         return table;
     }
-    let is_row = |line: &str| text::has_content(line) && !line.starts_with("sep=");
-    let lines: Vec<_> = text::lines(&text).filter(|(_, line)| is_row(line)).collect();
+    let mut lines: Vec<_> = text::lines(&text).collect();
+    lines.retain(|(_, line)| text::has_content(line) && !line.starts_with("sep="));
     let separator = separator(&lines);
-    table.rows = (lines.iter())
-        .map(|&(line, text)| Row { line, fields: split(text, separator) })
+    table.rows = records(&lines, separator)
         .filter(|row| row.fields.iter().any(|field| !matches!(&**field, "" | "\"\"")))
         // A spreadsheet puts a comment in quotes if it holds a separator.
         .filter(|row| !row.field(0).starts_with("\"#"))
@@ -46,10 +48,17 @@ pub fn read_csv(
 
     if let Some(schema) = schema {
         let header = table.rows.iter().take(HEADER_REACH).position(|row| schema.is_header(row));
+        let header_line = header.map(|index| table.rows[index].line);
         if let Some(header) = header.and_then(|index| table.rows.drain(..=index).next_back()) {
             table.columns = header.fields;
         }
-        schema.arrange(&mut table);
+        let header_line = header_line.map(|line| file.location.at_line(line));
+        for (unused, location) in schema.arrange(&mut table).iter().zip(header_line.iter().cycle())
+        {
+            let message =
+                format!("{} has no column {}; it is not read", schema.name, excerpt(unused));
+            diagnostics.push(location.warning(Code::Unsupported, message));
+        }
     }
     quoting::unquote(&mut table, schema, are_expressions, diagnostics);
     table
@@ -61,6 +70,31 @@ fn separator(lines: &[(u32, &str)]) -> char {
         lines.iter().take(50).filter(|(_, line)| split(line, *separator).len() > 1).count()
     };
     SEPARATORS.into_iter().rev().max_by_key(lines_with).unwrap_or(';')
+}
+
+/// One row for each line, or for the lines that a cell with line breaks spans.
+fn records(mut lines: &[(u32, &str)], separator: char) -> impl Iterator<Item = Row> {
+    std::iter::from_fn(move || {
+        let (record, rest) = lines.split_at_checked(span(lines, separator))?;
+        lines = rest;
+        let text = record.iter().map(|(_, text)| *text).collect::<Vec<_>>().join(" ");
+        Some(Row { line: record[0].0, fields: split(&text, separator) })
+    })
+}
+
+/// How many lines the next record takes. A cell goes on only if no separator comes before its
+/// closing quote, so a quote that was merely forgotten swallows no row.
+fn span(lines: &[(u32, &str)], separator: char) -> usize {
+    let is_open = |text: &str| !text.matches('"').count().is_multiple_of(2);
+    let last_cell = lines.first().and_then(|(_, text)| text.rsplit(separator).next());
+    if !lines.first().is_some_and(|(_, text)| is_open(text)) || !last_cell.is_some_and(is_open) {
+        return 1;
+    }
+    let mut following = lines.iter().enumerate().take(MOST_CELL_LINES).skip(1);
+    match following.find(|(_, (_, text))| is_open(text) || text.contains(separator)) {
+        Some((at, (_, text))) if text.split(separator).next().is_some_and(is_open) => at + 1,
+        _ => 1,
+    }
 }
 
 /// Splits outside quotes, which is right in both quoting styles. A line with an unpaired quote is

@@ -97,19 +97,20 @@ fn is_standard(
             if texts.is_empty() || !are_expressions(&texts, &table.rows) {
                 return false;
             }
-            let is_name = |text: &str| text.starts_with(char::is_alphabetic) && !text.contains(' ');
-            if let Some(field) = of(Style::Either).find(|field| is_name(text(field))) {
-                let name = text(field);
-                let message = format!(
-                    "nothing in this file shows whether {} is a string or a quoted call; it is \
-                     read as a call. Leave out the quotes, or write {} for the string",
-                    excerpt(&format!("\"{name}\"")),
-                    excerpt(&format!("\"\"\"{name}\"\"\"")),
-                );
-                let location = table.location.at_line(line(field));
-                diagnostics.push(location.warning(Code::AmbiguousQuoting, message));
+            // The standard has no need to quote these, but people do quote what has spaces.
+            if texts.iter().any(|text| text.contains(' ')) {
+                return true;
             }
-            true
+            let message = format!(
+                "nothing in this file shows whether the quotes of {} belong to the expression; it \
+                 is read as a string. Leave them out, or write {} for the string",
+                excerpt(&format!("\"{}\"", texts[0])),
+                excerpt(&format!("\"\"\"{}\"\"\"", texts[0])),
+            );
+            let first = of(Style::Either).next().map_or(1, line);
+            diagnostics
+                .push(table.location.at_line(first).warning(Code::AmbiguousQuoting, message));
+            false
         }
     }
 }

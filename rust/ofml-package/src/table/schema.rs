@@ -76,8 +76,9 @@ impl Schema {
         known >= 2 && 2 * known >= row.fields.iter().filter(|field| !field.is_empty()).count()
     }
 
-    /// Puts a table's columns into this schema's order: by name where they have one.
-    pub(super) fn arrange(&self, table: &mut Table) {
+    /// Puts a table's columns into this schema's order: by name where they have one. If some are
+    /// lacking, it gives the names of those that it had no use for, which may have been meant.
+    pub(super) fn arrange(&self, table: &mut Table) -> Vec<String> {
         if table.columns.is_empty()
             && let (Some((names, is_older)), Some(first)) = (self.older, table.rows.first())
             && is_older(first)
@@ -85,13 +86,24 @@ impl Schema {
             table.columns = names.iter().map(|name| name.to_string()).collect();
         }
         let names = &table.columns;
+        let is_elsewhere = |(index, name): (usize, &String)| {
+            self.knows(name) && !self.columns.get(index).is_some_and(|own| own.is_called(name))
+        };
+        let in_order = !names.iter().enumerate().any(is_elsewhere);
         let source = |(index, column): (usize, &Column)| {
             let named = names.iter().position(|name| column.is_called(name));
-            // A column that goes by no known name is taken for the one whose place it has.
+            // Where the others are in order, an unknown name is taken for the column in its place.
             let taken = names.get(index).is_some_and(|name| self.knows(name));
-            named.or((column.has_place && !taken).then_some(index))
+            named.or((column.has_place && in_order && !taken).then_some(index))
         };
         let sources: Vec<_> = self.columns.iter().enumerate().map(source).collect();
+        let is_complete =
+            self.columns.iter().zip(&sources).all(|(own, at)| !own.has_place || at.is_some());
+        let is_unused = |(index, name): &(usize, &String)| {
+            !is_complete && !name.is_empty() && !sources.contains(&Some(*index))
+        };
+        let unused =
+            names.iter().enumerate().filter(is_unused).map(|(_, name)| name.clone()).collect();
         if sources.iter().enumerate().any(|(index, source)| *source != Some(index)) {
             for row in &mut table.rows {
                 let field = |source: &Option<usize>| source.map_or("", |index| row.field(index));
@@ -99,5 +111,6 @@ impl Schema {
             }
         }
         table.columns = self.columns.iter().map(|column| column.name.to_owned()).collect();
+        unused
     }
 }

@@ -52,7 +52,9 @@ fn a_field_that_fits_both_styles_is_read_as_it_makes_sense() {
 
 #[test]
 fn a_file_that_cannot_be_decided_is_reported() {
-    for (text, line) in [("a;;1\nb;;\"W\"", 2), ("a;;\"\"\"x\"\" imp\"\n\nb;;\"y\" imp", 3)] {
+    for (text, line) in
+        [("a;;1\nb;;\"W\"", 2), ("a;;\"25\"\nb", 1), ("a;;\"\"\"x\"\" imp\"\n\nb;;\"y\" imp", 3)]
+    {
         let (table, diagnostics) = read(text);
         assert_eq!(table.rows.len(), 2);
         let found = &diagnostics[0];
@@ -63,6 +65,19 @@ fn a_file_that_cannot_be_decided_is_reported() {
 #[test]
 fn an_unpaired_quote_stays_in_its_field() {
     assert_reads("a;\"x;1\nb;;2", &[["a", "\"x", "1"], ["b", "", "2"]]);
+}
+
+#[test]
+fn a_cell_may_hold_line_breaks() {
+    assert_reads("a;\"1\n2\n3\";4\nb;;5", &[["a", "1 2 3", "4"], ["b", "", "5"]]);
+    assert_reads("a;;\"x\nb;;\"y", &[["a", "", "\"x"], ["b", "", "\"y"]]);
+}
+
+#[test]
+fn an_unknown_column_is_not_taken_for_another() {
+    let (table, diagnostics) = read("ctor;note;name\n1;0;a");
+    assert_eq!(fields(&table), [["a", "", "1"]]);
+    assert!(diagnostics[0].message.contains("`note`"));
 }
 
 #[test]

@@ -39,6 +39,14 @@ fn a_registered_version_that_is_absent_is_reported() {
 }
 
 #[test]
+fn a_numbered_folder_of_other_things_hides_nothing() {
+    let library = open(versions().with("acme/desks/11/readme.txt", ""));
+    assert_eq!(text(desks(&library), "odb3d.csv").unwrap(), "10");
+    let files = Memory::default().with("odb3d.csv", "").with("2024/readme.txt", "");
+    assert_eq!(names(&Library::open(Arc::new(files), "pack").unwrap()), ["::local::pack"]);
+}
+
+#[test]
 fn regions_are_no_versions() {
     let files =
         versions().with("acme/desks/DE/1/db/ocd_article.csv", "").with("ACME/Basics/1/a.mat", "");
