@@ -9,6 +9,7 @@ use ofml_scene::{Bounds, Content, Material};
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
+use crate::nodes::{anchors, within};
 use crate::{Body, BuiltPart, Request, Structure};
 
 type Groups<K, V> = IndexMap<K, Vec<V>, FxBuildHasher>;
@@ -55,7 +56,7 @@ pub(crate) fn assemble(parts: &[BuiltPart], request: &Request) -> Vec<Body> {
         (geometry.triangles() > 0).then_some(Drawable { index, built, geometry, material })
     });
     match request.structure {
-        Structure::Merged => by_layer(drawables, request),
+        Structure::Merged => by_layer(parts, drawables, request),
         Structure::Parts => by_part(drawables, request),
     }
 }
@@ -69,13 +70,20 @@ fn group<K: Eq + std::hash::Hash, V>(
     groups.into_values().collect()
 }
 
-fn by_layer<'a>(drawables: impl Iterator<Item = Drawable<'a>>, request: &Request) -> Vec<Body> {
-    let layers =
-        group(drawables, |d| (&d.built.part.layer, d.built.part.visible, d.built.placeholder));
+fn by_layer<'a>(
+    parts: &[BuiltPart],
+    drawables: impl Iterator<Item = Drawable<'a>>,
+    request: &Request,
+) -> Vec<Body> {
+    let anchors = anchors(parts, request.structure);
+    let layers = group(drawables, |Drawable { index, built, .. }| {
+        (anchors[*index], &built.part.layer, built.part.visible, built.placeholder)
+    });
     let body = |members: &Vec<Drawable<'_>>| {
-        let placed = members.iter().flat_map(|d| d.meshes(d.built.part.transform, request));
+        let part = anchors[members[0].index];
+        let placed = members.iter().flat_map(|d| d.meshes(within(parts, part, d.index), request));
         let bounds = members.iter().filter_map(|d| d.built.bounds).reduce(Bounds::union);
-        Body { part: None, bounds, ..members[0].body(surfaces(placed, request)) }
+        Body { part, bounds, ..members[0].body(surfaces(placed, request)) }
     };
     layers.par_iter().map(body).collect()
 }

@@ -1,6 +1,5 @@
 //! From a request to a model: evaluate, mesh the parts in parallel, assemble.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -10,7 +9,8 @@ use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, QualifiedName, Scene, 
 use rayon::prelude::*;
 
 use crate::assemble::assemble;
-use crate::{BuiltPart, Catalog, LookupError, Model, Request, parameters};
+use crate::nodes::nodes;
+use crate::{BuiltPart, Catalog, Kind, LookupError, Model, Request, parameters};
 
 /// The most triangles of one article.
 const MAX_TRIANGLES: usize = 10_000_000;
@@ -21,6 +21,7 @@ impl Catalog {
     pub fn build(&self, request: &Request) -> Result<Model, LookupError> {
         let mut model = self.build_parts(request)?;
         model.bodies = assemble(&model.parts, request);
+        model.nodes = nodes(&model, request.structure);
         Ok(model)
     }
 
@@ -29,7 +30,7 @@ impl Catalog {
         requests.par_iter().map(|request| self.build(request)).collect()
     }
 
-    /// Gives a model without bodies.
+    /// Gives a model without bodies and nodes.
     pub(crate) fn build_parts(&self, request: &Request) -> Result<Model, LookupError> {
         let (name, Scene { parts, attachments, mut diagnostics }) = self.evaluate(request)?;
         let triangles = AtomicUsize::new(0);
@@ -52,16 +53,19 @@ impl Catalog {
         let visible = parts.iter().filter(|built| built.part.visible);
         let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
         let (attach_points, opposites) = (attachments.resolve(bounds), attachments.opposites);
-        Ok(Model { name, parts, bodies: Vec::new(), bounds, attach_points, opposites, diagnostics })
+        Ok(Model { name, parts, bounds, attach_points, opposites, diagnostics, ..Model::default() })
     }
 
     fn evaluate(&self, request: &Request) -> Result<(String, Scene), LookupError> {
+        if let Some(scene) = &request.scene {
+            return Ok((request.name.clone(), Scene::clone(scene)));
+        }
         if let Some(file) = &self.model_file {
             return Ok((file.base.to_string(), scene_of_file(file)));
         }
-        let name = self.find(&request.name)?;
+        let (_, name) = self.find(&request.name, &[Kind::Block])?;
         let mut scene = self.database.evaluate(&name, &request.parameters).unwrap_or_default();
-        stand_in_for_classes(&mut scene);
+        self.runtime.instantiate(&mut scene);
         if !request.parameters.is_empty()
             && let Some(survey) = self.survey(&name)
         {
@@ -100,17 +104,4 @@ fn scene_of_file(name: &QualifiedName) -> Scene {
     let shape = Shape::Import { name: name.clone(), scale: DVec3::ONE };
     let part = Part::new("o1".into(), "imp", Content::Shape(Arc::new(shape)));
     Scene { parts: vec![part], ..Scene::default() }
-}
-
-/// The rows below a class are placed without it. One that has none gets a placeholder.
-fn stand_in_for_classes(scene: &mut Scene) {
-    let parents: HashSet<usize> = scene.parts.iter().filter_map(|part| part.parent).collect();
-    for (index, part) in scene.parts.iter_mut().enumerate() {
-        if let Content::Class(class) = &part.content {
-            let message = format!("the class {} is not available", class.name);
-            let location = part.location.in_column("ctor");
-            scene.diagnostics.push(location.warning(Code::MissingClass, message));
-            part.content = if parents.contains(&index) { Content::Group } else { Content::Missing };
-        }
-    }
 }

@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use ofml_material::Materials;
 use ofml_mesh::{Mesher, UpAxis};
+use ofml_model::Runtime;
 use ofml_odb::{Database, Survey};
 use ofml_package::{Disk, Library, Storage};
-use ofml_scene::{Diagnostics, QualifiedName};
+use ofml_scene::{Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
 
 /// Files that stand for the package they lie in. Any other file is a model.
-const PACKAGE_EXTENSIONS: [&str; 3] = ["alb", "csv", "ebase"];
+const PACKAGE_EXTENSIONS: [&str; 4] = ["alb", "cls", "csv", "ebase"];
 
 /// How to read what the standards leave open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,9 +28,10 @@ pub struct Options {
 /// Files are read when they are first needed and not again: to see changes, open it anew.
 pub struct Catalog {
     pub(crate) library: Arc<Library>,
-    pub(crate) database: Database,
+    pub(crate) database: Arc<Database>,
     pub(crate) materials: Arc<Materials>,
-    pub(crate) mesher: Mesher,
+    pub(crate) mesher: Arc<Mesher>,
+    pub(crate) runtime: Runtime,
     /// The file, if the catalogue is one model file.
     pub(crate) model_file: Option<QualifiedName>,
 }
@@ -61,17 +63,18 @@ impl Catalog {
         Ok(Self::new(Library::open(Arc::new(storage), root)?, options))
     }
 
-    fn new(library: Library, options: Options) -> Self {
+    pub(crate) fn new(library: Library, options: Options) -> Self {
         let library = Arc::new(library);
         let materials = Arc::new(Materials::new(library.clone()));
-        let mesher = Mesher::new(library.clone(), materials.clone(), options.three_ds_up);
-        Self {
-            database: Database::new(library.clone()),
-            library,
-            materials,
-            mesher,
-            model_file: None,
-        }
+        let mesher = Arc::new(Mesher::new(library.clone(), materials.clone(), options.three_ds_up));
+        let database = Arc::new(Database::new(library.clone()));
+        let runtime = Runtime::new(library.clone(), database.clone(), mesher.clone());
+        Self { library, database, materials, mesher, runtime, model_file: None }
+    }
+
+    /// The packages whose contents count. The folder around a model file is none.
+    pub(crate) fn packages(&self) -> Vec<&PackageName> {
+        self.library.names().filter(|_| self.model_file.is_none()).collect()
     }
 
     /// The name of the model file, if that is what was opened.
@@ -86,8 +89,7 @@ impl Catalog {
 
     /// All ODB names: by package, then in table order. This reads every package's tables.
     pub fn odb_names(&self) -> Vec<QualifiedName> {
-        let packages: Vec<_> = self.library.names().filter(|_| self.model_file.is_none()).collect();
-        packages.par_iter().flat_map_iter(|package| self.database.names(package)).collect()
+        self.packages().par_iter().flat_map_iter(|package| self.database.names(package)).collect()
     }
 
     /// A block's parameters and layers.
@@ -106,9 +108,14 @@ impl Catalog {
 
     /// The problems of the layout, the archives and the tables as such.
     pub fn diagnostics(&self) -> Diagnostics {
-        let packages = self.library.names().filter(|_| self.model_file.is_none());
-        let of_packages = packages.flat_map(|package| self.database.diagnostics(package));
+        let of_packages =
+            self.packages().into_iter().flat_map(|package| self.database.diagnostics(package));
         self.library.diagnostics().iter().chain(of_packages).cloned().collect()
+    }
+
+    /// Cuts short the builds that are running. Their results, and all later ones, are of no use.
+    pub fn abandon(&self) {
+        self.mesher.abandon();
     }
 
     /// How many shapes have been meshed, as opposed to found in the cache.

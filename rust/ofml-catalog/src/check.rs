@@ -11,15 +11,23 @@ const MAX_CONFIGURATIONS: usize = 64;
 
 impl Catalog {
     /// Reads every table, expression and material, and builds every block: as it is by default,
-    /// and with each string or symbol that a parameter is compared with.
+    /// and with each string or symbol that a parameter is compared with. Makes and builds each
+    /// class that can be an article.
     pub fn check(&self) -> Diagnostics {
         if self.model_file.is_some() {
             return self.faults(&Request::default()).into_iter().collect();
         }
         let names = self.odb_names();
         let mut diagnostics = self.diagnostics();
+        diagnostics
+            .extend(self.library.names().flat_map(|name| self.database.function_faults(name)));
         let of_blocks: Vec<_> = names.par_iter().flat_map_iter(|n| self.check_block(n)).collect();
         diagnostics.extend(of_blocks);
+        let (classes, faults) = self.article_names();
+        diagnostics.include(&faults);
+        diagnostics.extend(
+            classes.par_iter().flat_map_iter(|class| self.check_class(class)).collect::<Vec<_>>(),
+        );
 
         let packages = self.library.names().filter_map(|name| self.library.package(name));
         let materials: Vec<_> = (packages.flat_map(|package| {
@@ -45,6 +53,15 @@ impl Catalog {
         let unset = found.iter_mut().filter(|found| found.code == Code::MissingParameter);
         unset.for_each(|found| found.severity = Severity::Warning);
         found
+    }
+
+    fn check_class(&self, class: &QualifiedName) -> Vec<Diagnostic> {
+        match self.create(class, "en") {
+            Ok(mut article) => {
+                self.faults(&Request { scene: Some(article.scene().into()), ..Request::new(class) })
+            }
+            Err(fault) => vec![fault],
+        }
     }
 
     fn faults(&self, request: &Request) -> Vec<Diagnostic> {

@@ -14,20 +14,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod articles;
 mod assemble;
 mod build;
 mod catalog;
 mod check;
 mod lookup;
 mod model;
+mod nodes;
 mod parameters;
 mod request;
 mod workers;
 
+pub use articles::run_program;
 pub use catalog::{Catalog, Options};
-pub use lookup::LookupError;
+pub use lookup::{Kind, LookupError};
 pub use model::{Body, BuiltPart, Model};
+pub use nodes::{Holds, Node};
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
+pub use ofml_model::{Article, Event, Property, PropertyKind, Refusal, Unit};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table};
 pub use request::{Request, Structure};
 pub use workers::Workers;

@@ -1,4 +1,4 @@
-//! From the name that a user types to a block.
+//! From the name that a user types to a block or a class.
 
 use ofml_scene::{Code, Diagnostic, Location, PackageName, QualifiedName, excerpt};
 
@@ -7,13 +7,22 @@ use crate::{Catalog, Model};
 /// How many names a message offers.
 const OFFERS: usize = 5;
 
-/// Why a name stands for no one block.
+/// What a name can stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A block of an ODB table.
+    Block,
+    /// An OFML class.
+    Class,
+}
+
+/// Why a name stands for no one thing.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LookupError {
-    /// No block has the name. These are the most similar.
-    #[error("there is no ODB name {}{}", excerpt(.0), offer("; the nearest are", .1))]
+    /// Nothing has the name. These are the most similar.
+    #[error("{} is not in the catalogue{}", excerpt(.0), offer("; the nearest are", .1))]
     Unknown(String, Vec<QualifiedName>),
-    /// These blocks all have it.
+    /// These all have it.
     #[error("{} is ambiguous{}", excerpt(.0), offer("; write one of", .1))]
     Ambiguous(String, Vec<QualifiedName>),
 }
@@ -30,32 +39,38 @@ impl From<LookupError> for Diagnostic {
 }
 
 impl Catalog {
-    /// Finds the block that `name` means: `::acme::desks::top`, `desks::top` or `top`.
-    pub fn find(&self, name: &str) -> Result<QualifiedName, LookupError> {
-        let mut found = self.matches(name);
-        match found.len() {
-            0 => Err(LookupError::Unknown(name.to_owned(), self.nearest(name))),
-            1 => Ok(found.remove(0)),
-            _ => Err(LookupError::Ambiguous(name.to_owned(), found)),
+    /// Finds what `name` means, written as `::acme::desks::top`, `desks::top` or `top`. It is of
+    /// the first of `kinds` that has the name.
+    pub fn find(&self, name: &str, kinds: &[Kind]) -> Result<(Kind, QualifiedName), LookupError> {
+        for &kind in kinds {
+            let mut found = self.matches(name, kind);
+            match found.len() {
+                0 => {}
+                1 => return Ok((kind, found.remove(0))),
+                _ => return Err(LookupError::Ambiguous(name.to_owned(), found)),
+            }
         }
+        Err(LookupError::Unknown(name.to_owned(), self.nearest(name, kinds)))
     }
 
-    /// The same without the reason for a failure, which takes all the tables to find.
+    /// Finds a block, without the reason for a failure, which takes all the tables to find.
     pub fn resolve(&self, name: &str) -> Option<QualifiedName> {
-        let mut found = self.matches(name);
+        let mut found = self.matches(name, Kind::Block);
         found.pop().filter(|_| found.is_empty())
     }
 
-    /// An empty model that says why a name was not found. Its diagnostics name the files that
-    /// could not be read, because the block may well be in one of them.
+    /// An empty model that says why a name was not found. Its diagnostics first name files that
+    /// could not be read, because it may well be in one of them.
     pub fn not_found(&self, error: LookupError) -> Model {
         let (LookupError::Unknown(name, _) | LookupError::Ambiguous(name, _)) = &error;
         let all = self.diagnostics();
-        let hidden = all.iter().filter(|diagnostic| diagnostic.code.hides_a_file()).cloned();
+        let all = QualifiedName::parse(name)
+            .map_or(&all[..], |own| self.database.diagnostics(&own.package));
+        let hidden = all.iter().filter(|found| found.code.hides_a_file()).take(OFFERS).cloned();
         Model::failed(name, hidden.chain([error.clone().into()]))
     }
 
-    fn matches(&self, name: &str) -> Vec<QualifiedName> {
+    fn matches(&self, name: &str, kind: Kind) -> Vec<QualifiedName> {
         let mut candidates = Vec::from_iter(QualifiedName::parse(name));
         if candidates.is_empty() && !name.is_empty() {
             let (qualifier, base) = name.rsplit_once("::").unwrap_or(("", name));
@@ -66,15 +81,22 @@ impl Catalog {
             candidates
                 .extend(self.library.names().filter(fits).map(|package| package.qualify(base)));
         }
-        candidates.retain(|candidate| self.database.contains(candidate));
+        candidates.retain(|candidate| match kind {
+            Kind::Block => self.database.contains(candidate),
+            Kind::Class => self.runtime.contains(candidate),
+        });
         candidates
     }
 
-    fn nearest(&self, name: &str) -> Vec<QualifiedName> {
+    fn nearest(&self, name: &str, kinds: &[Kind]) -> Vec<QualifiedName> {
         let wanted = name.rsplit("::").next().unwrap_or(name).to_lowercase();
         let score =
             |name: QualifiedName| (strsim::jaro_winkler(&wanted, &name.base.to_lowercase()), name);
-        let mut scored: Vec<_> = self.odb_names().into_iter().map(score).collect();
+        let names = kinds.iter().flat_map(|kind| match kind {
+            Kind::Block => self.odb_names(),
+            Kind::Class => self.article_names().0,
+        });
+        let mut scored: Vec<_> = names.map(score).collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
         scored.into_iter().take(OFFERS).map(|(_, name)| name).collect()
     }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use glam::DAffine3;
 use ofml_mesh::{Geometry, Measures, Surface};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part};
+
+use crate::{Holds, Node};
 
 /// One configuration of an article, meshed. Everything is in the article's frame unless it says
 /// otherwise.
@@ -16,6 +17,8 @@ pub struct Model {
     pub parts: Vec<BuiltPart>,
     /// What to draw.
     pub bodies: Vec<Body>,
+    /// The tree that holds the bodies, joints, lights and attach points.
+    pub nodes: Vec<Node>,
     /// Around the visible parts, without placeholders.
     pub bounds: Option<Bounds>,
     /// Own and standard attach points, in the order they are tried.
@@ -36,10 +39,12 @@ impl Model {
         }
     }
 
-    /// From a part's frame to its parent's.
-    pub fn local_transform(&self, part: &Part) -> DAffine3 {
-        let parent = part.parent.map(|index| self.parts[index].part.transform);
-        parent.map_or(part.transform, |parent| parent.inverse() * part.transform)
+    /// The layer of a node's body or part.
+    pub fn layer_of(&self, node: &Node) -> Option<&str> {
+        match node.holds {
+            Holds::Body(body) => self.bodies[body].layer.as_deref(),
+            _ => self.parts[node.part?].part.layer.as_deref(),
+        }
     }
 
     /// The sum over the visible parts.
@@ -73,7 +78,8 @@ impl BuiltPart {
 /// Surfaces that are shown or hidden together: one mesh in an engine.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Body {
-    /// The index of the part whose frame the surfaces are in; `None` for merged parts.
+    /// The index of the part whose frame the surfaces are in: its own, or for merged parts the
+    /// joint that moves them. `None` for the article's.
     pub part: Option<usize>,
     /// Its layer.
     pub layer: Option<Arc<str>>,

@@ -1,12 +1,14 @@
 //! What to build.
 
+use std::sync::Arc;
+
 use ofml_mesh::Resolution;
-use ofml_scene::{Parameters, Value};
+use ofml_scene::{Parameters, Scene, Value};
 
 /// How a model's parts are gathered into bodies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Structure {
-    /// One body for each layer.
+    /// One body for each layer of what moves together.
     #[default]
     Merged,
     /// One body for each part.
@@ -20,6 +22,8 @@ pub struct Request {
     pub name: String,
     /// The configuration.
     pub parameters: Parameters,
+    /// An article's scene, to build in place of a block. The name is then only its title.
+    pub scene: Option<Arc<Scene>>,
     /// How finely curves are divided.
     pub resolution: Resolution,
     /// How parts are gathered.

@@ -26,7 +26,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the ODB names with their parameters
+    /// List the classes, and the ODB names with their parameters
     List(Overview),
     /// Show the parts, sizes and attach points of one configuration
     Inspect(Inspect),
@@ -36,6 +36,8 @@ pub enum Command {
     Table(Table),
     /// Write binary glTF with materials, textures, layers and attach points
     Export(Export),
+    /// Run a file of OFML code, and print its messages
+    Run(Run),
 }
 
 #[derive(Args)]
@@ -59,14 +61,17 @@ pub struct Overview {
 
 #[derive(Args)]
 pub struct Configuration {
-    /// An ODB name; it needs its ::manufacturer::series:: only where ambiguous
+    /// An ODB name or a class; it needs its ::manufacturer::series:: only where ambiguous
     pub name: Option<String>,
-    /// Set a parameter to a number, a @symbol or a string; '"25"' forces a string
+    /// Set a parameter or property to a number, a @symbol or a string; '"25"' forces a string
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
     pub settings: Vec<(String, Value)>,
     /// How finely curves are divided, from 0 to 1
     #[arg(long, value_name = "R", default_value = "0.5", value_parser = resolution)]
     pub resolution: Resolution,
+    /// The language of a class's labels and messages
+    #[arg(long, default_value = "en")]
+    pub language: String,
 }
 
 #[derive(Args)]
@@ -100,12 +105,18 @@ pub struct Export {
     /// The .glb file, or with --all the folder
     #[arg(short, long, value_name = "PATH")]
     pub output: PathBuf,
-    /// Export every ODB name, each to MANUFACTURER_SERIES_NAME.glb
+    /// Export every ODB name and class, each to MANUFACTURER_SERIES_NAME.glb
     #[arg(long, conflicts_with = "name")]
     pub all: bool,
     /// What the file has a node for
     #[arg(long, value_enum, default_value = "merged")]
     pub structure: Nodes,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// A .cls file
+    pub file: PathBuf,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

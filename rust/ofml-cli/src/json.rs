@@ -1,10 +1,12 @@
 //! The JSON that users' programs read. Members may be added, but never renamed or removed.
 
-use ofml_catalog::{BuiltPart, Measures, Model, Parameter};
-use ofml_scene::{AttachPoint, Bounds, Diagnostic, Opposite};
+use ofml_catalog::{BuiltPart, Measures, Parameter, Property, Unit};
+use ofml_scene::{AttachPoint, Bounds, Diagnostic, Freedom, Opposite, Part};
 use serde_json::{Value, json};
 
-pub fn model(model: &Model, parameters: &[Parameter]) -> Value {
+use crate::commands::Subject;
+
+pub fn subject(Subject { model, parameters, properties }: &Subject) -> Value {
     let Measures { triangles, volume, area } = model.measure();
     json!({
         "name": model.name,
@@ -16,8 +18,8 @@ pub fn model(model: &Model, parameters: &[Parameter]) -> Value {
         "attach_points": model.attach_points.iter().map(attach_point).collect::<Value>(),
         "opposites": model.opposites.iter().map(opposite).collect::<Value>(),
         "parameters": parameters.iter().map(parameter).collect::<Value>(),
-        // An ODB block has neither.
-        "properties": [],
+        "properties": properties.iter().map(property).collect::<Value>(),
+        "joints": model.parts.iter().flat_map(|built| joints(&built.part)).collect::<Value>(),
         "price": null,
     })
 }
@@ -78,9 +80,38 @@ pub fn parameter(parameter: &Parameter) -> Value {
     })
 }
 
+fn property(property: &Property) -> Value {
+    json!({
+        "key": property.key,
+        "label": property.label,
+        "type": property.kind.as_str(),
+        "value": property.value.as_ref().map(value),
+        "text": property.text,
+        "minimum": property.minimum,
+        "maximum": property.maximum,
+        "choices": property.choices.iter().map(|(choice, _)| value(choice)).collect::<Value>(),
+        "choice_labels": property.choices.iter().map(|(_, label)| &**label).collect::<Value>(),
+        "unit": property.unit.map(Unit::as_str),
+        "read_only": property.read_only,
+    })
+}
+
+fn joints(part: &Part) -> Vec<Value> {
+    let describe = |(name, Freedom { motion, axis, limits, value }): (String, &Freedom)| json!({"name": name, "motion": motion.as_str(), "axis": axis.as_str(), "limits": limits, "value": value});
+    part.joint
+        .iter()
+        .flat_map(|joint| joint.names(&part.path).into_iter().zip(&joint.0))
+        .map(describe)
+        .collect()
+}
+
 /// A symbol keeps its `@`, as `--set` takes it.
 fn value(value: &ofml_scene::Value) -> Value {
     match value {
+        // A whole number is written as one, for readers that tell the two apart.
+        ofml_scene::Value::Number(number) if *number == f64::from(*number as i32) => {
+            json!(*number as i32)
+        }
         ofml_scene::Value::Number(number) => json!(number),
         ofml_scene::Value::Text(text) => json!(**text),
         ofml_scene::Value::Symbol(_) => json!(value.to_string()),

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use ofml_catalog::Event;
 use ofml_scene::{Diagnostic, Diagnostics, Severity};
 use serde_json::Value;
 
@@ -64,9 +65,18 @@ pub fn print_error(line: &str) {
     _ = writeln!(io::stderr(), "{}", printable(line));
 }
 
+/// Prints what a class has said to standard error.
+pub fn print_event(event: &Event) {
+    print_error(&match event {
+        Event::Output { level, text } => format!("{}: {text}", level.to_lowercase()),
+        Event::Dialog { text, .. } => format!("dialog: {text}"),
+        Event::Link(address) => format!("link: {address}"),
+    });
+}
+
 /// Keeps names from the data from steering the terminal.
 pub fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}")
 }
 
 pub fn count(number: usize, noun: &str) -> String {

@@ -28,7 +28,7 @@ fn main() {
         trial("compiled_tables_equal_their_csv_twins", compiled_tables_equal_their_csv_twins),
         trial("real_packages_have_no_errors", real_packages_have_no_errors),
         trial("compiled_packages_give_the_expected_parts", |data| {
-            expected_parts(data, "ofml-ebase")
+            expected_parts(data, "ofml-ebase");
         }),
         trial("csv_packages_give_the_expected_parts", |data| expected_parts(data, "ofml-csv")),
         trial("every_model_loads_or_gets_a_reason", every_model_loads_or_gets_a_reason),

@@ -5,6 +5,7 @@ use std::io;
 
 use serde_json::{Map, Value, json};
 
+const LIGHTS: &str = "KHR_lights_punctual";
 const JSON_CHUNK: &[u8; 4] = b"JSON";
 const BINARY_CHUNK: &[u8; 4] = b"BIN\0";
 
@@ -15,6 +16,7 @@ pub(crate) struct Document {
     /// The entries that were added under a key, to be used again.
     known: HashMap<(&'static str, String), usize>,
     extensions: BTreeSet<&'static str>,
+    lights: Vec<Value>,
     binary: Vec<u8>,
 }
 
@@ -62,6 +64,12 @@ impl Document {
         owner["extensions"][extension] = content;
     }
 
+    /// Puts a light on a node.
+    pub fn add_light(&mut self, node: &mut Value, light: Value) {
+        self.extend(node, LIGHTS, json!({"light": self.lights.len()}));
+        self.lights.push(light);
+    }
+
     pub fn into_glb(mut self, root: usize) -> io::Result<Vec<u8>> {
         self.add("scenes", json!({"nodes": [root]}));
         if !self.binary.is_empty() {
@@ -72,6 +80,9 @@ impl Document {
         top.insert("scene".into(), 0.into());
         if !self.extensions.is_empty() {
             top.insert("extensionsUsed".into(), json!(self.extensions));
+        }
+        if !self.lights.is_empty() {
+            top.insert("extensions".into(), json!({LIGHTS: {"lights": self.lights}}));
         }
         top.extend(self.lists.into_iter().map(|(name, list)| (name.to_owned(), list.into())));
         let mut text = serde_json::to_vec(&top)?;

@@ -1,7 +1,7 @@
 //! Writes a model as binary glTF 2.0.
 //!
-//! Layers, part paths and attach points go into the nodes' `extras`. Placeholders and the parts
-//! of hidden layers are left out (ODB section 6.2).
+//! Layers, part paths, joints and attach points go into the nodes' `extras`. Placeholders and the
+//! parts of hidden layers are left out (ODB section 6.2).
 
 mod document;
 mod materials;

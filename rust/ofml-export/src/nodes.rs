@@ -1,79 +1,78 @@
 //! The tree of nodes.
 
+use std::f64::consts::FRAC_PI_2;
 use std::io;
 
-use glam::DAffine3;
-use ofml_catalog::{Body, Model};
-use ofml_scene::AttachPoint;
+use ofml_catalog::{Holds, Model, Node};
+use ofml_scene::{Freedom, Light};
 use serde_json::{Value, json};
 
 use crate::document::Document;
+use crate::materials::linear;
 use crate::meshes::add_mesh;
 
 /// Gives the index of the root node.
 pub(crate) fn add_model(document: &mut Document, model: &Model) -> io::Result<usize> {
-    let mut children = Vec::new();
-    let mut meshes = vec![None; model.parts.len()];
-    for body in model.bodies.iter().filter(|body| body.visible && !body.placeholder) {
-        let mesh = add_mesh(document, &body.surfaces)?;
-        match body.part {
-            Some(part) => meshes[part] = Some(mesh),
-            None => children.push(document.add("nodes", layer_node(body, mesh))),
-        }
-    }
-    if model.bodies.iter().any(|body| body.part.is_some()) {
-        children.extend(add_parts(document, model, &meshes));
-    }
-    let own_points = model.attach_points.iter().filter(|point| !point.standard);
-    children.extend(own_points.map(|point| document.add("nodes", point_node(point))));
-
     let name = model.name.rsplit("::").next().unwrap_or_default();
-    let root = json!({"name": name, "extras": {"ofml_name": model.name}});
-    Ok(document.add("nodes", with_children(root, children)))
-}
-
-fn layer_node(body: &Body, mesh: usize) -> Value {
-    let name = body.layer.as_deref().unwrap_or("Mesh");
-    json!({"name": name, "mesh": mesh, "extras": {"ofml_layer": body.layer.as_deref()}})
-}
-
-/// Children follow their parents, so going backwards finds each part's children done.
-fn add_parts(document: &mut Document, model: &Model, meshes: &[Option<usize>]) -> Vec<usize> {
-    let (mut top, mut below) = (Vec::new(), vec![Vec::new(); model.parts.len()]);
-    for (index, built) in model.parts.iter().enumerate().rev() {
-        let part = &built.part;
-        let extras = json!({"ofml_path": part.path, "ofml_layer": part.layer.as_deref()});
-        let mut node =
-            placed(json!({"name": part.name(), "extras": extras}), model.local_transform(part));
-        if let Some(mesh) = meshes[index] {
-            node["mesh"] = mesh.into();
+    let mut entries = vec![json!({"name": name, "extras": {"ofml_name": model.name}})];
+    let is_drawn = |body: usize| model.bodies[body].visible && !model.bodies[body].placeholder;
+    let mut entry_of = vec![0; model.nodes.len()];
+    for (index, node) in model.nodes.iter().enumerate() {
+        let mut entry = placed(model, node);
+        match node.holds {
+            Holds::Body(body) if is_drawn(body) => {
+                entry["mesh"] = add_mesh(document, &model.bodies[body].surfaces)?.into();
+            }
+            Holds::Body(_) if node.part.is_none() => continue,
+            Holds::Light(light) if light.on => document.add_light(&mut entry, punctual(light)),
+            Holds::AttachPoint(point) => {
+                let point = &model.attach_points[point];
+                entry["extras"] = json!({
+                    "ofml_attach_point": {"direction": point.direction, "mode": point.mode.as_str()},
+                });
+            }
+            _ => {}
         }
-        let children = std::mem::take(&mut below[index]).into_iter().rev().collect();
-        let node = document.add("nodes", with_children(node, children));
-        part.parent.map_or(&mut top, |parent| &mut below[parent]).push(node);
+        entry_of[index] = entries.len();
+        entries.push(entry);
+        match &mut entries[node.parent.map_or(0, |parent| entry_of[parent])]["children"] {
+            Value::Array(children) => children.push(entry_of[index].into()),
+            absent => *absent = json!([entry_of[index]]),
+        }
     }
-    top.reverse();
-    top
+    // These are the document's only nodes, so their indices here are their indices there.
+    entries.into_iter().for_each(|entry| _ = document.add("nodes", entry));
+    Ok(0)
 }
 
-fn point_node(point: &AttachPoint) -> Value {
-    let details = json!({"direction": point.direction, "mode": point.mode.as_str()});
-    let transform =
-        DAffine3::from_translation(point.position) * DAffine3::from_rotation_y(point.rotation);
-    placed(json!({"name": point.name, "extras": {"ofml_attach_point": details}}), transform)
-}
-
-fn placed(mut node: Value, transform: DAffine3) -> Value {
-    let (_, rotation, translation) = transform.to_scale_rotation_translation();
-    node["translation"] = json!(translation.to_array());
-    node["rotation"] = json!(rotation.normalize().to_array().map(|x| x.clamp(-1.0, 1.0)));
-    node
-}
-
-/// glTF allows no empty list.
-fn with_children(mut node: Value, children: Vec<usize>) -> Value {
-    if !children.is_empty() {
-        node["children"] = children.into();
+fn placed(model: &Model, node: &Node) -> Value {
+    let (_, rotation, translation) = node.transform.to_scale_rotation_translation();
+    let mut entry = json!({
+        "name": node.name,
+        "translation": translation.to_array(),
+        "rotation": rotation.normalize().to_array().map(|x| x.clamp(-1.0, 1.0)),
+        "extras": {"ofml_layer": model.layer_of(node)},
+    });
+    if let Some(part) = node.part.map(|index| &model.parts[index].part) {
+        entry["extras"]["ofml_path"] = part.path.as_str().into();
+        if let Some(joint) = &part.joint {
+            entry["extras"]["ofml_joint"] = joint.0.iter().map(freedom).collect();
+        }
     }
-    node
+    entry
+}
+
+fn freedom(Freedom { motion, axis, limits, value }: &Freedom) -> Value {
+    json!({"motion": motion.as_str(), "axis": axis.as_str(), "limits": limits, "value": value})
+}
+
+fn punctual(light: Light) -> Value {
+    let mut entry = json!({"type": "point", "color": linear(light.color).to_array()});
+    if let Some(cone) = light.cone {
+        entry["type"] = "spot".into();
+        // The inner angle is optional, but Godot's importer fails without it.
+        entry["spot"] =
+            json!({"innerConeAngle": 0, "outerConeAngle": cone.clamp(1e-3, FRAC_PI_2 - 1e-6)});
+    }
+    entry
 }

@@ -4,10 +4,13 @@
 //! [`upload`] hands the buffers to the engine, and [`view`] turns them into child nodes. The
 //! comments on classes, properties and functions are the help text in the editor.
 
+mod article;
 mod builds;
 mod catalog;
 mod convert;
+mod inspector;
 mod odb_node;
+mod shared_api;
 mod upload;
 mod view;
 mod weak_map;

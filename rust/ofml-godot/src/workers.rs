@@ -7,10 +7,14 @@ use parking_lot::Mutex;
 
 static WORKERS: Mutex<Option<Arc<Workers>>> = Mutex::new(None);
 
-/// Starts the threads on first use: one for each core, or `RAYON_NUM_THREADS`.
+/// Starts a thread for each core, or `RAYON_NUM_THREADS` of them.
+pub fn start() -> Workers {
+    Workers::new(0).expect("the system lets a process start threads")
+}
+
+/// The shared pool, which is started on first use.
 pub fn get() -> Arc<Workers> {
-    let start = || Arc::new(Workers::new(0).expect("the system lets a process start threads"));
-    WORKERS.lock().get_or_insert_with(start).clone()
+    WORKERS.lock().get_or_insert_with(|| Arc::new(start())).clone()
 }
 
 /// Drops the work that has not started, and waits for the rest.

@@ -48,6 +48,16 @@ impl Freedom {
 }
 
 impl Joint {
+    /// A name for each degree of freedom: the part's path, and where there are several, also what
+    /// tells them apart, as in `o1.o2/rotation_y`.
+    pub fn names(&self, path: &str) -> Vec<String> {
+        let name = |Freedom { motion, axis, .. }: &Freedom| match self.0.len() {
+            1 => path.to_owned(),
+            _ => format!("{path}/{}_{}", motion.as_str(), axis.as_str()),
+        };
+        self.0.iter().map(name).collect()
+    }
+
     /// From the moved part to the frame it rests in. It turns about its own origin, and its
     /// translations keep their directions whatever the turn.
     pub fn pose(&self) -> DAffine3 {

@@ -1,9 +1,11 @@
 //! An evaluated article: a tree of parts.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use glam::{DAffine3, Vec3};
 
+use crate::value::number_key;
 use crate::{Attachments, Diagnostics, Joint, Location, MaterialRef, QualifiedName, Shape, Value};
 
 /// One article in one configuration.
@@ -15,6 +17,22 @@ pub struct Scene {
     pub attachments: Attachments,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
+}
+
+/// Every number in a scene is finite.
+impl Eq for Scene {}
+
+/// Hashes what commonly tells two configurations apart, and leaves the rest to equality.
+impl Hash for Scene {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for part in &self.parts {
+            (&part.path, &part.material, part.visible).hash(state);
+            part.transform.to_cols_array().map(number_key).hash(state);
+            if let Content::Shape(shape) = &part.content {
+                shape.hash(state);
+            }
+        }
+    }
 }
 
 /// One object of an article.

@@ -86,6 +86,14 @@ func add_built(catalog: OfmlCatalog, odb_name: String, parameters: Dictionary = 
 	return node
 
 
+func add_article(catalog: OfmlCatalog, article: String) -> OfmlArticle:
+	var node: OfmlArticle = OfmlArticle.new()
+	node.catalog = catalog
+	node.article = article
+	add_child(node)
+	return node
+
+
 func meshes(node: Node) -> Array[Node]:
 	return node.find_children("*", "MeshInstance3D", true, false)
 

@@ -96,6 +96,29 @@ func test_a_handler_may_call_back():
 	check_near(node.get_aabb().end, Vector3(2.6, 0.74, 0.8), "size")
 
 
+func test_a_handler_may_set_the_same_value():
+	var node = add_node(table_catalog(), "table")
+	node.built.connect(func(): node.set_parameter("WIDTH", 2))
+	node.catalog.wait_until_built()
+	check_near(node.get_aabb().end, Vector3(2, 0.74, 0.8), "it settles")
+
+
+func test_a_change_while_children_are_added_comes_after_them():
+	var narrowed = add_node(table_catalog(), "table")
+	var narrow = func(_child):
+		narrowed.parameters = {"WIDTH": 1}
+		narrowed.catalog.wait_until_built()
+	narrowed.child_entered_tree.connect(narrow, CONNECT_ONE_SHOT)
+	narrowed.catalog.wait_until_built()
+	check(narrowed.is_built() and meshes(narrowed).size() == 2, "one set of meshes")
+	check_near(vertex_bounds(narrowed).end, Vector3(1, 0.74, 0.8), "the newer size")
+
+	var emptied = add_node(narrowed.catalog, "table")
+	emptied.child_entered_tree.connect(func(_child): emptied.catalog = null, CONNECT_ONE_SHOT)
+	narrowed.catalog.wait_until_built()
+	check(emptied.is_built() and emptied.get_child_count() == 0, "nothing is left")
+
+
 func test_nodes_and_catalogues_may_go_during_a_build():
 	var catalog = table_catalog()
 	var nodes = range(50).map(func(step): return add_node(catalog, "table", {"WIDTH": 1 + step}))

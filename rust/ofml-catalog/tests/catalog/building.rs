@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use ofml_catalog::{LookupError, Request, Structure, Workers};
+use ofml_catalog::{Kind, LookupError, Request, Structure, Workers};
 use ofml_scene::{Code, Severity};
 use proptest::prelude::*;
 
@@ -71,11 +71,13 @@ fn a_name_needs_its_package_only_where_it_is_ambiguous() {
     for (name, meant) in
         [("shelf", "desks::shelf"), ("chairs::T", "chairs::T"), ("::ACME::Desks::T", "desks::T")]
     {
-        assert_eq!(catalog.find(name).unwrap().to_string(), format!("::acme::{meant}"));
+        assert_eq!(catalog.resolve(name).unwrap().to_string(), format!("::acme::{meant}"));
     }
-    assert!(matches!(catalog.find("T"), Err(LookupError::Ambiguous(_, both)) if both.len() == 2));
     assert!(
-        matches!(catalog.find("shlef"), Err(LookupError::Unknown(_, near)) if &*near[0].base == "shelf")
+        matches!(catalog.find("T", &[Kind::Block]), Err(LookupError::Ambiguous(_, both)) if both.len() == 2)
+    );
+    assert!(
+        matches!(catalog.find("shlef", &[Kind::Block]), Err(LookupError::Unknown(_, near)) if &*near[0].base == "shelf")
     );
 }
 

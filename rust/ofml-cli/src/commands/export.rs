@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use ofml_catalog::{Catalog, Model, Request};
+use ofml_catalog::{Kind, Model};
 use ofml_scene::QualifiedName;
 use rayon::prelude::*;
 
+use super::subject::Builder;
 use crate::arguments::Export;
 use crate::failure::Failure;
 use crate::report::{Report, printable};
@@ -19,31 +20,36 @@ pub fn run(arguments: &Export) -> Result<Report, Failure> {
         return Err(Failure::Usage(format!("{} does not end in .glb", output.display())));
     }
     let catalog = super::open(&arguments.data)?;
-    let structure = arguments.structure.into();
-    let request = Request { structure, ..super::request(&arguments.configuration) };
+    let (configuration, structure) = (&arguments.configuration, arguments.structure.into());
+    let builder = Builder { catalog: &catalog, configuration, structure };
     if arguments.all {
-        return all(&catalog, &request, output);
+        return all(&builder, output);
     }
-    let model = super::build(&catalog, &request)?;
+    let model = builder.named()?.model;
     Ok(Report::text(write(&model, output)?, model.diagnostics))
 }
 
 /// Blocks that only `odbref` can give their arguments are no articles, and are passed over.
-fn all(catalog: &Catalog, request: &Request, folder: &Path) -> Result<Report, Failure> {
+fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
+    let catalog = builder.catalog;
     if catalog.model_file().is_some() {
         return Err(Failure::Usage("--all needs a catalogue, not a model file".into()));
     }
     fs::create_dir_all(folder).map_err(|error| Failure::Output(folder.into(), error))?;
+    let mut blocks = catalog.odb_names();
+    blocks.retain(|name| catalog.survey(name).is_some_and(|survey| !survey.needs_arguments));
+    let (classes, faults) = catalog.article_names();
     let mut taken = HashSet::new();
-    let jobs: Vec<_> = (catalog.odb_names().iter())
-        .filter(|name| catalog.survey(name).is_some_and(|survey| !survey.needs_arguments))
-        .map(|name| (name.to_string(), folder.join(file_name(name, &mut taken))))
+    let jobs: Vec<_> = (blocks.iter().map(|name| (Kind::Block, name)))
+        .chain(classes.iter().map(|name| (Kind::Class, name)))
+        .map(|(kind, name)| (kind, name, folder.join(file_name(name, &mut taken))))
         .collect();
-    let export = |(name, path): (String, std::path::PathBuf)| {
-        let model = super::build(catalog, &Request { name, ..request.clone() })?;
+    let export = |(kind, name, path): (Kind, &QualifiedName, PathBuf)| {
+        let model = builder.subject(kind, name).model;
         Ok((write(&model, &path)?, model.diagnostics))
     };
     let (mut text, mut diagnostics) = (String::new(), catalog.diagnostics());
+    diagnostics.include(&faults);
     for (line, found) in jobs.into_par_iter().map(export).collect::<Result<Vec<_>, Failure>>()? {
         text += &line;
         diagnostics.include(&found);

@@ -1,8 +1,9 @@
 //! `ofml inspect`
 
-use ofml_catalog::{BuiltPart, Measures, Model, Parameter};
-use ofml_scene::{AttachPoint, Parameters, QualifiedName};
+use ofml_catalog::{BuiltPart, Measures, Parameter, Property, Structure};
+use ofml_scene::{AttachPoint, Parameters};
 
+use super::subject::{Builder, Subject};
 use crate::arguments::Inspect;
 use crate::failure::Failure;
 use crate::json;
@@ -10,17 +11,17 @@ use crate::report::{Report, columns};
 
 pub fn run(arguments: &Inspect) -> Result<Report, Failure> {
     let catalog = super::open(&arguments.data)?;
-    let request = super::request(&arguments.configuration);
-    let model = super::build(&catalog, &request)?;
-    let survey = QualifiedName::parse(&model.name).and_then(|name| catalog.survey(&name));
-    let parameters = &survey.unwrap_or_default().parameters;
+    let configuration = &arguments.configuration;
+    let subject =
+        Builder { catalog: &catalog, configuration, structure: Structure::Merged }.named()?;
+    let given = configuration.settings.iter().cloned().collect();
     Ok(match arguments.json {
-        true => Report::json(json::model(&model, parameters), model.diagnostics),
-        false => Report::text(describe(&model, parameters, &request.parameters), model.diagnostics),
+        true => Report::json(json::subject(&subject), subject.model.diagnostics),
+        false => Report::text(describe(&subject, &given), subject.model.diagnostics),
     })
 }
 
-fn describe(model: &Model, parameters: &[Parameter], given: &Parameters) -> String {
+fn describe(Subject { model, parameters, properties }: &Subject, given: &Parameters) -> String {
     let Measures { triangles, volume, area } = model.measure();
     let size = model.bounds.map_or("none".into(), |b| triple(b.size().to_array(), " × ") + " m");
     let totals = [
@@ -37,6 +38,7 @@ fn describe(model: &Model, parameters: &[Parameter], given: &Parameters) -> Stri
             ["PARAMETER", "TYPE", "VALUE", "SUGGESTIONS"],
             parameters.iter().map(|p| parameter(p, given)),
         ),
+        section(["PROPERTY", "LABEL", "VALUE", "ALLOWED"], properties.iter().map(property)),
         section(
             ["PART", "KIND", "ORIGIN", "TRIANGLES", "MATERIAL", "LAYER"],
             model.parts.iter().map(part),
@@ -60,6 +62,18 @@ fn parameter(parameter: &Parameter, given: &Parameters) -> [String; 4] {
         value.map(ToString::to_string).unwrap_or_default(),
         parameter.suggestions.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "),
     ]
+}
+
+fn property(property: &Property) -> [String; 4] {
+    let limit =
+        |limit: Option<f64>| limit.map(|limit| rounded(limit, 4).to_string()).unwrap_or_default();
+    let choices: Vec<_> = property.choices.iter().map(|(value, _)| value.to_string()).collect();
+    let allowed = match (property.minimum, property.maximum) {
+        _ if property.read_only => "read-only".into(),
+        (None, None) => choices.join(" "),
+        (least, most) => format!("{}..{}", limit(least), limit(most)),
+    };
+    [property.key.clone(), property.label.clone(), property.text.clone(), allowed]
 }
 
 fn part(BuiltPart { part, geometry, placeholder, .. }: &BuiltPart) -> [String; 6] {

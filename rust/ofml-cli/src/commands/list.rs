@@ -18,11 +18,20 @@ pub fn run(arguments: &Overview) -> Result<Report, Failure> {
     let mut blocks: Vec<_> = names.par_iter().filter_map(survey).collect();
     blocks.extend(catalog.model_file().map(|name| (name.to_owned(), Default::default())));
 
+    let (classes, faults) = catalog.article_names();
+    let mut diagnostics = catalog.diagnostics();
+    diagnostics.include(&faults);
+
     if arguments.json {
+        let articles: Value =
+            classes.iter().map(|name| json!({"name": name.to_string()})).collect();
         let blocks: Value = blocks.iter().map(|(name, survey)| block(name, survey)).collect();
         let layer = |(name, visible)| json!({"name": name, "visible": visible});
         let layers: Value = catalog.layers().into_iter().map(layer).collect();
-        return Ok(Report::json(json!({"odb": blocks, "layers": layers}), catalog.diagnostics()));
+        return Ok(Report::json(
+            json!({"articles": articles, "odb": blocks, "layers": layers}),
+            diagnostics,
+        ));
     }
     blocks.sort_by_key(|(_, survey)| survey.needs_arguments);
     let row = |(name, survey): &(String, Arc<Survey>)| match survey.needs_arguments {
@@ -31,7 +40,8 @@ pub fn run(arguments: &Overview) -> Result<Report, Failure> {
             vec![name.clone(), survey.parameters.iter().map(setting).collect::<Vec<_>>().join(" ")]
         }
     };
-    Ok(Report::text(columns(&blocks.iter().map(row).collect::<Vec<_>>()), catalog.diagnostics()))
+    let rows = classes.iter().map(|name| vec![name.to_string(), "(class)".into()]);
+    Ok(Report::text(columns(&rows.chain(blocks.iter().map(row)).collect::<Vec<_>>()), diagnostics))
 }
 
 fn block(name: &str, survey: &Survey) -> Value {

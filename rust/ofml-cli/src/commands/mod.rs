@@ -4,13 +4,17 @@ mod check;
 mod export;
 mod inspect;
 mod list;
+mod run;
+mod subject;
 mod table;
 
-use ofml_catalog::{Catalog, Model, Options, Request};
+use ofml_catalog::{Catalog, Options};
 
-use crate::arguments::{Arguments, Command, Configuration, Data};
+use crate::arguments::{Arguments, Command, Data};
 use crate::failure::Failure;
-use crate::report::Report;
+use crate::report::{Report, print_error};
+
+pub use subject::Subject;
 
 pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
     match &arguments.command {
@@ -19,6 +23,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
         Command::Check(arguments) => check::run(arguments),
         Command::Table(arguments) => table::run(arguments),
         Command::Export(arguments) => export::run(arguments),
+        Command::Run(arguments) => run::run(arguments),
     }
 }
 
@@ -26,6 +31,7 @@ fn open(Data { path, three_ds_up }: &Data) -> Result<Catalog, Failure> {
     let catalog = Catalog::open(path, Options { three_ds_up: (*three_ds_up).into() });
     let catalog = catalog.map_err(|error| Failure::cannot_open(path, &error))?;
     if catalog.is_empty() {
+        catalog.diagnostics().iter().for_each(|found| print_error(&found.to_string()));
         return Err(Failure::Usage(format!(
             "{} holds no OFML package: expected <manufacturer>/<series>/<version>/ in it, or \
              odb3d.csv, odb.ebase or an .alb archive",
@@ -33,28 +39,4 @@ fn open(Data { path, three_ds_up }: &Data) -> Result<Catalog, Failure> {
         )));
     }
     Ok(catalog)
-}
-
-fn request(configuration: &Configuration) -> Request {
-    Request {
-        name: configuration.name.clone().unwrap_or_default(),
-        parameters: configuration.settings.iter().cloned().collect(),
-        resolution: configuration.resolution,
-        ..Request::default()
-    }
-}
-
-/// Builds the one thing that the command line names.
-fn build(catalog: &Catalog, request: &Request) -> Result<Model, Failure> {
-    let usage = |message: &str| Err(Failure::Usage(message.to_owned()));
-    match (catalog.model_file(), request.name.is_empty()) {
-        (None, true) => return usage("NAME is missing; `ofml list DATA` shows the names"),
-        (Some(_), false) => return usage("a model file takes no NAME"),
-        _ => {}
-    }
-    catalog.build(request).or_else(|error| {
-        // If files could not be read, the fault is the data's and not the user's.
-        let model = catalog.not_found(error.clone());
-        if model.diagnostics.len() > 1 { Ok(model) } else { usage(&error.to_string()) }
-    })
 }

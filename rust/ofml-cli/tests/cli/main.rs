@@ -1,5 +1,6 @@
 //! Tests of the `ofml` command, as a user runs it.
 
+mod classes;
 mod export;
 mod reports;
 #[path = "../support/mod.rs"]

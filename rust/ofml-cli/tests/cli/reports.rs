@@ -97,7 +97,7 @@ fn wrong_usage_says_what_is_wrong() {
 #[test]
 fn a_name_that_may_be_in_an_encrypted_archive_says_so() {
     let run = ofml(workspace(&[("desks.alb", "\u{9c}noise")]).path(), "inspect data chair");
-    assert!(run.status == 1 && run.errors.contains("encrypted"), "{}", run.errors);
+    assert!(run.status == 2 && run.errors.contains("encrypted"), "{}", run.errors);
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl Builds {
         }
     }
 
-    pub fn source(&self) -> &Source {
+    pub fn source(&self) -> &Arc<Source> {
         &self.source
     }
 
@@ -147,5 +147,12 @@ impl Builds {
         self.recent.truncate(RECENT - 1);
         self.recent.push_front(built.clone());
         built
+    }
+}
+
+/// Nobody is left to take the results, and the engine may be waiting to quit.
+impl Drop for Builds {
+    fn drop(&mut self) {
+        self.source.abandon();
     }
 }

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use godot::classes::{Os, ProjectSettings};
 use godot::prelude::*;
-use ofml_catalog::{Catalog, Model, Options, Request};
-use ofml_scene::{Code, Diagnostic, Location, excerpt};
+use ofml_catalog::{Article, Catalog, Kind, Model, Options, Request};
+use ofml_scene::{Code, Diagnostic, Location, QualifiedName, excerpt};
 
 use super::storage::Packed;
 use crate::workers;
@@ -56,9 +56,30 @@ impl Source {
         }
     }
 
-    /// Asks the catalogue on the worker threads, and waits. One that cannot be opened has nothing.
+    /// Asks the catalogue, and waits. One that cannot be opened has nothing. The question gets
+    /// threads of its own, so that it does not queue behind builds.
     pub fn query<T: Default + Send>(&self, question: impl FnOnce(&Catalog) -> T + Send) -> T {
-        workers::get().run(|| self.catalog().map(question).unwrap_or_default())
+        workers::start().run(|| self.catalog().map(question).unwrap_or_default())
+    }
+
+    /// Cuts short the builds that are running.
+    pub fn abandon(&self) {
+        if let Some(Ok(catalog)) = self.catalog.get() {
+            catalog.abandon();
+        }
+    }
+
+    /// Makes an instance of a class, and gives its qualified name with it.
+    pub fn create(
+        &self,
+        name: &str,
+        language: &str,
+    ) -> Result<(QualifiedName, Article), Vec<Diagnostic>> {
+        let catalog = self.catalog().map_err(|fault| vec![fault])?;
+        let found = catalog.find(name, &[Kind::Class]);
+        let (_, class) = found.map_err(|error| catalog.not_found(error).diagnostics.to_vec())?;
+        let article = catalog.create(&class, language).map_err(|fault| vec![fault])?;
+        Ok((class, article))
     }
 
     /// Gives a model whatever happens, because nodes wait for it.

@@ -8,7 +8,7 @@ use ofml_catalog::{Options, UpAxis};
 
 use crate::builds::{Builds, Source};
 use crate::convert::{self, Settings};
-use crate::view::{Rules, Style};
+use crate::view::{Rules, Style, Supply};
 use session::Session;
 
 /// All of Godot's 20 render layers.
@@ -49,6 +49,12 @@ pub struct OfmlCatalog {
     #[var(set)]
     material_overrides: Settings,
 
+    /// The language of articles' labels and messages, such as `en` or `de`.
+    #[export]
+    #[var(set)]
+    #[init(val = "en".into())]
+    language: GString,
+
     /// The axis that points up in the catalogue's 3DS files.
     #[export(enum = (Z = 0, Y = 1))]
     #[var(set)]
@@ -77,6 +83,12 @@ impl OfmlCatalog {
     #[func]
     pub fn get_odb_names(&mut self) -> PackedStringArray {
         convert::strings(self.source().query(|catalog| catalog.odb_names()))
+    }
+
+    /// The qualified names of the classes that an `OfmlArticle` can show.
+    #[func]
+    pub fn get_articles(&mut self) -> PackedStringArray {
+        convert::strings(self.source().query(|catalog| catalog.article_names().0))
     }
 
     /// The names of the layers that the tables define or name outright, and of those that have
@@ -125,7 +137,10 @@ impl OfmlCatalog {
         name: GString,
         #[opt(default = 0)] reserved_mask: u32,
     ) -> u32 {
-        if let Some(assigned) = self.render_layers.0.get(&name).as_ref().and_then(mask) {
+        let is_same = |(key, _): &(String, Variant)| key.eq_ignore_ascii_case(&name.to_string());
+        if let Some(assigned) =
+            self.render_layers.entries().find(is_same).and_then(|(_, m)| mask(&m))
+        {
             return assigned;
         }
         let taken = 1 | reserved_mask | self.hidden_layer_mask;
@@ -187,6 +202,13 @@ impl OfmlCatalog {
     }
 
     #[func]
+    fn set_language(&mut self, language: GString) {
+        self.language = language;
+        self.session.outdate_all();
+        self.base_mut().emit_changed();
+    }
+
+    #[func]
     fn set_three_ds_up(&mut self, axis: i32) {
         self.three_ds_up = axis;
         self.reload();
@@ -221,6 +243,11 @@ impl OfmlCatalog {
     /// The data, which is opened on first use.
     pub fn source(&mut self) -> &Source {
         self.builds().source()
+    }
+
+    /// What an article is made from.
+    pub fn supply(&mut self) -> Supply {
+        Supply { source: self.builds().source().clone(), language: self.language.to_string() }
     }
 
     fn builds(&mut self) -> &mut Builds {

@@ -62,7 +62,7 @@ impl Session {
         self.nodes.values().filter_map(|node| self.node(node.instance_id())).collect()
     }
 
-    fn outdate_all(&mut self) {
+    pub fn outdate_all(&mut self) {
         for mut node in self.nodes() {
             node.dyn_bind_mut().view().outdate();
             self.enqueue(node.instance_id());

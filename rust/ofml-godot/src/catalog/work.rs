@@ -25,9 +25,15 @@ impl OfmlCatalog {
         }
         let tree =
             Engine::singleton().get_main_loop().and_then(|main| main.try_cast::<SceneTree>().ok());
-        if let Some(mut tree) = tree {
-            tree.connect("process_frame", &self.base().callable("_on_frame"));
-            self.session.is_awake = true;
+        let on_frame = self.base().callable("_on_frame");
+        match tree {
+            Some(mut tree) => {
+                tree.connect("process_frame", &on_frame);
+                self.session.is_awake = true;
+            }
+            // A main loop's `_init` runs before the engine has one.
+            None if Engine::singleton().get_main_loop().is_none() => on_frame.call_deferred(&[]),
+            None => {}
         }
     }
 
@@ -35,9 +41,9 @@ impl OfmlCatalog {
     fn order_next(&mut self) -> bool {
         let Some(id) = self.session.dequeue() else { return false };
         let Some(mut node) = self.session.node(id) else { return true };
-        let mut viewer = node.dyn_bind_mut();
+        let (supply, mut viewer) = (self.supply(), node.dyn_bind_mut());
         let all_tangents = self.session.style.needs_tangents();
-        let request = Request { lods: true, all_tangents, ..viewer.request() };
+        let request = Request { lods: true, all_tangents, ..viewer.request(&supply) };
         if let Some(serial) = viewer.view().serial_for(&request) {
             let interest = self.builds().submit(request.clone(), Order { node: id, serial });
             viewer.view().ordered(request, interest);
@@ -57,6 +63,9 @@ pub(super) fn run(mut catalog: Gd<OfmlCatalog>, budget: Option<f64>) {
     let within =
         |share: f64| budget.is_none_or(|all| start.elapsed().as_secs_f64() * 1e3 < all * share);
     catalog.bind_mut().apply_style();
+    if Engine::singleton().get_main_loop().is_some() {
+        catalog.bind_mut().wake();
+    }
     loop {
         // Orders go first, to keep the workers busy, but leave time for what those have made.
         let has_ordered = catalog.bind_mut().order_next();

@@ -6,10 +6,12 @@
 
 use std::collections::HashMap;
 
-use godot::classes::{Marker3D, MeshInstance3D};
+use godot::classes::{Light3D, Marker3D, MeshInstance3D, OmniLight3D, SpotLight3D, light_3d};
 use godot::prelude::*;
+use ofml_scene::Light;
 
 use super::outline::{Child, Kind};
+use crate::convert;
 
 /// The underscore hides it in the inspector.
 const KEY: &str = "_ofml_generated";
@@ -17,11 +19,8 @@ const KEY: &str = "_ofml_generated";
 /// Generated nodes by their parent and key.
 type Existing = HashMap<(InstanceId, String), Gd<Node3D>>;
 
-/// Gives the mesh nodes, each with the index of its body.
-pub(super) fn update(
-    root: &mut Gd<Node3D>,
-    outline: &[Child<'_>],
-) -> Vec<(usize, Gd<MeshInstance3D>)> {
+/// Gives the nodes, in the outline's order.
+pub(super) fn update(root: &mut Gd<Node3D>, outline: &[Child<'_>]) -> Vec<Gd<Node3D>> {
     let (mut existing, mut stale) = (Existing::new(), Vec::new());
     collect(root, &mut existing, &mut stale);
 
@@ -49,11 +48,7 @@ pub(super) fn update(
         parent.add_child_ex(node).force_readable_name(true).done();
     }
 
-    let instance = |(child, (node, _)): (&Child<'_>, (Gd<Node3D>, bool))| match child.kind {
-        Kind::Mesh(_, body) => Some((body, node.try_cast().ok()?)),
-        _ => None,
-    };
-    outline.iter().zip(nodes).filter_map(instance).collect()
+    nodes.into_iter().map(|(node, _)| node).collect()
 }
 
 fn collect(parent: &Gd<Node3D>, existing: &mut Existing, twins: &mut Vec<Gd<Node3D>>) {
@@ -75,6 +70,8 @@ fn class(kind: &Kind) -> &'static str {
     match kind {
         Kind::Group => "group",
         Kind::Marker => "marker",
+        Kind::Light(Light { cone: None, .. }) => "light",
+        Kind::Light(_) => "spot",
         Kind::Mesh(..) => "mesh",
     }
 }
@@ -83,6 +80,8 @@ fn create(child: &Child<'_>, key: &str) -> Gd<Node3D> {
     let mut node = match child.kind {
         Kind::Group => Node3D::new_alloc(),
         Kind::Marker => Marker3D::new_alloc().upcast(),
+        Kind::Light(Light { cone: None, .. }) => OmniLight3D::new_alloc().upcast(),
+        Kind::Light(_) => SpotLight3D::new_alloc().upcast(),
         Kind::Mesh(..) => MeshInstance3D::new_alloc().upcast(),
     };
     node.set_name(child.name);
@@ -96,10 +95,17 @@ fn configure(node: &mut Gd<Node3D>, child: &Child<'_>) {
         // Nil removes the entry.
         node.set_meta(name, &value.map(|value| value.to_variant()).unwrap_or_default());
     }
-    if let (Kind::Mesh(mesh, _), Ok(mut node)) =
-        (&child.kind, node.clone().try_cast::<MeshInstance3D>())
-    {
-        node.set_mesh(mesh);
+    match &child.kind {
+        Kind::Mesh(mesh, _) => node.clone().cast::<MeshInstance3D>().set_mesh(mesh),
+        Kind::Light(light) => {
+            let mut node = node.clone().cast::<Light3D>();
+            node.set_color(convert::color(light.color));
+            node.set_visible(light.on);
+            if let Some(cone) = light.cone {
+                node.set_param(light_3d::Param::SPOT_ANGLE, cone.to_degrees() as f32);
+            }
+        }
+        Kind::Group | Kind::Marker => {}
     }
 }
 

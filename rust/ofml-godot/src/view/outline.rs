@@ -1,8 +1,9 @@
 //! The child nodes that a model needs.
 
-use glam::DAffine3;
 use godot::classes::ArrayMesh;
 use godot::prelude::*;
+use ofml_catalog::Holds;
+use ofml_scene::Light;
 
 use crate::convert;
 use crate::upload::Built;
@@ -10,6 +11,7 @@ use crate::upload::Built;
 pub(super) enum Kind {
     Group,
     Marker,
+    Light(Light),
     /// A mesh, and the index of its body.
     Mesh(Gd<ArrayMesh>, usize),
 }
@@ -25,41 +27,34 @@ pub(super) struct Child<'a> {
     pub path: Option<&'a str>,
 }
 
+/// One child for each of the model's nodes, in their order. After those come the further meshes
+/// of bodies that have more materials than one mesh takes.
 pub(super) fn outline(built: &Built) -> Vec<Child<'_>> {
     let model = &built.model;
-    let plain = |name, kind| Child {
-        parent: None,
-        name,
-        kind,
-        transform: Transform3D::IDENTITY,
-        layer: None,
-        path: None,
-    };
-    // Parts come first, so that a part's index is its child's.
-    let by_part = model.bodies.iter().any(|body| body.part.is_some());
-    let parts = model.parts.iter().filter(|_| by_part).map(|built| &built.part).map(|part| Child {
-        parent: part.parent,
-        transform: convert::transform(model.local_transform(part)),
-        layer: part.layer.as_deref(),
-        path: Some(&part.path),
-        ..plain(part.name(), Kind::Group)
-    });
-    let mut children: Vec<_> = parts.collect();
-
-    for (index, body) in model.bodies.iter().enumerate() {
-        let mut meshes = built.meshes(index).iter().map(|mesh| Kind::Mesh(mesh.clone(), index));
-        if let Some(part) = body.part {
-            children[part].kind = meshes.next().unwrap_or(Kind::Group);
-        }
-        let layer = body.layer.as_deref();
-        let name = if body.placeholder { "Placeholder" } else { layer.unwrap_or("Mesh") };
-        children.extend(meshes.map(|kind| Child { parent: body.part, layer, ..plain(name, kind) }));
+    let (mut children, mut further) = (Vec::new(), Vec::new());
+    for (index, node) in model.nodes.iter().enumerate() {
+        let child = |parent, kind, transform| Child {
+            parent,
+            name: &node.name,
+            kind,
+            transform,
+            layer: model.layer_of(node),
+            path: node.part.map(|part| &*model.parts[part].part.path),
+        };
+        let kind = match node.holds {
+            Holds::Nothing => Kind::Group,
+            Holds::AttachPoint(_) => Kind::Marker,
+            Holds::Light(light) => Kind::Light(light),
+            Holds::Body(body) => {
+                let mut meshes =
+                    built.meshes(body).iter().map(|mesh| Kind::Mesh(mesh.clone(), body));
+                let first = meshes.next().unwrap_or(Kind::Group);
+                further.extend(meshes.map(|kind| child(Some(index), kind, Transform3D::IDENTITY)));
+                first
+            }
+        };
+        children.push(child(node.parent, kind, convert::transform(node.transform)));
     }
-
-    children.extend(model.attach_points.iter().filter(|point| !point.standard).map(|point| {
-        let place =
-            DAffine3::from_translation(point.position) * DAffine3::from_rotation_y(point.rotation);
-        Child { transform: convert::transform(place), ..plain(&point.name, Kind::Marker) }
-    }));
+    children.extend(further);
     children
 }

@@ -51,6 +51,20 @@ pub enum PropertyKind {
     Custom,
 }
 
+impl PropertyKind {
+    /// The name used in JSON and in Godot.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Bool => "bool",
+            Self::Int => "int",
+            Self::Float => "float",
+            Self::Text => "string",
+            Self::Choice => "choice",
+            Self::Custom => "custom",
+        }
+    }
+}
+
 /// What a number measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -58,6 +72,16 @@ pub enum Unit {
     Length,
     /// An angle in radians.
     Angle,
+}
+
+impl Unit {
+    /// The symbol used in JSON and in Godot.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Length => "m",
+            Self::Angle => "rad",
+        }
+    }
 }
 
 /// A property, with its value as the script has it.

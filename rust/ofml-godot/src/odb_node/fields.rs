@@ -1,38 +1,23 @@
-//! How an `OdbNode` looks in the inspector.
+//! A block's parameters as fields of the inspector.
 
 use godot::prelude::*;
-use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
 use ofml_catalog::{Parameter, ParameterKind, Survey};
-use ofml_scene::{Diagnostic, Value};
+use ofml_scene::Value;
 
 use crate::convert::{self, Settings};
+use crate::inspector::{Section, suggestions};
 
-/// Puts the fields into a section of their own.
-const PREFIX: &str = "parameters/";
-
-/// More would not fit on the screen.
-const MOST_WARNINGS: usize = 12;
-
-/// The parameter that a field stands for.
-pub(super) fn parameter_name(property: &StringName) -> Option<String> {
-    property.to_string().strip_prefix(PREFIX).map(str::to_owned)
-}
+pub(super) const FIELDS: Section = Section("parameters/");
 
 /// A field for each parameter that the block reads, and for each other one that is set, so that it
-/// can be seen and removed. The fields are not saved: the dictionary behind them is.
-pub(super) fn fields(survey: &Survey, given: &Settings) -> Vec<PropertyInfo> {
-    let field = |name: &str, variant_type, hint_info| PropertyInfo {
-        variant_type,
-        class_name: StringName::default(),
-        property_name: (&format!("{PREFIX}{name}")).into(),
-        hint_info,
-        usage: PropertyUsageFlags::EDITOR,
-    };
+/// can be seen and removed.
+pub(super) fn list(survey: &Survey, given: &Settings) -> impl Iterator<Item = PropertyInfo> {
     let known = (survey.parameters.iter())
-        .map(|parameter| field(&parameter.name, empty(parameter.kind).get_type(), hint(parameter)));
+        .map(|known| FIELDS.field(&known.name, empty(known.kind).get_type(), hint(known)));
     let others = (given.entries().filter(|(name, _)| find(survey, name).is_none()))
-        .map(|(name, value)| field(&name, value.get_type(), PropertyHintInfo::none()));
-    known.chain(others).collect()
+        .map(|(name, value)| FIELDS.field(&name, value.get_type(), PropertyHintInfo::none()));
+    known.chain(others)
 }
 
 fn find<'a>(survey: &'a Survey, name: &str) -> Option<&'a Parameter> {
@@ -69,22 +54,6 @@ fn hint(parameter: &Parameter) -> PropertyHintInfo {
     }
 }
 
-/// The list is separated by commas, and has no way to quote one.
-fn suggestions(mut names: Vec<String>) -> PropertyHintInfo {
-    names.retain(|name| !name.is_empty() && !name.contains(','));
-    match names.is_empty() {
-        true => PropertyHintInfo::none(),
-        false => PropertyHintInfo {
-            hint: PropertyHint::ENUM_SUGGESTION,
-            hint_string: (&names.join(",")).into(),
-        },
-    }
-}
-
-pub(super) fn offer_names(property: &mut PropertyInfo, names: &PackedStringArray) {
-    property.hint_info = suggestions(names.as_slice().iter().map(GString::to_string).collect());
-}
-
 pub(super) fn default(survey: &Survey, name: &str) -> Option<Variant> {
     find(survey, name)?.default.as_ref().map(convert::variant)
 }
@@ -103,14 +72,4 @@ pub(super) fn to_store(survey: &Survey, name: &str, value: Variant) -> Variant {
         _ => value,
     };
     if default(survey, name).as_ref() == Some(&value) { Variant::nil() } else { value }
-}
-
-pub(super) fn warnings(diagnostics: &[Diagnostic]) -> PackedStringArray {
-    let mut sorted: Vec<_> = diagnostics.iter().collect();
-    sorted.sort_by_key(|diagnostic| std::cmp::Reverse(diagnostic.severity));
-    let mut lines: Vec<_> = sorted.iter().take(MOST_WARNINGS).map(ToString::to_string).collect();
-    if let more @ 1.. = sorted.len() - lines.len() {
-        lines.push(format!("There are {more} more; get_diagnostics() has them all."));
-    }
-    convert::strings(lines)
 }

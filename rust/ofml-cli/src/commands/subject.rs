@@ -1,0 +1,103 @@
+//! Builds what a command line names: a block, a class or a model file.
+
+use ofml_catalog::{Catalog, Event, Kind, Model, Parameter, Property, Request, Structure};
+use ofml_scene::{QualifiedName, Severity};
+
+use crate::arguments::Configuration;
+use crate::failure::Failure;
+use crate::report::{print_error, print_event};
+
+/// A model, and what configures it.
+#[derive(Default)]
+pub struct Subject {
+    pub model: Model,
+    /// A block's.
+    pub parameters: Vec<Parameter>,
+    /// A class's.
+    pub properties: Vec<Property>,
+}
+
+pub struct Builder<'a> {
+    pub catalog: &'a Catalog,
+    pub configuration: &'a Configuration,
+    pub structure: Structure,
+}
+
+impl Builder<'_> {
+    /// The one thing that the configuration names.
+    pub fn named(&self) -> Result<Subject, Failure> {
+        let usage = |message: &str| Err(Failure::Usage(message.to_owned()));
+        let name = match (self.catalog.model_file(), &self.configuration.name) {
+            (None, None) => return usage("NAME is missing; `ofml list DATA` shows the names"),
+            (Some(_), Some(_)) => return usage("a model file takes no NAME"),
+            (Some(_), None) => return Ok(self.build(self.request(""))),
+            (None, Some(name)) => name,
+        };
+        match self.catalog.find(name, &[Kind::Block, Kind::Class]) {
+            Ok((kind, name)) => Ok(self.subject(kind, &name)),
+            Err(error) => {
+                let model = self.catalog.not_found(error.clone());
+                let unread = &model.diagnostics[..model.diagnostics.len() - 1];
+                // If files are damaged, the fault is the data's and not the user's.
+                if unread.iter().any(|found| found.severity == Severity::Error) {
+                    return Ok(Subject { model, ..Subject::default() });
+                }
+                unread.iter().for_each(|found| print_error(&found.to_string()));
+                usage(&error.to_string())
+            }
+        }
+    }
+
+    pub fn subject(&self, kind: Kind, name: &QualifiedName) -> Subject {
+        match kind {
+            Kind::Block => self.block(name),
+            Kind::Class => self.class(name),
+        }
+    }
+
+    fn block(&self, name: &QualifiedName) -> Subject {
+        let parameters = self.configuration.settings.iter().cloned().collect();
+        let built = self.build(Request { parameters, ..self.request(name) });
+        Subject {
+            parameters: self.catalog.survey(name).unwrap_or_default().parameters.clone(),
+            ..built
+        }
+    }
+
+    /// Sets the values in order, as a user would. One that is refused is an error.
+    fn class(&self, name: &QualifiedName) -> Subject {
+        let mut article = match self.catalog.create(name, &self.configuration.language) {
+            Ok(article) => article,
+            Err(fault) => {
+                return Subject {
+                    model: Model::failed(&name.to_string(), [fault]),
+                    ..Subject::default()
+                };
+            }
+        };
+        let settings = self.configuration.settings.iter();
+        let refusals: Vec<_> =
+            settings.filter_map(|(key, value)| article.set_property(key, value).err()).collect();
+        let mut built =
+            self.build(Request { scene: Some(article.scene().into()), ..self.request(name) });
+        built.model.diagnostics.extend(refusals.iter().map(|refusal| refusal.to_diagnostic()));
+        // A refusal already holds what the class said about it.
+        let is_told = |event: &Event| matches!(event, Event::Output { text, .. } if refusals.iter().any(|r| r.to_string().contains(text)));
+        article.take_events().iter().filter(|event| !is_told(event)).for_each(print_event);
+        Subject { properties: article.properties(), ..built }
+    }
+
+    fn request(&self, name: impl ToString) -> Request {
+        Request {
+            resolution: self.configuration.resolution,
+            structure: self.structure,
+            ..Request::new(name)
+        }
+    }
+
+    fn build(&self, request: Request) -> Subject {
+        let model =
+            self.catalog.build(&request).unwrap_or_else(|error| self.catalog.not_found(error));
+        Subject { model, ..Subject::default() }
+    }
+}

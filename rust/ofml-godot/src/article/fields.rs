@@ -1,0 +1,127 @@
+//! An article's properties as dictionaries and as fields of the inspector.
+
+use godot::prelude::*;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
+use ofml_catalog::{Property, PropertyKind, Unit};
+use ofml_scene::Value;
+
+use crate::convert;
+use crate::inspector::Section;
+
+pub(super) const FIELDS: Section = Section("properties/");
+
+fn typed(kind: PropertyKind, value: &Value) -> Variant {
+    match (kind, value) {
+        (PropertyKind::Bool, Value::Number(number)) => (*number != 0.0).to_variant(),
+        (PropertyKind::Int, Value::Number(number)) => (*number as i64).to_variant(),
+        _ => convert::variant(value),
+    }
+}
+
+pub(super) fn value(property: &Property) -> Variant {
+    property.value.as_ref().map(|value| typed(property.kind, value)).unwrap_or_default()
+}
+
+pub(super) fn describe(property: &Property) -> VarDictionary {
+    let choices = property.choices.iter().map(|(value, _)| typed(property.kind, value));
+    let limit = |limit: Option<f64>| limit.map(|limit| limit.to_variant()).unwrap_or_default();
+    vdict! {
+        "key" => &*property.key,
+        "label" => &*property.label,
+        "type" => property.kind.as_str(),
+        "value" => &value(property),
+        "text" => &*property.text,
+        "minimum" => &limit(property.minimum),
+        "maximum" => &limit(property.maximum),
+        "choices" => &choices.collect::<VarArray>(),
+        "choice_labels" => &convert::strings(property.choices.iter().map(|(_, label)| label)),
+        "unit" => property.unit.map_or("", Unit::as_str),
+        "read_only" => property.read_only,
+    }
+}
+
+/// The choices as the inspector lists them: without the characters that it splits the list at,
+/// and each different from the others.
+fn choice_labels(property: &Property) -> Vec<String> {
+    let mut labels: Vec<String> = Vec::new();
+    for (value, label) in &property.choices {
+        let listable = |text: &str| text.replace(',', "‚").replace(':', "∶");
+        let label = listable(label);
+        let is_taken = label.is_empty() || labels.contains(&label);
+        labels.push(if is_taken { listable(&format!("{label} ({value})")) } else { label });
+    }
+    labels
+}
+
+/// What a property's field shows. For a choice that is its label.
+pub(super) fn shown(property: &Property) -> Variant {
+    let chosen =
+        property.choices.iter().position(|(choice, _)| property.value.as_ref() == Some(choice));
+    match (chosen, variant_type(property)) {
+        (Some(index), _) => choice_labels(property)[index].to_variant(),
+        (None, VariantType::STRING) if property.kind != PropertyKind::Text => {
+            property.text.to_variant()
+        }
+        (None, _) => value(property),
+    }
+}
+
+/// The choice that a field's new value is the label of.
+pub(super) fn chosen(property: &Property, label: &Variant) -> Option<Variant> {
+    let label = label.try_to::<String>().ok()?;
+    let index = choice_labels(property).iter().position(|known| *known == label)?;
+    Some(convert::variant(&property.choices[index].0))
+}
+
+fn variant_type(property: &Property) -> VariantType {
+    match property.kind {
+        _ if !property.choices.is_empty() => VariantType::STRING,
+        PropertyKind::Bool => VariantType::BOOL,
+        PropertyKind::Int => VariantType::INT,
+        PropertyKind::Float => VariantType::FLOAT,
+        PropertyKind::Text | PropertyKind::Choice | PropertyKind::Custom => VariantType::STRING,
+    }
+}
+
+fn hint(property: &Property) -> PropertyHintInfo {
+    let (hint, text) = match variant_type(property) {
+        _ if !property.choices.is_empty() => {
+            (PropertyHint::ENUM, choice_labels(property).join(","))
+        }
+        VariantType::INT => (PropertyHint::RANGE, range(property, 1.0)),
+        VariantType::FLOAT => (PropertyHint::RANGE, range(property, 0.001)),
+        _ => (PropertyHint::NONE, String::new()),
+    };
+    PropertyHintInfo { hint, hint_string: (&text).into() }
+}
+
+fn range(property: &Property, step: f64) -> String {
+    let (scale, unit) = match property.unit {
+        Some(Unit::Angle) => (1f64.to_degrees(), ",radians_as_degrees"),
+        Some(Unit::Length) => (1.0, ",suffix:m"),
+        None => (1.0, ""),
+    };
+    let (least, most) = (property.minimum.map(|x| x * scale), property.maximum.map(|x| x * scale));
+    let (least, most, open) = match (least, most) {
+        (Some(least), Some(most)) => (least, most, ""),
+        (Some(least), None) => (least, least + 1.0, ",or_greater,hide_slider"),
+        (None, Some(most)) => (most - 1.0, most, ",or_less,hide_slider"),
+        (None, None) => (0.0, 1.0, ",or_less,or_greater,hide_slider"),
+    };
+    format!("{least},{most},{step}{open}{unit}")
+}
+
+pub(super) fn field(property: &Property) -> PropertyInfo {
+    let mut field = FIELDS.field(&property.key, variant_type(property), hint(property));
+    if property.read_only {
+        field.usage |= PropertyUsageFlags::READ_ONLY;
+    }
+    field
+}
+
+/// Whether two lists of properties have the same fields, whatever their values.
+pub(super) fn are_alike(one: &[Property], other: &[Property]) -> bool {
+    let form =
+        |property: &Property| Property { value: None, text: String::new(), ..property.clone() };
+    one.iter().map(form).eq(other.iter().map(form))
+}

@@ -1,0 +1,61 @@
+//! What the inspector shows of any of the nodes.
+
+use godot::prelude::*;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
+use ofml_scene::Diagnostic;
+
+use crate::convert;
+
+/// More would not fit on the screen.
+const MOST_WARNINGS: usize = 12;
+
+/// Fields that come and go with the data, under one prefix. They are not saved: the dictionary
+/// behind them is.
+#[derive(Clone, Copy)]
+pub struct Section(pub &'static str);
+
+impl Section {
+    pub fn field(
+        self,
+        name: &str,
+        variant_type: VariantType,
+        hint_info: PropertyHintInfo,
+    ) -> PropertyInfo {
+        PropertyInfo {
+            variant_type,
+            class_name: StringName::default(),
+            property_name: (&format!("{}{name}", self.0)).into(),
+            hint_info,
+            usage: PropertyUsageFlags::EDITOR,
+        }
+    }
+
+    /// What a field stands for, if it is one of this section.
+    pub fn name_of(self, field: &impl ToString) -> Option<String> {
+        field.to_string().strip_prefix(self.0).map(str::to_owned)
+    }
+}
+
+/// A list that also takes other values. It is separated by commas, and has no way to quote one.
+pub fn suggestions(names: impl IntoIterator<Item = impl ToString>) -> PropertyHintInfo {
+    let names = names.into_iter().map(|name| name.to_string());
+    let names: Vec<_> = names.filter(|name| !name.is_empty() && !name.contains(',')).collect();
+    match names.is_empty() {
+        true => PropertyHintInfo::none(),
+        false => PropertyHintInfo {
+            hint: PropertyHint::ENUM_SUGGESTION,
+            hint_string: (&names.join(",")).into(),
+        },
+    }
+}
+
+/// The configuration warnings, errors first.
+pub fn warnings(diagnostics: &[Diagnostic]) -> PackedStringArray {
+    let mut sorted: Vec<_> = diagnostics.iter().collect();
+    sorted.sort_by_key(|diagnostic| std::cmp::Reverse(diagnostic.severity));
+    let mut lines: Vec<_> = sorted.iter().take(MOST_WARNINGS).map(ToString::to_string).collect();
+    if let more @ 1.. = sorted.len() - lines.len() {
+        lines.push(format!("There are {more} more; get_diagnostics() has them all."));
+    }
+    convert::strings(lines)
+}

@@ -1,0 +1,116 @@
+//! Moves the joints of what a node shows. That changes transforms and nothing else.
+
+use godot::prelude::*;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
+use ofml_catalog::Model;
+use ofml_scene::{Freedom, Joint, Motion};
+
+use crate::convert::{self, Settings};
+use crate::inspector::Section;
+
+pub const FIELDS: Section = Section("joints/");
+
+/// A movable node.
+struct Movable {
+    node: Gd<Node3D>,
+    /// Its transform with every value at 0.
+    rest: glam::DAffine3,
+    /// As the data has it.
+    joint: Joint,
+    /// One for each degree of freedom.
+    names: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Joints(Vec<Movable>);
+
+impl Joints {
+    /// `children` are in the order of the model's nodes.
+    pub(super) fn new(model: &Model, children: &[Gd<Node3D>]) -> Self {
+        let movables = model.nodes.iter().zip(children).filter_map(|(node, child)| {
+            let part = &model.parts[node.part?].part;
+            let joint = part.joint.clone()?;
+            let (names, rest) = (joint.names(&part.path), node.transform * joint.pose().inverse());
+            Some(Movable { node: child.clone(), rest, joint, names })
+        });
+        Self(movables.collect())
+    }
+
+    /// Puts each joint where `values` say, and the others where the data has them.
+    pub fn pose(&self, values: &Settings) {
+        for movable in self.0.iter().filter(|movable| movable.node.is_instance_valid()) {
+            let posed =
+                Joint(movable.freedoms().map(|(name, own)| posed(own, name, values)).collect());
+            movable.node.clone().set_transform(convert::transform(movable.rest * posed.pose()));
+        }
+    }
+
+    /// The degree of freedom of this name, as the data has it.
+    pub fn find(&self, name: &str) -> Option<Freedom> {
+        self.0
+            .iter()
+            .flat_map(Movable::freedoms)
+            .find(|(own, _)| *own == name)
+            .map(|(_, found)| found)
+    }
+
+    pub fn value(&self, name: &str, values: &Settings) -> Option<f64> {
+        self.find(name).map(|own| posed(own, name, values).value)
+    }
+
+    pub fn describe(&self, values: &Settings) -> Array<VarDictionary> {
+        let describe = |movable: &Movable, name: &str, own: Freedom| {
+            let [minimum, maximum] = own.limits.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
+            let node = movable.node.is_instance_valid().then(|| movable.node.to_variant());
+            vdict! {
+                "name" => name,
+                "motion" => own.motion.as_str(),
+                "axis" => convert::vector(own.axis.direction().as_vec3()),
+                "minimum" => minimum,
+                "maximum" => maximum,
+                "value" => posed(own, name, values).value,
+                "node" => &node.unwrap_or_default(),
+            }
+        };
+        self.0
+            .iter()
+            .flat_map(|m| m.freedoms().map(move |(name, own)| describe(m, name, own)))
+            .collect()
+    }
+
+    /// Limits are left out: they change while a size is dragged, and new fields would end the drag.
+    pub(super) fn has_fields_of(&self, other: &Self) -> bool {
+        self.0.iter().map(|movable| &movable.names).eq(other.0.iter().map(|movable| &movable.names))
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = PropertyInfo> {
+        self.0.iter().flat_map(Movable::freedoms).map(|(name, freedom)| {
+            let range = match (freedom.motion, freedom.limits) {
+                (Motion::Rotation, Some([least, most])) => {
+                    format!("{},{},0.1,radians_as_degrees", least.to_degrees(), most.to_degrees())
+                }
+                (Motion::Rotation, None) => {
+                    "-180,180,0.1,or_less,or_greater,radians_as_degrees".into()
+                }
+                (Motion::Translation, Some([least, most])) => {
+                    format!("{least},{most},0.001,suffix:m")
+                }
+                (Motion::Translation, None) => "-1,1,0.001,or_less,or_greater,suffix:m".into(),
+            };
+            let hint = PropertyHintInfo { hint: PropertyHint::RANGE, hint_string: (&range).into() };
+            FIELDS.field(name, VariantType::FLOAT, hint)
+        })
+    }
+}
+
+impl Movable {
+    fn freedoms(&self) -> impl Iterator<Item = (&str, Freedom)> {
+        self.names.iter().map(String::as_str).zip(self.joint.0.iter().copied())
+    }
+}
+
+fn posed(own: Freedom, name: &str, values: &Settings) -> Freedom {
+    let given = values.0.get(name).and_then(|value| value.try_to_relaxed::<f64>().ok());
+    let given = given.filter(|value| value.is_finite());
+    Freedom { value: given.map_or(own.value, |value| own.clamp(value)), ..own }
+}
