@@ -4,7 +4,7 @@ use ofml_odb::Survey;
 use ofml_scene::{Code, Diagnostic, Diagnostics, MaterialRef, QualifiedName, Severity, Value};
 use rayon::prelude::*;
 
-use crate::{Catalog, Request};
+use crate::{Article, Catalog, Request};
 
 /// How many configurations of one block are tried.
 const MAX_CONFIGURATIONS: usize = 64;
@@ -12,7 +12,7 @@ const MAX_CONFIGURATIONS: usize = 64;
 impl Catalog {
     /// Reads every table, expression and material, and builds every block: as it is by default,
     /// and with each string or symbol that a parameter is compared with. Makes and builds each
-    /// class that can be an article.
+    /// class that can be an article, and each article number.
     pub fn check(&self) -> Diagnostics {
         if self.model_file.is_some() {
             return self.faults(&Request::default()).into_iter().collect();
@@ -26,8 +26,12 @@ impl Catalog {
         let (classes, faults) = self.article_names();
         diagnostics.include(&faults);
         diagnostics.extend(
-            classes.par_iter().flat_map_iter(|class| self.check_class(class)).collect::<Vec<_>>(),
+            classes
+                .par_iter()
+                .flat_map_iter(|class| self.check_article(class, self.create(class, "en")))
+                .collect::<Vec<_>>(),
         );
+        diagnostics.extend(self.check_products());
 
         let packages = self.library.names().filter_map(|name| self.library.package(name));
         let materials: Vec<_> = (packages.flat_map(|package| {
@@ -55,10 +59,14 @@ impl Catalog {
         found
     }
 
-    fn check_class(&self, class: &QualifiedName) -> Vec<Diagnostic> {
-        match self.create(class, "en") {
+    pub(crate) fn check_article(
+        &self,
+        name: &QualifiedName,
+        article: Result<Article, Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        match article {
             Ok(mut article) => {
-                self.faults(&Request { scene: Some(article.scene().into()), ..Request::new(class) })
+                self.faults(&Request { scene: Some(article.scene().into()), ..Request::new(name) })
             }
             Err(fault) => vec![fault],
         }

@@ -1,4 +1,4 @@
-//! From the name that a user types to a block or a class.
+//! From the name that a user types to a block, a class or an article number.
 
 use ofml_scene::{Code, Diagnostic, Location, PackageName, QualifiedName, excerpt};
 
@@ -14,6 +14,8 @@ pub enum Kind {
     Block,
     /// An OFML class.
     Class,
+    /// A base or final article number of the product data.
+    Number,
 }
 
 /// Why a name stands for no one thing.
@@ -84,6 +86,7 @@ impl Catalog {
         candidates.retain(|candidate| match kind {
             Kind::Block => self.database.contains(candidate),
             Kind::Class => self.runtime.contains(candidate),
+            Kind::Number => self.is_number(candidate),
         });
         candidates
     }
@@ -95,6 +98,7 @@ impl Catalog {
         let names = kinds.iter().flat_map(|kind| match kind {
             Kind::Block => self.odb_names(),
             Kind::Class => self.article_names().0,
+            Kind::Number => self.article_numbers(),
         });
         let mut scored: Vec<_> = names.map(score).collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));

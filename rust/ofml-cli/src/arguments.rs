@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use ofml_catalog::{Resolution, Structure, UpAxis};
+use ofml_catalog::{Date, Resolution, Structure, Terms, UpAxis};
 use ofml_package::text;
 use ofml_scene::Value;
 
@@ -26,9 +26,9 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the classes, and the ODB names with their parameters
-    List(Overview),
-    /// Show the parts, sizes and attach points of one configuration
+    /// List the article numbers, the classes, and the ODB names with their parameters
+    List(List),
+    /// Show the parts, sizes, attach points, options and price of one configuration
     Inspect(Inspect),
     /// Build everything and report each fault with its file and line
     Check(Overview),
@@ -60,8 +60,20 @@ pub struct Overview {
 }
 
 #[derive(Args)]
+pub struct List {
+    #[command(flatten)]
+    pub overview: Overview,
+    /// The language of the articles' texts
+    #[arg(long, default_value = "en")]
+    pub language: String,
+    /// List only the articles of this sales region
+    #[arg(long)]
+    pub region: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Configuration {
-    /// An ODB name or a class; it needs its ::manufacturer::series:: only where ambiguous
+    /// An ODB name, a class or an article number; it needs its ::manufacturer::series:: only where ambiguous
     pub name: Option<String>,
     /// Set a parameter or property to a number, a @symbol or a string; '"25"' forces a string
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
@@ -69,9 +81,27 @@ pub struct Configuration {
     /// How finely curves are divided, from 0 to 1
     #[arg(long, value_name = "R", default_value = "0.5", value_parser = resolution)]
     pub resolution: Resolution,
-    /// The language of a class's labels and messages
+    /// The language of an article's labels and messages
     #[arg(long, default_value = "en")]
     pub language: String,
+    /// Give an article the options of this variant code, before any --set
+    #[arg(long, allow_hyphen_values = true, requires = "name")]
+    pub code: Option<String>,
+    /// The day whose prices and options count, such as 2026-01-31; today by default
+    #[arg(long)]
+    pub date: Option<Date>,
+    /// The preferred currency, such as EUR
+    #[arg(long)]
+    pub currency: Option<String>,
+    /// The preferred sales region, such as DE
+    #[arg(long)]
+    pub region: Option<String>,
+}
+
+impl Configuration {
+    pub fn terms(&self) -> Terms {
+        Terms { date: self.date, currency: self.currency.clone(), region: self.region.clone() }
+    }
 }
 
 #[derive(Args)]
@@ -105,7 +135,7 @@ pub struct Export {
     /// The .glb file, or with --all the folder
     #[arg(short, long, value_name = "PATH")]
     pub output: PathBuf,
-    /// Export every ODB name and class, each to MANUFACTURER_SERIES_NAME.glb
+    /// Export every ODB name, class and article number, each to MANUFACTURER_SERIES_NAME.glb
     #[arg(long, conflicts_with = "name")]
     pub all: bool,
     /// What the file has a node for

@@ -1,12 +1,14 @@
 //! The JSON that users' programs read. Members may be added, but never renamed or removed.
 
-use ofml_catalog::{BuiltPart, Measures, Parameter, Property, Unit};
+use ofml_catalog::{
+    BuiltPart, Configuration, Decimal, Measures, Parameter, Price, PriceItem, Property, Unit,
+};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Freedom, Opposite, Part};
 use serde_json::{Value, json};
 
 use crate::commands::Subject;
 
-pub fn subject(Subject { model, parameters, properties }: &Subject) -> Value {
+pub fn subject(Subject { model, parameters, properties, product }: &Subject) -> Value {
     let Measures { triangles, volume, area } = model.measure();
     json!({
         "name": model.name,
@@ -20,8 +22,37 @@ pub fn subject(Subject { model, parameters, properties }: &Subject) -> Value {
         "parameters": parameters.iter().map(parameter).collect::<Value>(),
         "properties": properties.iter().map(property).collect::<Value>(),
         "joints": model.parts.iter().flat_map(|built| joints(&built.part)).collect::<Value>(),
-        "price": null,
+        "article": product.as_ref().map(article),
+        "variant_code": product.as_ref().map(Configuration::variant_code),
+        "price": product.as_ref().and_then(|product| product.price(1)).as_ref().map(price),
     })
+}
+
+fn article(product: &Configuration) -> Value {
+    json!({
+        "number": *product.number().base,
+        "final_number": product.final_number(),
+        "text": product.text(),
+        "description": product.long_text(),
+        "options": product.description(),
+        "region": product.database().region(),
+        "open_points": product.open_points(),
+    })
+}
+
+fn price(price: &Price) -> Value {
+    let item = |PriceItem { level, condition, text, amount: own }: &PriceItem| json!({"level": level.as_str(), "condition": condition, "text": text, "amount": amount(*own)});
+    json!({
+        "total": price.total.map(amount),
+        "currency": price.currency,
+        "complete": price.is_complete(),
+        "items": price.items.iter().map(item).collect::<Value>(),
+    })
+}
+
+/// The way through text gives the float that prints as the same digits.
+fn amount(amount: Decimal) -> Option<f64> {
+    amount.to_string().parse().ok()
 }
 
 fn part(built: &BuiltPart) -> Value {
@@ -89,6 +120,7 @@ fn property(property: &Property) -> Value {
         "text": property.text,
         "minimum": property.minimum,
         "maximum": property.maximum,
+        "step": property.step,
         "choices": property.choices.iter().map(|(choice, _)| value(choice)).collect::<Value>(),
         "choice_labels": property.choices.iter().map(|(_, label)| &**label).collect::<Value>(),
         "unit": property.unit.map(Unit::as_str),

@@ -13,7 +13,8 @@
 //! | `rules` | 5: the reasons |
 //! | `functions` | 6: global functions |
 //! | `geometry` | 7: geometric types |
-//! | `planning` | 4.5, 4.6 and 8: the planning types, written in OFML |
+//! | `planning` | 4.5, 4.6, 8 and 9: the planning types, written in OFML |
+//! | `product` | 9: articles by number, on top of `ofml-product` |
 //! | `catalogue` | D: modules and text resources |
 //! | `additional` | F: lights and interactors; and GO's joints |
 //! | `odb` | From classes to ODB blocks and back |
@@ -28,6 +29,7 @@ mod geometry;
 mod interfaces;
 mod odb;
 mod planning;
+mod product;
 mod rules;
 mod runtime;
 mod scene;

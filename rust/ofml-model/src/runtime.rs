@@ -7,6 +7,7 @@ use ofml_lang::{Interpreter, Limits, Result, Vm};
 use ofml_mesh::Mesher;
 use ofml_odb::Database;
 use ofml_package::Library;
+use ofml_product::{Products, Terms};
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName, QualifiedName, Scene};
 use parking_lot::Mutex;
 
@@ -65,6 +66,27 @@ impl Runtime {
         let events = Queue::default();
         let interpreter = self.start(class.package.clone(), language, events.sink());
         Article::new(interpreter, self.limits, events, class)
+    }
+
+    /// The catalogue's product data.
+    pub fn products(&self) -> &Products {
+        &self.catalogue.products
+    }
+
+    /// Makes an article by its base or final number: an instance of the class that OAM names,
+    /// with the properties and the price that OCD gives it.
+    pub fn order(
+        &self,
+        number: &QualifiedName,
+        language: &str,
+        terms: &Terms,
+    ) -> Result<Article, Diagnostic> {
+        let (events, article) =
+            (Queue::default(), self.products().configure(number, language, terms)?);
+        let mut interpreter = self.start(number.package.clone(), language, events.sink());
+        let keep_terms = |vm: &mut Vm| vm.host_mut::<World>().map(|own| own.terms = terms.clone());
+        interpreter.run(keep_terms).map_err(diagnose)?;
+        Article::by_number(interpreter, self.limits, events, &article)
     }
 
     /// Replaces every [`Content::Class`](ofml_scene::Content::Class) of an evaluated ODB block with

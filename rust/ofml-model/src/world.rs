@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ofml_lang::{Result, State, Tracer, Value, Vm};
+use ofml_product::Terms;
 use ofml_scene::{PackageName, Parameters, QualifiedName};
 
 use crate::catalogue::Catalogue;
@@ -18,6 +19,10 @@ pub(crate) struct World {
     /// The package in which unqualified names are looked up last.
     pub home: PackageName,
     pub language: String,
+    /// What selects among the product data's price lists.
+    pub terms: Terms,
+    /// Whether an article's parameters are being set from its mapping.
+    pub is_applying_parameters: bool,
     /// The objects without a father.
     pub roots: Vec<Value>,
     /// The number of objects in all trees.
@@ -47,6 +52,8 @@ impl World {
             events,
             home,
             language: language.to_owned(),
+            terms: Terms::default(),
+            is_applying_parameters: false,
             roots: Vec::new(),
             objects: 0,
             listeners: Vec::new(),

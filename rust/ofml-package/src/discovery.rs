@@ -5,7 +5,8 @@ use std::io;
 
 use ofml_scene::{Code, Diagnostics, Location, PackageName};
 
-use crate::registry::{self, Registration, Version};
+use crate::regions::{self, ANY_REGION};
+use crate::registry::{Registration, Version};
 use crate::storage::{Entry, Storage, join, list_sorted};
 
 /// The manufacturer of a package whose path names none.
@@ -19,16 +20,15 @@ pub(crate) const VERSION_DEPTH: usize = 3;
 pub(crate) fn discover(
     storage: &dyn Storage,
     root: &str,
+    registrations: &[Registration],
     diagnostics: &mut Diagnostics,
 ) -> io::Result<BTreeMap<PackageName, String>> {
     let entries = list_sorted(storage, "")?;
-    let is_registry = |entry: &&Entry| entry.name.eq_ignore_ascii_case("registry");
-    let registry = entries.iter().find(is_registry);
-    let registrations = registry.map(|entry| registry::read(storage, &entry.name, diagnostics));
-
     let mut search = Search { storage, root, diagnostics, found: BTreeMap::new() };
     search.visit("", &entries, 0);
-    let registrations = registrations.unwrap_or_default();
+    if search.found.is_empty() && regions::within(storage, ANY_REGION, "").is_some() {
+        search.add("", 0);
+    }
     let chosen = search.found.into_iter().map(|(name, mut versions)| {
         // A folder with nothing of OFML in it must not hide the version before it.
         let has_data = |folder: &str| {
@@ -37,7 +37,7 @@ pub(crate) fn discover(
         if versions.len() > 1 && versions.values().any(|folder| has_data(folder)) {
             versions.retain(|_, folder| has_data(folder));
         }
-        let folder = choose(&name, versions, &registrations, diagnostics);
+        let folder = choose(&name, versions, registrations, diagnostics);
         (name, folder)
     });
     Ok(chosen.collect())
@@ -80,6 +80,11 @@ impl Search<'_> {
             if !has_versions && (depth > 0 || has_table) {
                 return;
             }
+        }
+        // A series can have product data and no geometry of its own.
+        let is_series = depth + 1 == VERSION_DEPTH && !has_versions;
+        if is_series && !regions::below(self.storage, folder, &[]).is_empty() {
+            self.add(folder, depth);
         }
         for entry in entries.iter().filter(|entry| entry.is_folder) {
             let path = join(folder, &entry.name);

@@ -7,6 +7,7 @@ mod archive;
 mod discovery;
 mod library;
 mod package;
+mod regions;
 mod registry;
 mod storage;
 pub mod table;
@@ -14,4 +15,5 @@ pub mod text;
 
 pub use library::Library;
 pub use package::{File, Package};
+pub use regions::{ANY_REGION, Region};
 pub use storage::{Disk, Entry, MAX_FILE_BYTES, Memory, Storage, too_large};

@@ -8,12 +8,14 @@ use std::sync::{Arc, OnceLock};
 use ofml_scene::{Diagnostic, Diagnostics, PackageName};
 
 use crate::discovery::{VERSION_DEPTH, discover, is_versioned, package_name};
-use crate::{Disk, Package, Storage};
+use crate::registry::{self, Registration};
+use crate::{Disk, Package, Region, Storage, regions};
 
 /// The packages of a catalogue. Each is opened when it is first used.
 pub struct Library {
     storage: Arc<dyn Storage>,
     packages: BTreeMap<PackageName, (String, OnceLock<Package>)>,
+    registrations: Vec<Registration>,
     diagnostics: Diagnostics,
 }
 
@@ -22,8 +24,9 @@ impl Library {
     /// the storage's root: nothing is read from it, but its last steps can name a package.
     pub fn open(storage: Arc<dyn Storage>, root: &str) -> io::Result<Self> {
         let mut diagnostics = Diagnostics::default();
-        let folders = discover(&*storage, root, &mut diagnostics)?;
-        Ok(Self::new(storage, folders, diagnostics))
+        let registrations = registry::read(&*storage, &mut diagnostics);
+        let folders = discover(&*storage, root, &registrations, &mut diagnostics)?;
+        Ok(Self { registrations, ..Self::new(storage, folders, diagnostics) })
     }
 
     /// Takes the storage's root as one package, whatever it holds.
@@ -52,7 +55,7 @@ impl Library {
         diagnostics: Diagnostics,
     ) -> Self {
         let packages = folders.into_iter().map(|(name, folder)| (name, (folder, OnceLock::new())));
-        Self { storage, packages: packages.collect(), diagnostics }
+        Self { storage, packages: packages.collect(), registrations: Vec::new(), diagnostics }
     }
 
     /// The packages' names, sorted.
@@ -64,6 +67,20 @@ impl Library {
     pub fn package(&self, name: &PackageName) -> Option<&Package> {
         let (folder, package) = self.packages.get(name)?;
         Some(package.get_or_init(|| Package::open(self.storage.clone(), name.clone(), folder)))
+    }
+
+    /// The sales regions for which a package has product data, sorted. It lists their folders.
+    pub fn regions(&self, name: &PackageName) -> Vec<Region> {
+        let Some((folder, _)) = self.packages.get(name) else { return Vec::new() };
+        let mut own: Vec<_> = self.registrations.iter().filter(|r| r.package == *name).collect();
+        own.sort_by_key(|registration| &registration.version);
+        regions::find(&*self.storage, folder, &own)
+    }
+
+    /// Opens the folders of a region: that of OCD, and that of OAM.
+    pub fn open_region(&self, name: &PackageName, region: &Region) -> [Package; 2] {
+        [&region.products, &region.mappings]
+            .map(|folder| Package::open(self.storage.clone(), name.clone(), folder))
     }
 
     /// Why a file that was looked for in `package` is missing, as the end of a sentence.

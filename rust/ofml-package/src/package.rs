@@ -26,6 +26,11 @@ impl File {
     pub fn open(path: &Path) -> io::Result<Self> {
         Ok(Self { bytes: read_file(path)?, location: Location::file(path.to_string_lossy()) })
     }
+
+    /// The paths of its members, if it is an archive that can be opened.
+    pub fn members(self) -> Vec<String> {
+        Archive::open(self.bytes, &self.location).map(|archive| archive.names).unwrap_or_default()
+    }
 }
 
 /// The files of one version of one series.
@@ -88,6 +93,11 @@ impl Package {
     /// Its name.
     pub fn name(&self) -> &PackageName {
         &self.name
+    }
+
+    /// Where its folder is.
+    pub fn location(&self) -> Location {
+        Location::file(&self.folder)
     }
 
     /// The problems of its folder and archives.

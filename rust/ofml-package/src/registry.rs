@@ -3,7 +3,7 @@
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
 
 use crate::storage::{Storage, join, list_sorted};
-use crate::text;
+use crate::{ANY_REGION, text};
 
 /// A version such as `2` or `1.12.0`. Versions compare by their numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,14 +25,19 @@ pub(crate) struct Registration {
     pub package: PackageName,
     pub version: Version,
     pub location: Location,
+    /// The sales region, in upper case.
+    pub region: String,
+    /// The folders of OCD and OAM, from the catalogue's root.
+    pub products: Option<String>,
+    pub mappings: Option<String>,
 }
 
-/// Reads the registry in `folder`.
-pub(crate) fn read(
-    storage: &dyn Storage,
-    folder: &str,
-    diagnostics: &mut Diagnostics,
-) -> Vec<Registration> {
+/// Reads the catalogue's registry, if it has one.
+pub(crate) fn read(storage: &dyn Storage, diagnostics: &mut Diagnostics) -> Vec<Registration> {
+    let mut top = list_sorted(storage, "").unwrap_or_default().into_iter().map(|entry| entry.name);
+    let Some(folder) = &top.find(|name| name.eq_ignore_ascii_case("registry")) else {
+        return Vec::new();
+    };
     let entries = list_sorted(storage, folder).unwrap_or_default();
     (entries.iter())
         .filter(|entry| entry.name.to_lowercase().ends_with(".cfg"))
@@ -66,7 +71,15 @@ fn read_file(storage: &dyn Storage, path: &str) -> Result<Option<Registration>, 
         let message = "no version such as `version=1`; the highest installed one is used";
         return Err(location.warning(Code::BadRegistry, message));
     };
-    Ok(Some(Registration { package: PackageName::new(manufacturer, series), version, location }))
+    let text = |key| value(key).map(|(_, text)| text.to_owned()).filter(|text| !text.is_empty());
+    Ok(Some(Registration {
+        package: PackageName::new(manufacturer, series),
+        version,
+        location,
+        region: text("distribution_region").map_or(ANY_REGION.into(), |name| name.to_uppercase()),
+        products: text("productdb_path"),
+        mappings: text("oam_path"),
+    }))
 }
 
 /// A value without quotes and without a comment after it. Those that are read are single words.

@@ -9,12 +9,13 @@ use crate::report::{Report, count, printable};
 pub fn run(arguments: &Overview) -> Result<Report, Failure> {
     let catalog = super::open(&arguments.data)?;
     let diagnostics = catalog.check();
-    let (blocks, classes) = (catalog.odb_names().len(), catalog.article_names().0.len());
+    let blocks = catalog.odb_names().len();
+    let articles = catalog.article_names().0.len() + catalog.article_numbers().len();
     let (checked, what) = match catalog.model_file() {
         Some(name) => (1, printable(name)),
         None => (
-            blocks + classes,
-            format!("{} and {}", count(blocks, "ODB block"), count(classes, "article")),
+            blocks + articles,
+            format!("{} and {}", count(blocks, "ODB block"), count(articles, "article")),
         ),
     };
     Ok(match arguments.json {

@@ -39,9 +39,11 @@ fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
     let mut blocks = catalog.odb_names();
     blocks.retain(|name| catalog.survey(name).is_some_and(|survey| !survey.needs_arguments));
     let (classes, faults) = catalog.article_names();
+    let numbers = catalog.listings("en", builder.configuration.region.as_deref());
     let mut taken = HashSet::new();
     let jobs: Vec<_> = (blocks.iter().map(|name| (Kind::Block, name)))
         .chain(classes.iter().map(|name| (Kind::Class, name)))
+        .chain(numbers.iter().map(|listing| (Kind::Number, &listing.number)))
         .map(|(kind, name)| (kind, name, folder.join(file_name(name, &mut taken))))
         .collect();
     let export = |(kind, name, path): (Kind, &QualifiedName, PathBuf)| {

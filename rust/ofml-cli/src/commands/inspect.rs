@@ -1,6 +1,6 @@
 //! `ofml inspect`
 
-use ofml_catalog::{BuiltPart, Measures, Parameter, Property, Structure};
+use ofml_catalog::{BuiltPart, Configuration, Measures, Parameter, Price, Property, Structure};
 use ofml_scene::{AttachPoint, Parameters};
 
 use super::subject::{Builder, Subject};
@@ -21,7 +21,10 @@ pub fn run(arguments: &Inspect) -> Result<Report, Failure> {
     })
 }
 
-fn describe(Subject { model, parameters, properties }: &Subject, given: &Parameters) -> String {
+fn describe(
+    Subject { model, parameters, properties, product }: &Subject,
+    given: &Parameters,
+) -> String {
     let Measures { triangles, volume, area } = model.measure();
     let size = model.bounds.map_or("none".into(), |b| triple(b.size().to_array(), " × ") + " m");
     let totals = [
@@ -32,13 +35,16 @@ fn describe(Subject { model, parameters, properties }: &Subject, given: &Paramet
         ["Area", &format!("{} m²", rounded(area, 4))],
     ];
     let own_points = model.attach_points.iter().filter(|point| !point.standard);
+    let price = product.as_ref().and_then(|product| product.price(1));
     let sections = [
         columns(&totals.map(|row| row.map(str::to_owned).to_vec())),
+        product.as_ref().map(article).unwrap_or_default(),
         section(
             ["PARAMETER", "TYPE", "VALUE", "SUGGESTIONS"],
             parameters.iter().map(|p| parameter(p, given)),
         ),
         section(["PROPERTY", "LABEL", "VALUE", "ALLOWED"], properties.iter().map(property)),
+        section(["PRICE", "LEVEL", "AMOUNT"], price.iter().flat_map(price_lines)),
         section(
             ["PART", "KIND", "ORIGIN", "TRIANGLES", "MATERIAL", "LAYER"],
             model.parts.iter().map(part),
@@ -52,6 +58,26 @@ fn describe(Subject { model, parameters, properties }: &Subject, given: &Paramet
 fn section<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
     let rows: Vec<_> = [header.map(str::to_owned)].into_iter().chain(rows).map(Vec::from).collect();
     if rows.len() > 1 { columns(&rows) } else { String::new() }
+}
+
+fn article(product: &Configuration) -> String {
+    let facts = [("Article", product.text()), ("Final number", product.final_number())];
+    let no_price = product.price(1).is_none().then(|| ("Price", "no price".to_owned()));
+    let open = product.open_points().into_iter().map(|point| ("Open", point));
+    let rows = facts
+        .into_iter()
+        .chain([("Variant code", product.variant_code())])
+        .chain(no_price)
+        .chain(open);
+    columns(&rows.map(|(name, text)| vec![name.to_owned(), text]).collect::<Vec<_>>())
+}
+
+fn price_lines(Price { total, currency, items, .. }: &Price) -> impl Iterator<Item = [String; 3]> {
+    let amount = move |amount| format!("{amount} {currency}");
+    let lines = items
+        .iter()
+        .map(move |item| [item.text.clone(), item.level.as_str().into(), amount(item.amount)]);
+    lines.chain([["Total".into(), String::new(), total.map_or("incomplete".into(), amount)]])
 }
 
 fn parameter(parameter: &Parameter, given: &Parameters) -> [String; 4] {

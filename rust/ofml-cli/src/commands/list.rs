@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use ofml_catalog::{Parameter, Survey};
+use ofml_catalog::{Listing, Parameter, Survey};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::arguments::Overview;
+use crate::arguments::List;
 use crate::failure::Failure;
 use crate::json;
 use crate::report::{Report, columns};
 
-pub fn run(arguments: &Overview) -> Result<Report, Failure> {
+pub fn run(List { overview: arguments, language, region }: &List) -> Result<Report, Failure> {
     let catalog = super::open(&arguments.data)?;
     let survey = |name| Some((ToString::to_string(name), catalog.survey(name)?));
     let names = catalog.odb_names();
@@ -21,10 +21,12 @@ pub fn run(arguments: &Overview) -> Result<Report, Failure> {
     let (classes, faults) = catalog.article_names();
     let mut diagnostics = catalog.diagnostics();
     diagnostics.include(&faults);
+    diagnostics.include(&catalog.product_diagnostics());
+    let numbers = catalog.listings(language, region.as_deref());
 
     if arguments.json {
-        let articles: Value =
-            classes.iter().map(|name| json!({"name": name.to_string()})).collect();
+        let classes = classes.iter().map(|name| json!({"name": name.to_string()}));
+        let articles: Value = numbers.iter().map(article).chain(classes).collect();
         let blocks: Value = blocks.iter().map(|(name, survey)| block(name, survey)).collect();
         let layer = |(name, visible)| json!({"name": name, "visible": visible});
         let layers: Value = catalog.layers().into_iter().map(layer).collect();
@@ -40,8 +42,14 @@ pub fn run(arguments: &Overview) -> Result<Report, Failure> {
             vec![name.clone(), survey.parameters.iter().map(setting).collect::<Vec<_>>().join(" ")]
         }
     };
-    let rows = classes.iter().map(|name| vec![name.to_string(), "(class)".into()]);
+    let rows =
+        (numbers.iter().map(|listing| vec![listing.number.to_string(), listing.text.clone()]))
+            .chain(classes.iter().map(|name| vec![name.to_string(), "(class)".into()]));
     Ok(Report::text(columns(&rows.chain(blocks.iter().map(row)).collect::<Vec<_>>()), diagnostics))
+}
+
+fn article(Listing { number, text, description }: &Listing) -> Value {
+    json!({"name": number.to_string(), "number": *number.base, "text": text, "description": description})
 }
 
 fn block(name: &str, survey: &Survey) -> Value {

@@ -1,7 +1,7 @@
-//! Builds what a command line names: a block, a class or a model file.
+//! Builds what a command line names: a block, a class, an article number or a model file.
 
-use ofml_catalog::{Catalog, Event, Kind, Model, Parameter, Property, Request, Structure};
-use ofml_scene::{QualifiedName, Severity};
+use ofml_catalog::{Article, Catalog, Event, Kind, Model, Parameter, Property, Request, Structure};
+use ofml_scene::{Code, Diagnostic, Location, QualifiedName, Severity};
 
 use crate::arguments::Configuration;
 use crate::failure::Failure;
@@ -13,8 +13,10 @@ pub struct Subject {
     pub model: Model,
     /// A block's.
     pub parameters: Vec<Parameter>,
-    /// A class's.
+    /// An article's.
     pub properties: Vec<Property>,
+    /// That of an article with a number.
+    pub product: Option<ofml_catalog::Configuration>,
 }
 
 pub struct Builder<'a> {
@@ -33,7 +35,9 @@ impl Builder<'_> {
             (Some(_), None) => return Ok(self.build(self.request(""))),
             (None, Some(name)) => name,
         };
-        match self.catalog.find(name, &[Kind::Block, Kind::Class]) {
+        match self.catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number]) {
+            // An article's block is often named after it.
+            Ok((_, name)) if self.catalog.is_number(&name) => Ok(self.subject(Kind::Number, &name)),
             Ok((kind, name)) => Ok(self.subject(kind, &name)),
             Err(error) => {
                 let model = self.catalog.not_found(error.clone());
@@ -49,15 +53,21 @@ impl Builder<'_> {
     }
 
     pub fn subject(&self, kind: Kind, name: &QualifiedName) -> Subject {
+        let (language, terms) = (&self.configuration.language, self.configuration.terms());
         match kind {
             Kind::Block => self.block(name),
-            Kind::Class => self.class(name),
+            Kind::Class => self.article(name, self.catalog.create(name, language)),
+            Kind::Number => self.article(name, self.catalog.order(name, language, &terms)),
         }
     }
 
     fn block(&self, name: &QualifiedName) -> Subject {
         let parameters = self.configuration.settings.iter().cloned().collect();
-        let built = self.build(Request { parameters, ..self.request(name) });
+        let mut built = self.build(Request { parameters, ..self.request(name) });
+        if self.configuration.code.is_some() {
+            let message = "--code needs an article number, and this is an ODB block";
+            built.model.diagnostics.push(Location::default().error(Code::BadParameter, message));
+        }
         Subject {
             parameters: self.catalog.survey(name).unwrap_or_default().parameters.clone(),
             ..built
@@ -65,8 +75,8 @@ impl Builder<'_> {
     }
 
     /// Sets the values in order, as a user would. One that is refused is an error.
-    fn class(&self, name: &QualifiedName) -> Subject {
-        let mut article = match self.catalog.create(name, &self.configuration.language) {
+    fn article(&self, name: &QualifiedName, article: Result<Article, Diagnostic>) -> Subject {
+        let mut article = match article {
             Ok(article) => article,
             Err(fault) => {
                 return Subject {
@@ -76,15 +86,19 @@ impl Builder<'_> {
             }
         };
         let settings = self.configuration.settings.iter();
-        let refusals: Vec<_> =
-            settings.filter_map(|(key, value)| article.set_property(key, value).err()).collect();
+        let code = self.configuration.code.as_ref();
+        let mut refusals =
+            Vec::from_iter(code.and_then(|code| article.set_variant_code(code).err()));
+        refusals.extend(settings.filter_map(|(key, value)| article.set_property(key, value).err()));
+        let product = article.product().cloned();
+        let name = product.as_ref().map_or(name, |product| product.number());
         let mut built =
             self.build(Request { scene: Some(article.scene().into()), ..self.request(name) });
         built.model.diagnostics.extend(refusals.iter().map(|refusal| refusal.to_diagnostic()));
         // A refusal already holds what the class said about it.
         let is_told = |event: &Event| matches!(event, Event::Output { text, .. } if refusals.iter().any(|r| r.to_string().contains(text)));
         article.take_events().iter().filter(|event| !is_told(event)).for_each(print_event);
-        Subject { properties: article.properties(), ..built }
+        Subject { properties: article.properties(), product, ..built }
     }
 
     fn request(&self, name: impl ToString) -> Request {

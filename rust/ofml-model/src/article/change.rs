@@ -1,12 +1,13 @@
 //! Setting one property, as a user would.
 
 use ofml_lang::{Value, Vm};
+use ofml_product::Rejection;
 use ofml_scene::Value as Plain;
 
 use super::refusal::Cause;
 use super::{Article, Refusal};
 use crate::interfaces::property::{self, Described};
-use crate::{Event, convert};
+use crate::{Event, convert, product};
 
 /// The most remarks of a class that a refusal repeats.
 const MAX_REMARKS: usize = 5;
@@ -40,6 +41,9 @@ pub(super) fn find(vm: &mut Vm, object: Value, key: &str) -> Result<(Value, Desc
 }
 
 fn set(vm: &mut Vm, object: Value, key: &str, value: &Plain) -> Result<(), Cause> {
+    if let Some(feature) = product::feature(vm, object, key) {
+        return set_option(vm, object, &feature.key.clone(), value);
+    }
     let (key, described) = find(vm, object, key)?;
     if described.property.read_only {
         return Err(Cause::ReadOnly);
@@ -57,4 +61,19 @@ fn set(vm: &mut Vm, object: Value, key: &str, value: &Plain) -> Result<(), Cause
     let is_taken =
         now.as_ref().zip(wanted).is_some_and(|(now, wanted)| property::is_same(now, &wanted));
     if is_taken || now != *before { Ok(()) } else { Err(Cause::Replaced(described.property.text)) }
+}
+
+/// The relations are asked first, because `setPropValue` does not tell why it refuses.
+fn set_option(vm: &mut Vm, object: Value, key: &str, value: &Plain) -> Result<(), Cause> {
+    let mut trial = product::configuration(vm, object).ok_or(Cause::Unknown)?.clone();
+    trial.set(key, value).map_err(|rejection| match rejection {
+        Rejection::Unknown(_) => Cause::Unknown,
+        Rejection::ReadOnly(_) => Cause::ReadOnly,
+        other => other.into(),
+    })?;
+    let feature = trial.features().into_iter().find(|own| own.key == key).ok_or(Cause::Rejected)?;
+    let arguments = [convert::symbol(vm, key)?, product::script_value(vm, &feature)?];
+    property::was_refused(vm, object)?;
+    vm.call_method(object, "setPropValue", &arguments)?;
+    if property::was_refused(vm, object)? { Err(Cause::Rejected) } else { Ok(()) }
 }

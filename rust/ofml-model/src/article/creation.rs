@@ -34,7 +34,7 @@ pub(super) fn create(
     outcome.map_err(diagnose)?
 }
 
-fn instantiate(vm: &mut Vm, class: Value) -> Result<Value> {
+pub(super) fn instantiate(vm: &mut Vm, class: Value) -> Result<Value> {
     if !matches!(class, Value::Type(class) if types::derives(vm, class, "OiBase")) {
         return Err(Error::exception("an article must derive from a type such as `OiPart`"));
     }

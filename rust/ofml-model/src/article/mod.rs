@@ -2,11 +2,13 @@
 
 mod change;
 mod creation;
+mod order;
 mod refusal;
 mod restore;
 
 use glam::DVec3;
 use ofml_lang::{Interpreter, Limits, Result, Value, Vm};
+use ofml_product::Configuration;
 use ofml_scene::{Diagnostic, Diagnostics, QualifiedName, Scene};
 
 pub use self::refusal::Refusal;
@@ -14,7 +16,7 @@ use crate::convert::{diagnose, recover};
 use crate::event::Queue;
 use crate::interfaces::{property, spatial};
 use crate::odb::Generated;
-use crate::{Event, Property, rules, scene, tree};
+use crate::{Event, Property, product, rules, scene, tree};
 
 /// The most diagnostics that an article gathers over its life.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -44,6 +46,16 @@ impl Article {
         Ok(Self { interpreter, limits, object, events, diagnostics, is_stopped: false })
     }
 
+    pub(crate) fn by_number(
+        mut interpreter: Interpreter,
+        limits: Limits,
+        events: Queue,
+        article: &Configuration,
+    ) -> Result<Self, Diagnostic> {
+        let (object, diagnostics) = order::create(&mut interpreter, article)?;
+        Ok(Self { interpreter, limits, object, events, diagnostics, is_stopped: false })
+    }
+
     /// Its properties as they are now, in the class's order. One that the class fails to describe
     /// is left out, with a diagnostic in the next [`scene`](Self::scene).
     pub fn properties(&mut self) -> Vec<Property> {
@@ -66,6 +78,8 @@ impl Article {
     pub fn scene(&mut self) -> Scene {
         let object = self.object;
         let mut scene = Scene { diagnostics: self.diagnostics.clone(), ..Scene::default() };
+        let of_product = self.product().map(product::diagnostics).unwrap_or_default();
+        scene.diagnostics.extend(of_product.iter().take(MAX_DIAGNOSTICS).cloned());
         let outcome = self.interpreter.run(|vm| {
             if let Ok(generated) = vm.state::<Generated>(object) {
                 scene.attachments = generated.attachments.clone();

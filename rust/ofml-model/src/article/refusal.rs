@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use ofml_product::Rejection;
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
 /// A value that an article did not take. The article is as it was before.
@@ -29,6 +30,15 @@ pub(super) enum Cause {
 impl From<ofml_lang::Error> for Cause {
     fn from(error: ofml_lang::Error) -> Self {
         Self::Failed(Box::new(crate::convert::diagnose(error)))
+    }
+}
+
+impl From<Rejection> for Cause {
+    fn from(rejection: Rejection) -> Self {
+        match rejection {
+            Rejection::Unsettled(fault) => Self::Failed(fault),
+            other => Self::Unfit(other.to_string()),
+        }
     }
 }
 

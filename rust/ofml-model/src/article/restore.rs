@@ -25,6 +25,7 @@ impl Article {
     pub fn restore(&mut self, saved: &[(String, Plain)]) -> Vec<(String, Refusal)> {
         let (start, events, began) = (self.interpreter.clone(), self.events.take(), Instant::now());
         let mut order: Vec<Saved> = saved.iter().collect();
+        self.restore_options(saved);
         let mut missed = self.settle(&order, began);
         let mut latest = missed.clone();
         for _ in 1..MAX_ORDERS {

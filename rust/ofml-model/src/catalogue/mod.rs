@@ -1,5 +1,5 @@
-//! What scripts can reach of their catalogue (appendix D): modules, text resources, ODB blocks and
-//! mesh files. They can reach nothing else.
+//! What scripts can reach of their catalogue (appendix D): modules, text resources, ODB blocks,
+//! mesh files and product data. They can reach nothing else.
 
 mod classes;
 mod modules;
@@ -11,6 +11,7 @@ use std::sync::{Arc, OnceLock};
 use ofml_mesh::Mesher;
 use ofml_odb::Database;
 use ofml_package::Library;
+use ofml_product::Products;
 use ofml_scene::{PackageName, QualifiedName};
 
 pub(crate) use self::classes::{Classes, Entry, find_class, is_vendor_class};
@@ -22,6 +23,7 @@ pub(crate) struct Catalogue {
     pub library: Arc<Library>,
     pub database: Arc<Database>,
     pub mesher: Arc<Mesher>,
+    pub products: Products,
     contents: BTreeMap<PackageName, Contents>,
 }
 
@@ -35,7 +37,7 @@ struct Contents {
 impl Catalogue {
     pub fn new(library: Arc<Library>, database: Arc<Database>, mesher: Arc<Mesher>) -> Self {
         let contents = library.names().map(|name| (name.clone(), Contents::default())).collect();
-        Self { library, database, mesher, contents }
+        Self { products: Products::new(library.clone()), library, database, mesher, contents }
     }
 
     pub fn classes(&self, name: &PackageName) -> Option<&Classes> {

@@ -1,8 +1,14 @@
 // What OiPlElement and OiPart have in common (sections 8.3 and 8.4), with the interface Article
-// (section 4.6). Without a product data manager, an article has no number, price or text.
+// (section 4.6). Without an article number, an object has no price or text.
 
 package ::ofml::oi;
 import ::ofml::core::*;
+
+// The product data manager, if there is anything to ask it about this object.
+private func manager(pObj) {
+    if (pObj.getArticleSpec() == NULL || pObj.getPlanning() == NULL) return NULL;
+    return pObj.getPlanning().getPDManager();
+}
 
 public class OiComponent : OiComplex {
     private var mWidth, mHeight, mDepth, mOrigin, mOrderID;
@@ -38,15 +44,34 @@ public class OiComponent : OiComplex {
     public func getProgram() { return programOf(self); }
     public func setOrderID(pID) { mOrderID = pID; }
     public func getOrderID() { return mOrderID; }
-    public func getArticleSpec() { return NULL; }
-    public func setArticleSpec(pSpec) {}
-    public func getXArticleSpec(pType) { return pType == @Base ? getArticleSpec() : NULL; }
-    public func setXArticleSpec(pType, pSpec) { if (pType == @Base) setArticleSpec(pSpec); }
+    public func getArticleSpec() { return boundArticle(self); }
+    public func setArticleSpec(pSpec) { bindArticle(self, pSpec); }
     public func getArticleParams() { return NULL; }
-    public func getArticlePrice(pLanguage, pCurrency, ...) { return NULL; }
-    public func getArticleText(pLanguage, pForm) { return NULL; }
-    public func getArticleFeatures(pLanguage) { return NULL; }
-    public func checkConsistency() { return 1; }
+
+    public func getXArticleSpec(pType) {
+        if (pType == @Base) return getArticleSpec();
+        return manager(self) == NULL ? NULL : manager(self).getXArticleSpec(self, pType);
+    }
+
+    public func setXArticleSpec(pType, pSpec) {
+        if (pType == @Base) setArticleSpec(pSpec);
+        else if (manager(self) != NULL) manager(self).setXArticleSpec(self, pType, pSpec);
+    }
+
+    public func getArticlePrice(pLanguage, pCurrency, ...) {
+        if (manager(self) == NULL) return NULL;
+        return manager(self).getArticlePrice(self, pLanguage, pCurrency.empty() ? NULL : pCurrency[0]);
+    }
+
+    public func getArticleText(pLanguage, pForm) {
+        return manager(self) == NULL ? NULL : manager(self).getArticleText(self, pLanguage, pForm);
+    }
+
+    public func getArticleFeatures(pLanguage) {
+        return manager(self) == NULL ? NULL : manager(self).getArticleFeatures(self, pLanguage);
+    }
+
+    public func checkConsistency() { return manager(self) == NULL || manager(self).checkConsistency(self); }
 
     rule REMOVE_ELEMENT(pChild) { return isRemovable(pChild) && elRemoveValid(pChild) ? 0 : -1; }
 }

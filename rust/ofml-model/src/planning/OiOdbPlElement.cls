@@ -19,16 +19,17 @@ public class OiOdbPlElement : OiPlElement {
     }
 
     protected func setOdbType(pArticle) {
-        mOdbName = blockName(self, pArticle);
+        mOdbName = mappedBlock(self) != NULL ? mappedBlock(self) : blockName(self, pArticle);
         mArticle = pArticle.substr(0, pArticle.size());
     }
 
     public func setArticleSpec(pArticle) {
+        OiPlElement::setArticleSpec(pArticle);
         setOdbType(pArticle);
         createOdbChildren(@NEW);
     }
 
-    public func getArticleSpec() { return mArticle; }
+    public func getArticleSpec() { return boundArticle(self) != NULL ? boundArticle(self) : mArticle; }
 
     public func propsChanged(pPKeys, pDoChecks) {
         if (!pPKeys.empty()) createOdbChildren(@INCR);
@@ -49,6 +50,7 @@ public class OiOdbPlElement : OiPlElement {
         if (mOdbName == NULL) return NULL;
         var tKey, tInfo = Hash();
         foreach (tKey; getPropertyKeys()) tInfo[tKey] = getPropValue(tKey);
+        addProductInfo(self, mOdbName, tInfo);
         tInfo[@ODB_NAME] = mOdbName;
         return tInfo;
     }

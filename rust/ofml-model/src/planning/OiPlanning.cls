@@ -20,7 +20,7 @@ private func fits(pBounds, pBorder, pTolerance) {
 }
 
 public class OiPlanning : OiComplex {
-    private var mRegion, mProgram, mErrorLog, mBorder, mInfos = Hash();
+    private var mRegion, mProgram, mErrorLog, mBorder, mManager, mInfos = Hash();
 
     public func initialize(pFa, pNa) {
         OiComplex::initialize(pFa, pNa);
@@ -36,8 +36,23 @@ public class OiPlanning : OiComplex {
     public func getErrorLog() { return mErrorLog; }
 
     public func getEnvironment() { return NULL; }
-    public func getPDManager() { return NULL; }
-    public func article2Class(pArticle) { return NULL; }
+
+    public func setPDManager(pType) {
+        if (mManager != NULL) remove(mManager);
+        mManager = pType(self, @pdManager);
+    }
+
+    // The standard's manager is made when one is first asked for.
+    public func getPDManager() {
+        if (mManager == NULL) setPDManager(OiPDManager);
+        return mManager;
+    }
+
+    public func addProductDB(pType, pID, pPath, pProgList) {
+        return getPDManager().addProductDB(pType, pID, pPath, pProgList);
+    }
+
+    public func article2Class(pArticle) { return getPDManager().article2Class(pArticle); }
 
     public func getPlElementUp(pObj) {
         while (pObj != NULL && !(pObj instanceof OiPlElement)) pObj = pObj.getFather();

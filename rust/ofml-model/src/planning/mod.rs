@@ -1,15 +1,16 @@
-//! The planning types (chapter 8), with the interfaces Complex and Article (sections 4.5 and 4.6).
+//! The planning types (chapters 8 and 9), with the interfaces Complex and Article (sections 4.5 and 4.6).
 //!
 //! They mostly pass questions on to each other, and are written in OFML, in the `.cls` files of
 //! this folder. What OFML cannot do for them is in the package `::ofml::core`.
 
 use ofml_lang::{Call, Error, Native, Result, Source, Value, Vm};
+use ofml_scene::PackageName;
 
 use crate::interfaces::mobject;
 use crate::rules::Movement;
 use crate::types::is_a;
 use crate::world::{self, World};
-use crate::{convert, odb, tree};
+use crate::{convert, odb, product, tree};
 
 /// What the names of the modules start with. No path in a catalogue does.
 const FOLDER: &str = "<ofml>/";
@@ -17,13 +18,15 @@ const FOLDER: &str = "<ofml>/";
 /// The longest name of a language.
 const MAX_LANGUAGE: usize = 35;
 
-const MODULES: [(&str, &str); 7] = [
+const MODULES: [(&str, &str); 9] = [
     ("OiComplex.cls", include_str!("OiComplex.cls")),
     ("OiComponent.cls", include_str!("OiComponent.cls")),
     ("OiPart.cls", include_str!("OiPart.cls")),
     ("OiPlElement.cls", include_str!("OiPlElement.cls")),
     ("OiOdbPlElement.cls", include_str!("OiOdbPlElement.cls")),
     ("OiProgInfo.cls", include_str!("OiProgInfo.cls")),
+    ("OiProductDB.cls", include_str!("OiProductDB.cls")),
+    ("OiPDManager.cls", include_str!("OiPDManager.cls")),
     ("OiPlanning.cls", include_str!("OiPlanning.cls")),
 ];
 
@@ -34,8 +37,11 @@ const CORE: &[Native] = &[
     Native::new("hasCategory", 4..=4, has_category),
     Native::new("turningAxis", 1..=1, turning_axis),
     Native::new("programOf", 1..=1, |vm, call| {
-        let package = world::package(vm, call.get(0))?.to_string();
-        convert::symbol(vm, &package.trim_start_matches(':').replace("::", "_"))
+        convert::symbol(vm, &program(&world::package(vm, call.get(0))?))
+    }),
+    Native::new("isNamed", 2..=2, |vm, call| {
+        let (class, name) = (vm.type_of(call.get(0)), convert::text(vm, call.get(1))?);
+        Ok([vm.class_full_name(class), vm.class_name(class)].contains(&&*name).into())
     }),
     Native::new("blockName", 2..=2, |vm, call| {
         let article = convert::text(vm, call.get(1))?;
@@ -45,7 +51,9 @@ const CORE: &[Native] = &[
 ];
 
 pub(crate) fn install(vm: &mut Vm) -> Result<()> {
-    vm.define_functions("::ofml::core", CORE)?;
+    for functions in [CORE].into_iter().chain(product::FUNCTIONS) {
+        vm.define_functions("::ofml::core", functions)?;
+    }
     for (file, text) in MODULES {
         vm.load_trusted_module(&Source::new(format!("{FOLDER}{file}"), text))?;
     }
@@ -53,6 +61,11 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
     MODULES.iter().try_for_each(|(file, _)| {
         vm.lookup(&format!("::ofml::oi::{}", file.trim_end_matches(".cls"))).map(drop)
     })
+}
+
+/// The ID of a package's program, such as `demo_office`.
+pub(crate) fn program(package: &PackageName) -> String {
+    package.to_string().trim_start_matches(':').replace("::", "_")
 }
 
 /// Whether a file is one of these modules.

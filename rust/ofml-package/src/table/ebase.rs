@@ -1,5 +1,7 @@
 //! EBase, the compiled form in which manufacturers ship tables. All numbers are big-endian.
 
+use std::collections::BTreeSet;
+
 use ofml_scene::{Code, Diagnostic};
 
 use super::{Row, Table};
@@ -12,6 +14,7 @@ const DIRECTORY_AT: usize = 0x30;
 const DIRECTORY_ENTRY_SIZE: usize = 8;
 const COLUMN_SIZE: usize = 32;
 const PAGE_SIZE: usize = 512;
+const STRING_KIND: usize = 10;
 const MAX_TABLES: usize = 4096;
 
 type Reading<T> = Result<T, String>;
@@ -59,6 +62,13 @@ impl Ebase {
             Err(cause) => Err(location.error(Code::BadTable, cause)),
         }
     }
+
+    /// The file with one table emptied. Its records, and the strings that nothing else refers to,
+    /// are overwritten, so they cannot be recovered.
+    pub fn without_records(&self, name: &str) -> Result<Vec<u8>, Diagnostic> {
+        let erased = Bytes(&self.file.bytes).erase(&self.directory, name);
+        erased.map_err(|cause| self.file.location.error(Code::BadTable, cause))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -82,9 +92,8 @@ impl<'a> Bytes<'a> {
     }
 
     fn table(self, header: usize) -> Reading<(Vec<String>, Vec<Row>)> {
-        let first_column = self.u32(header + 16)?;
-        let columns = (0..self.u16(header + 8)?).map(|index| first_column + index * COLUMN_SIZE);
-        let columns = columns.map(|at| self.column(at)).collect::<Reading<Vec<_>>>()?;
+        let columns = self.columns(header)?.map(|at| self.column(at));
+        let columns = columns.collect::<Reading<Vec<_>>>()?;
 
         // Fields can share one string, so a small file could unfold into any size.
         let mut room = MAX_FILE_BYTES as usize;
@@ -100,6 +109,41 @@ impl<'a> Bytes<'a> {
             rows.push(Row { line, fields });
         }
         Ok((columns.into_iter().map(|column| column.name).collect(), rows))
+    }
+
+    fn erase(self, directory: &[(String, usize)], name: &str) -> Reading<Vec<u8>> {
+        let (mut spans, mut own, mut kept) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+        for (index, (table, header)) in directory.iter().enumerate() {
+            let (is_erased, records) = (table.eq_ignore_ascii_case(name), self.records(*header)?);
+            kept.insert(self.u32(self.u32(DIRECTORY_AT)? + index * DIRECTORY_ENTRY_SIZE)?);
+            for at in self.columns(*header)? {
+                kept.insert(self.u32(at)?);
+                let column = self.column(at)?;
+                for record in records.iter().filter(|_| column.kind == STRING_KIND) {
+                    let strings = if is_erased { &mut own } else { &mut kept };
+                    strings.insert(self.u32(record + column.offset)?);
+                }
+            }
+            if is_erased {
+                let size = self.u16(header + 10)?;
+                spans.extend(records.into_iter().map(|at| (at, size)).chain([(header + 4, 4)]));
+            }
+        }
+        for &start in own.difference(&kept).filter(|start| **start != 0) {
+            spans.push((start, 2 + self.u16(start)?));
+        }
+        let mut bytes = self.0.to_vec();
+        for (at, length) in spans {
+            self.slice(at, length)?;
+            bytes[at..at + length].fill(0);
+        }
+        Ok(bytes)
+    }
+
+    /// The offsets of a table's columns.
+    fn columns(self, header: usize) -> Reading<impl Iterator<Item = usize>> {
+        let first = self.u32(header + 16)?;
+        Ok((0..self.u16(header + 8)?).map(move |index| first + index * COLUMN_SIZE))
     }
 
     fn column(self, at: usize) -> Reading<Column> {
@@ -146,7 +190,7 @@ impl<'a> Bytes<'a> {
             7 => f32::from_be_bytes(self.array(at)?).to_string(),
             8 => f64::from_be_bytes(self.array(at)?).to_string(),
             9 => self.text(at, column.size)?,
-            10 => self.string(at)?,
+            STRING_KIND => self.string(at)?,
             kind => return Err(format!("column {} has the unknown type {kind}", column.name)),
         })
     }

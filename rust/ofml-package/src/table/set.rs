@@ -1,5 +1,7 @@
 //! The tables of one standard in one package, wherever each is kept.
 
+use std::collections::BTreeSet;
+
 use ofml_scene::Diagnostics;
 
 use super::description::{self, Description};
@@ -30,9 +32,28 @@ impl<'a> TableSet<'a> {
         are_expressions: ExpressionTest<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Table {
-        let described = self.descriptions.iter().find(|entry| entry.table == schema.name);
+        self.read_as(schema.name, schema, are_expressions, diagnostics)
+    }
+
+    /// The lower-case names of all its tables, whether or not a standard knows them.
+    pub fn names(&self) -> BTreeSet<String> {
+        let files = self.package.file_names("csv").filter_map(|file| file.strip_suffix(".csv"));
+        let described = self.descriptions.iter().map(|entry| &*entry.table);
+        let compiled = self.compiled.iter().flat_map(Ebase::table_names);
+        files.chain(described).chain(compiled).map(str::to_lowercase).collect()
+    }
+
+    /// Like [`read`](Self::read), for one of several tables that share a schema.
+    pub fn read_as(
+        &self,
+        name: &str,
+        schema: &Schema,
+        are_expressions: ExpressionTest<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Table {
+        let described = self.descriptions.iter().find(|entry| entry.table == name);
         let named = described.map(|entry| entry.file.clone()).filter(|f| self.package.contains(f));
-        let file = self.package.read(&named.unwrap_or_else(|| format!("{}.csv", schema.name)));
+        let file = self.package.read(&named.unwrap_or_else(|| format!("{name}.csv")));
         if let Some(Some(file)) = diagnostics.take(file) {
             let columns = described.map_or(&[][..], |entry| &entry.columns);
             let table = read_csv(&file, Some(schema), columns, are_expressions, diagnostics);
@@ -40,7 +61,7 @@ impl<'a> TableSet<'a> {
                 return table;
             }
         }
-        let compiled = self.compiled.as_ref().map(|file| file.table(schema.name));
+        let compiled = self.compiled.as_ref().map(|file| file.table(name));
         let mut table = compiled.and_then(|table| diagnostics.take(table)?).unwrap_or_default();
         schema.arrange(&mut table);
         table

@@ -15,7 +15,7 @@ use ofml_lang::{Call, Native, Result, Value, Vm};
 
 pub(crate) use self::admit::{admit, is_same};
 use self::list::{Entry, List};
-pub(crate) use self::values::was_refused;
+pub(crate) use self::values::{was_refused, write_value};
 pub(crate) use self::view::{Described, describe, keys};
 pub use self::view::{Property, PropertyKind, Unit};
 use crate::{convert, planning};

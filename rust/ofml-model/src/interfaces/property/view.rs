@@ -6,8 +6,8 @@ use ofml_scene::Value as Plain;
 use super::definition::Definition;
 use super::{choices, format};
 use crate::catalogue::resources;
-use crate::convert;
 use crate::interfaces::mobject::implements;
+use crate::{convert, product};
 
 /// A feature of an article that a user can see, and perhaps change.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +24,10 @@ pub struct Property {
     pub minimum: Option<f64>,
     /// The greatest value, or for a text the greatest length.
     pub maximum: Option<f64>,
-    /// The values of a [`PropertyKind::Choice`], with their labels.
+    /// The distance between the numbers that are allowed, counted from the least.
+    pub step: Option<f64>,
+    /// The values of a [`PropertyKind::Choice`], with their labels. For a [`PropertyKind::Custom`]
+    /// they are those that its vector can hold, and for other kinds suggestions.
     pub choices: Vec<(Plain, String)>,
     /// What the value measures, if the class says.
     pub unit: Option<Unit>,
@@ -104,6 +107,11 @@ pub(crate) fn describe(vm: &mut Vm, object: Value, key: Value) -> Result<Option<
     let (Value::Symbol(symbol), true) = (key, implements(vm, object, "IF_Property")) else {
         return Ok(None);
     };
+    if product::feature(vm, object, vm.symbol_name(symbol)).is_some() {
+        let current = vm.call_method(object, "getPropValue", &[key])?;
+        let property = product::describe(vm, object, vm.symbol_name(symbol));
+        return Ok(property.map(|property| Described { property, current }));
+    }
     let definition = match vm.call_method(object, "getPropertyDef", &[key])? {
         Value::Null => return Ok(None),
         vector => Definition::from_value(vm, vector)?,
@@ -127,6 +135,7 @@ pub(crate) fn describe(vm: &mut Vm, object: Value, key: Value) -> Result<Option<
         value,
         minimum,
         maximum,
+        step: None,
         choices,
         unit: format::unit(&definition.format),
         text: text.unwrap_or_default(),

@@ -9,6 +9,6 @@ chair.setOrderID(@P7); say(chair.getOrderID());                     //> @P7
 chair.setXArticleSpec(@Base, "CH-1");
 say(chair.getXArticleSpec(@Base), chair.getXArticleSpec(@VarCode)); //> CH-1 | NULL
 
-// Without a product data manager, nothing is known.
+// Without an article number, nothing is known.
 say(part.getArticleSpec(), part.getArticleParams(), part.getArticleFeatures("en"));     //> NULL | NULL | NULL
 say(part.getArticlePrice("en"), part.getArticlePrice("en", "EUR"), part.getArticleText("en", @s));  //> NULL | NULL | NULL

@@ -12,7 +12,7 @@ class Unit : OiPlElement {
     func checkConsistency() { return mIsSound; }
 }
 var t = OiPlanning(NULL, @t), a = t.add(Unit), b = t.add(Unit).setPosition([2, 0, 0]);
-say(t.isSelectable(), t.getRegion(), t.getEnvironment(), t.getPDManager());     //> 0 | NULL | NULL | NULL
+say(t.isSelectable(), t.getRegion(), t.getEnvironment(), t.article2Class("A")); //> 0 | NULL | NULL | NULL
 t.setLanguage("de"); t.setRegion("CH"); say(t.getLanguage(), t.getRegion());    //> de | CH
 oiOutput(@MESSAGE, "@hello");                                       //> Grüß Gott
 t.setErrorLog([1]); say(t.getErrorLog());                           //> [1]

@@ -1,0 +1,104 @@
+//! The catalogue's article numbers.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use ofml_product::{Configuration, Database, Input, Listing, Rejection, Terms};
+use ofml_scene::{Diagnostic, Diagnostics, QualifiedName};
+use rayon::prelude::*;
+
+use crate::{Article, Catalog};
+
+/// How many values of one article `check` tries.
+const MAX_TRIED: usize = 256;
+
+impl Catalog {
+    /// Makes an article by a number that [`find`](Self::find) gave, with its texts in a language
+    /// such as `en`. A final number also gives it its options.
+    pub fn order(
+        &self,
+        number: &QualifiedName,
+        language: &str,
+        terms: &Terms,
+    ) -> Result<Article, Diagnostic> {
+        self.runtime.order(number, language, terms)
+    }
+
+    /// Whether a name is a base or final article number of its package.
+    pub fn is_number(&self, name: &QualifiedName) -> bool {
+        self.runtime.products().contains(name)
+    }
+
+    /// The articles of a sales region, or of all, with their texts: by package, then in table order.
+    pub fn listings(&self, language: &str, region: Option<&str>) -> Vec<Listing> {
+        let (databases, mut seen) = (self.databases(region), HashSet::new());
+        let all =
+            databases.iter().flat_map(|own| own.numbers().filter_map(|n| own.listing(n, language)));
+        all.filter(|listing| seen.insert(listing.number.clone())).collect()
+    }
+
+    /// The base article numbers of all regions.
+    pub fn article_numbers(&self) -> Vec<QualifiedName> {
+        self.listings("en", None).into_iter().map(|listing| listing.number).collect()
+    }
+
+    /// The sales regions that any package has product data for, sorted. This reads no tables.
+    pub fn regions(&self) -> Vec<String> {
+        let regions = self.packages().into_iter().flat_map(|package| self.library.regions(package));
+        let mut names: Vec<_> = regions.map(|region| region.name).collect();
+        names.sort();
+        names.dedup();
+        names
+    }
+
+    /// The problems of the product data's tables as such.
+    pub fn product_diagnostics(&self) -> Diagnostics {
+        self.databases(None).iter().flat_map(|database| database.diagnostics()).cloned().collect()
+    }
+
+    fn databases(&self, region: Option<&str>) -> Vec<&Arc<Database>> {
+        let products = self.runtime.products();
+        let of_package = |package| match region {
+            Some(_) => Vec::from_iter(products.database(package, region)),
+            None => products.databases(package).collect(),
+        };
+        self.packages().into_par_iter().flat_map_iter(of_package).collect()
+    }
+
+    /// Makes and builds each article of each region, and prices it with each value that it offers.
+    pub(crate) fn check_products(&self) -> Vec<Diagnostic> {
+        let check = |database: &Arc<Database>| {
+            let terms = Terms { region: Some(database.region().to_owned()), ..Terms::default() };
+            let listings: Vec<_> =
+                database.numbers().filter_map(|own| database.listing(own, "en")).collect();
+            let of_articles = listings.par_iter().flat_map_iter(|Listing { number, .. }| {
+                let article = self.order(number, "en", &terms);
+                let of_variants =
+                    article.as_ref().ok().and_then(Article::product).map(variant_faults);
+                self.check_article(number, article)
+                    .into_iter()
+                    .chain(of_variants.unwrap_or_default())
+            });
+            [database.check().to_vec(), of_articles.collect()].concat()
+        };
+        self.databases(None).into_iter().flat_map(check).collect()
+    }
+}
+
+fn variant_faults(article: &Configuration) -> Vec<Diagnostic> {
+    let offers = article.offers();
+    let offers = offers.iter().filter(|offer| !offer.read_only && offer.input != Input::Several);
+    let choices =
+        offers.flat_map(|offer| offer.choices.iter().map(|(value, _)| (&offer.key, value)));
+    let mut found = Diagnostics::default();
+    for (key, value) in choices.take(MAX_TRIED) {
+        let mut variant = article.clone();
+        match variant.set(key, value) {
+            Ok(()) => found.include(&variant.diagnostics()),
+            Err(Rejection::Unsettled(fault)) => found.push(*fault),
+            Err(_) => continue,
+        }
+        found.extend(variant.price(1).into_iter().flat_map(|price| price.problems));
+    }
+    found.to_vec()
+}

@@ -1,0 +1,147 @@
+//! What a planning asks of an article: about its moves, its elements and its removal.
+//!
+//! Each article has an interpreter of its own. So an article that is attached to it as a child is
+//! represented there by a hidden instance of the same class, which its element rules get to see.
+
+use glam::{DAffine3, DVec3, EulerRot};
+use ofml_lang::{Result, State, Value, Vm};
+use ofml_scene::QualifiedName;
+
+use super::Article;
+use crate::convert::{self, diagnose, holds};
+use crate::interfaces::base::Body;
+use crate::interfaces::mobject;
+use crate::{rules, tree};
+
+/// A move that a user asks for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Move {
+    /// To this position.
+    To(DVec3),
+    /// By this angle about its own y axis.
+    Turn(f64),
+}
+
+impl Move {
+    /// Where it leads if nothing corrects it.
+    pub fn applied_to(self, pose: DAffine3) -> DAffine3 {
+        match self {
+            Self::To(translation) => DAffine3 { translation, ..pose },
+            Self::Turn(angle) => pose * DAffine3::from_rotation_y(angle),
+        }
+    }
+}
+
+/// Marks the instance that represents another article, with the application's id for that.
+#[derive(Clone)]
+struct Represents(i64);
+
+impl State for Represents {}
+
+impl Article {
+    /// Its class.
+    pub fn class(&mut self) -> Option<QualifiedName> {
+        let vm = self.interpreter.vm();
+        QualifiedName::parse(vm.class_full_name(vm.type_of(self.object)))
+    }
+
+    /// Moves it from a rigid pose in the planning, along its allowed axes and with its rules
+    /// (section 5.3). If it gets nowhere, or to a place that is not free, all is taken back.
+    pub fn shift(
+        &mut self,
+        from: DAffine3,
+        motion: Move,
+        is_free: impl FnOnce(DAffine3) -> bool,
+    ) -> Option<DAffine3> {
+        let before = self.interpreter.clone();
+        let pose = self.react(|vm, object| {
+            let body = vm.state_mut::<Body>(object)?;
+            let (yaw, pitch, roll) = from.matrix3.to_euler(EulerRot::YXZ);
+            (body.frame, body.angles) = (from, DVec3::new(pitch, yaw, roll));
+            let (method, arguments) = match motion {
+                Move::To(position) => ("moveTo", vec![convert::vector(vm, position)?]),
+                Move::Turn(angle) => ("rotate", vec![convert::symbol(vm, "PY")?, Value::Float(angle)]),
+            };
+            vm.call_method(object, method, &arguments)?;
+            Ok(vm.state::<Body>(object)?.frame)
+        })?;
+        let is_stuck = pose.abs_diff_eq(from, 1e-9) && !motion.applied_to(from).abs_diff_eq(from, 1e-6);
+        let outcome = (!is_stuck && is_free(pose)).then_some(pose);
+        if outcome.is_none() {
+            self.interpreter = before;
+        }
+        outcome
+    }
+
+    /// Whether `isCutable` and `removeValid` let it be deleted.
+    pub fn is_removable(&mut self) -> bool {
+        let ask = |vm: &mut Vm, object| {
+            let mode = convert::whole(vm.call_method(object, "isCutable", &[])?, -1, 2)?;
+            Ok(mode > 0 && holds(vm, object, "removeValid", &[])?)
+        };
+        // A class that fails must not hold on to its article.
+        self.react(ask).unwrap_or(true)
+    }
+
+    /// Where `checkAdd` would put an instance of a class as its child, in its own frame.
+    pub fn check_add(&mut self, class: &QualifiedName) -> Option<DVec3> {
+        self.suppose(|vm, object| {
+            if !vm.has_method(vm.type_of(object), "checkAdd", 4) {
+                return Ok(None);
+            }
+            let arguments = [vm.lookup(&class.to_string())?, Value::Null, Value::Null, Value::Null];
+            match vm.call_method(object, "checkAdd", &arguments)? {
+                Value::Null => Ok(None),
+                position => convert::point(vm, position).map(Some),
+            }
+        })?
+    }
+
+    /// Whether [`take_element`](Self::take_element) would succeed. Nothing changes.
+    pub fn would_take(&mut self, id: i64, class: &QualifiedName) -> bool {
+        self.suppose(|vm, object| take(vm, object, id, class)).unwrap_or(false)
+    }
+
+    /// Makes another article its element, unless a `CREATE_ELEMENT` rule refuses (section 5.1).
+    pub fn take_element(&mut self, id: i64, class: &QualifiedName) -> bool {
+        self.react(|vm, object| take(vm, object, id, class)).unwrap_or(false)
+    }
+
+    /// Lets an element go, unless a `REMOVE_ELEMENT` rule refuses.
+    pub fn release_element(&mut self, id: i64) -> bool {
+        let release = |vm: &mut Vm, object| {
+            let Some(element) = representative(vm, object, id)? else { return Ok(true) };
+            rules::remove(vm, element)?;
+            Ok(tree::node(vm, element).is_err())
+        };
+        self.react(release).unwrap_or(true)
+    }
+
+    /// Runs a task, and takes back all that it has done and said.
+    fn suppose<T>(&mut self, task: impl FnOnce(&mut Vm, Value) -> Result<T>) -> Option<T> {
+        let (mut trial, object, said) = (self.interpreter.clone(), self.object, self.events.take());
+        let outcome = trial.run(|vm| task(vm, object));
+        self.events.take();
+        self.events.extend(said);
+        outcome.map_err(|error| self.report(diagnose(error))).ok()
+    }
+}
+
+fn representative(vm: &mut Vm, father: Value, id: i64) -> Result<Option<Value>> {
+    let mut children = tree::children(vm, father)?.into_iter();
+    Ok(children.find(|&child| vm.state::<Represents>(child).is_ok_and(|own| own.0 == id)))
+}
+
+fn take(vm: &mut Vm, father: Value, id: i64, class: &QualifiedName) -> Result<bool> {
+    if representative(vm, father, id)?.is_some() {
+        return Ok(true);
+    }
+    let class = vm.lookup(&class.to_string())?;
+    let element = mobject::add(vm, father, class, &[])?;
+    if element == Value::Null {
+        return Ok(false);
+    }
+    let body = vm.state_mut::<Body>(element)?;
+    (body.is_hidden, body.collides) = (true, false);
+    vm.set_state(element, Represents(id)).map(|()| true)
+}

@@ -1,0 +1,94 @@
+//! Where a series keeps its product data: `<series>/<REGION>/<version>/db` and `oam`.
+
+use std::collections::BTreeMap;
+
+use crate::registry::{Registration, Version};
+use crate::storage::{Storage, join, list_sorted};
+
+/// The region of data that serves every market.
+pub const ANY_REGION: &str = "ANY";
+
+/// Files that show a folder to hold OCD.
+const PRODUCT_FILES: [&str; 3] = ["ocd_article.csv", "pdata.ebase", "pdata.inp_descr"];
+
+/// The folders of one sales region of a series.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// Its name in upper case, such as `DE`.
+    pub name: String,
+    pub(crate) products: String,
+    pub(crate) mappings: String,
+}
+
+/// The regions of the package in `folder`, sorted by name.
+pub(crate) fn find(
+    storage: &dyn Storage,
+    folder: &str,
+    registrations: &[&Registration],
+) -> Vec<Region> {
+    let (parent, last) = folder.rsplit_once('/').unwrap_or(("", folder));
+    let series = if Version::parse(last).is_some() { parent } else { folder };
+    let own = within(storage, ANY_REGION, folder);
+    let registered = registrations.iter().filter_map(|entry| {
+        let products = descend(storage, "", entry.products.as_ref()?)?;
+        let beside = || descend(storage, products.rsplit_once('/')?.0, "oam");
+        let mappings = entry.mappings.as_ref().and_then(|path| descend(storage, "", path));
+        let mappings = mappings.or_else(beside).unwrap_or_else(|| products.clone());
+        Some(Region { name: entry.region.clone(), products, mappings })
+    });
+    let all = own.into_iter().chain(below(storage, series, registrations)).chain(registered);
+    all.map(|region| (region.name.clone(), region))
+        .collect::<BTreeMap<_, _>>()
+        .into_values()
+        .collect()
+}
+
+/// The regions in a series' folder, each in its registered version, else in its highest.
+pub(crate) fn below(
+    storage: &dyn Storage,
+    series: &str,
+    registrations: &[&Registration],
+) -> Vec<Region> {
+    let region = |name: String| {
+        let (folder, name) = (join(series, &name), name.to_uppercase());
+        let is_registered = |version: &Version| {
+            registrations.iter().any(|own| own.region == name && version.holds(&own.version))
+        };
+        let versions = folders(storage, &folder).filter_map(|own| {
+            let version = Version::parse(&own)?;
+            let region = within(storage, &name, &join(&folder, &own))?;
+            Some(((is_registered(&version), version), region))
+        });
+        versions.max_by(|a, b| a.0.cmp(&b.0)).map(|(_, region)| region)
+    };
+    folders(storage, series)
+        .filter(|name| Version::parse(name).is_none())
+        .filter_map(region)
+        .collect()
+}
+
+/// The product data in a folder's `db` and `oam`, or in the folder itself.
+pub(crate) fn within(storage: &dyn Storage, name: &str, folder: &str) -> Option<Region> {
+    let has_tables = || {
+        let entries = list_sorted(storage, folder).unwrap_or_default();
+        entries.iter().any(|entry| PRODUCT_FILES.contains(&&*entry.name.to_lowercase()))
+    };
+    let products =
+        descend(storage, folder, "db").or_else(|| has_tables().then(|| folder.into()))?;
+    let mappings = descend(storage, folder, "oam").unwrap_or_else(|| products.clone());
+    Some(Region { name: name.to_owned(), products, mappings })
+}
+
+fn folders(storage: &dyn Storage, folder: &str) -> impl Iterator<Item = String> + use<> {
+    let entries = list_sorted(storage, folder).unwrap_or_default();
+    entries.into_iter().filter(|entry| entry.is_folder).map(|entry| entry.name)
+}
+
+/// Follows a path in any letter case. It takes only names that a listing gave, so never `..`.
+fn descend(storage: &dyn Storage, folder: &str, path: &str) -> Option<String> {
+    let mut steps = path.split(['/', '\\']).filter(|step| !step.is_empty());
+    steps.try_fold(folder.to_owned(), |folder, step| {
+        let name = folders(storage, &folder).find(|name| name.eq_ignore_ascii_case(step))?;
+        Some(join(&folder, &name))
+    })
+}

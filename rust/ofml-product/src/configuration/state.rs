@@ -1,0 +1,84 @@
+//! The values of an article's properties, and which of them relations allow.
+
+use crate::definition::{Definition, Link, Role, Scope};
+use crate::value::Value;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Slot {
+    pub value: Option<Value>,
+    /// Whether its preconditions hold. Otherwise it is as if the article did not have it.
+    pub is_valid: bool,
+    /// Whether `SET_VISIBILITY` hides it from the user.
+    pub is_hidden: bool,
+    /// Whether a restrictable property's value was chosen, as opposed to being the only one left.
+    pub is_held: bool,
+    /// For each entry, whether its preconditions hold.
+    pub allowed: Vec<bool>,
+    /// For each entry of a restrictable property, whether constraints leave it too.
+    pub domain: Vec<bool>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct State {
+    pub slots: Vec<Slot>,
+    /// For each class, whether its preconditions hold.
+    pub classes: Vec<bool>,
+}
+
+impl State {
+    /// Before any relation has been evaluated.
+    pub fn initial(definition: &Definition) -> Self {
+        let slots = definition.properties.iter().map(|property| {
+            let allowed = vec![true; property.entries.len()];
+            let value = property.initial(&allowed);
+            let domain = if property.is_restrictable { allowed.clone() } else { Vec::new() };
+            Slot {
+                is_held: value.is_some(),
+                value,
+                is_valid: true,
+                is_hidden: false,
+                allowed,
+                domain,
+            }
+        });
+        Self { slots: slots.collect(), classes: vec![true; definition.classes.len()] }
+    }
+
+    /// A property's value as relations see it.
+    pub fn value(&self, slot: usize) -> Option<&Value> {
+        self.slots[slot].value.as_ref().filter(|_| self.slots[slot].is_valid)
+    }
+
+    /// Forgets what does not outlast a step: internal properties, and values that were only implied.
+    pub fn forget(&mut self, definition: &Definition) {
+        for (slot, property) in self.slots.iter_mut().zip(&definition.properties) {
+            if property.scope == Scope::Internal || (property.is_restrictable && !slot.is_held) {
+                slot.value = property.initial(&slot.allowed);
+                slot.is_held = slot.value.is_some();
+            }
+        }
+    }
+
+    /// The relations of the article and of its valid classes.
+    pub fn general_links<'a>(&self, definition: &'a Definition, role: Role) -> Vec<&'a Link> {
+        let classes = definition.classes.iter().zip(&self.classes).filter(|(_, is)| **is);
+        definition
+            .links
+            .of(role)
+            .chain(classes.flat_map(|(class, _)| class.links.of(role)))
+            .collect()
+    }
+
+    /// The relations of a property's present values.
+    pub fn value_links<'a>(
+        &self,
+        definition: &'a Definition,
+        slot: usize,
+        role: Role,
+    ) -> Vec<&'a Link> {
+        let (property, allowed) = (&definition.properties[slot], &self.slots[slot].allowed);
+        let entries =
+            self.value(slot).into_iter().flat_map(|own| property.entries_of(own, allowed));
+        entries.flat_map(|entry| entry.links.of(role)).collect()
+    }
+}

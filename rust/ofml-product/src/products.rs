@@ -1,0 +1,79 @@
+//! The product data of a whole catalogue, by package and region.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
+
+use ofml_package::{ANY_REGION, Library, Region};
+use ofml_scene::{Code, Diagnostic, Location, PackageName, QualifiedName};
+
+use crate::{Configuration, Database, Terms};
+
+type Regional = (Region, OnceLock<Arc<Database>>);
+
+/// A catalogue's databases. Each is opened when it is first used, by any thread.
+pub struct Products {
+    library: Arc<Library>,
+    packages: BTreeMap<PackageName, OnceLock<Vec<Regional>>>,
+}
+
+impl Products {
+    /// Reads nothing yet.
+    pub fn new(library: Arc<Library>) -> Self {
+        let packages = library.names().map(|name| (name.clone(), OnceLock::new())).collect();
+        Self { library, packages }
+    }
+
+    /// The databases of all of a package's regions.
+    pub fn databases(&self, package: &PackageName) -> impl Iterator<Item = &Arc<Database>> {
+        self.regions(package).iter().map(move |regional| self.open(package, regional))
+    }
+
+    /// A package's database for a region, else the one for any region, else its first.
+    pub fn database(&self, package: &PackageName, region: Option<&str>) -> Option<&Arc<Database>> {
+        let all = self.regions(package);
+        let named = |name: &str| all.iter().find(|(own, _)| own.name.eq_ignore_ascii_case(name));
+        let found = region.and_then(named).or_else(|| named(ANY_REGION)).or(all.first())?;
+        Some(self.open(package, found))
+    }
+
+    /// Whether any region knows this base or final article number.
+    pub fn contains(&self, number: &QualifiedName) -> bool {
+        self.databases(&number.package).any(|database| database.recognises(&number.base))
+    }
+
+    /// An article by its base number in its initial state, or by a final number in that state.
+    /// Its texts are in a language such as `en`.
+    pub fn configure(
+        &self,
+        number: &QualifiedName,
+        language: &str,
+        terms: &Terms,
+    ) -> Result<Configuration, Diagnostic> {
+        let QualifiedName { package, base } = number;
+        let preferred = self.database(package, terms.region.as_deref()).ok_or_else(|| {
+            Location::default().error(Code::UnknownName, format!("{package} has no product data"))
+        })?;
+        let others = self.databases(package).take_while(|_| terms.region.is_none());
+        let database = match preferred.recognises(base) {
+            true => preferred,
+            false => others.into_iter().find(|own| own.recognises(base)).unwrap_or(preferred),
+        };
+        database.configure(base, language, terms)
+    }
+
+    fn regions(&self, package: &PackageName) -> &[Regional] {
+        let unopened = |region| (region, OnceLock::new());
+        let list = || self.library.regions(package).into_iter().map(unopened).collect();
+        self.packages.get(package).map_or(&[], |regions| regions.get_or_init(list))
+    }
+
+    fn open<'a>(
+        &self,
+        package: &PackageName,
+        (region, database): &'a Regional,
+    ) -> &'a Arc<Database> {
+        database.get_or_init(|| {
+            Arc::new(Database::open(&region.name, &self.library.open_region(package, region)))
+        })
+    }
+}

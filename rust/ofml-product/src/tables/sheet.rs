@@ -1,0 +1,181 @@
+//! A table with an index, and its fields as numbers, flags and dates.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use indexmap::IndexMap;
+use ofml_package::table::{Row, Schema, Table, TableSet};
+use ofml_package::text;
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, excerpt};
+use rust_decimal::Decimal;
+use rustc_hash::FxBuildHasher;
+
+use crate::terms::{Date, Period};
+use crate::value::upper;
+
+/// How the first column is compared.
+#[derive(Clone, Copy)]
+pub(crate) enum Key {
+    /// As it is written, as article numbers are.
+    Exact,
+    /// In any letter case, and with `23.0` meaning `23`.
+    Identifier,
+}
+
+impl Key {
+    fn normalise(self, text: &str) -> Cow<'_, str> {
+        match self {
+            Self::Exact => text.into(),
+            Self::Identifier if text.chars().any(char::is_lowercase) => upper(text).into(),
+            Self::Identifier => without_fraction(text).into(),
+        }
+    }
+}
+
+/// Compiled tables keep whole numbers as floats.
+fn without_fraction(text: &str) -> &str {
+    let is_whole = |(whole, fraction): &(&str, &str)| {
+        whole.bytes().all(|byte| byte.is_ascii_digit()) && fraction.bytes().all(|byte| byte == b'0')
+    };
+    text.split_once('.').filter(is_whole).map_or(text, |(whole, _)| whole)
+}
+
+pub(crate) struct Sheet {
+    schema: &'static Schema,
+    key: Key,
+    table: Table,
+    /// The runs of neighbouring rows that have each key.
+    index: IndexMap<Box<str>, Vec<Range<usize>>, FxBuildHasher>,
+}
+
+impl Sheet {
+    pub fn read(
+        tables: &TableSet<'_>,
+        (name, schema): (&str, &'static Schema),
+        key: Key,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let table = tables.read_as(name, schema, &|_, _| true, diagnostics);
+        let (mut index, mut start) = (IndexMap::<_, Vec<_>, _>::default(), 0);
+        for run in table.rows.chunk_by(|a, b| a.field(0) == b.field(0)) {
+            let (rows, own) = (start..start + run.len(), key.normalise(run[0].field(0)));
+            start = rows.end;
+            // Such a row is found under no key that is asked for, so it has to be reported now.
+            let is_unsplit = own.contains([';', ',', '\t']) && run[0].field(1).is_empty();
+            if own.is_empty() || is_unsplit {
+                let message = format!("expected {} and then a `;`", schema.columns[0].name);
+                let place = |row| table.locate(row).error(Code::BadRow, &message);
+                diagnostics.extend(run.iter().map(place));
+            } else {
+                index.entry(own.into()).or_default().push(rows);
+            }
+        }
+        Self { schema, key, table, index }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.index.is_empty()
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.schema.name
+    }
+
+    /// The keys, in table order.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        self.index.keys().map(|key| &**key)
+    }
+
+    /// The rows with this key, in table order.
+    pub fn rows<'a>(&'a self, key: &str) -> impl Iterator<Item = Record<'a>> + Clone + use<'a> {
+        let runs = self.index.get(&*self.key.normalise(key)).into_iter().flatten();
+        runs.flat_map(|run| &self.table.rows[run.clone()]).map(|row| Record { sheet: self, row })
+    }
+
+    pub fn first(&self, key: &str) -> Option<Record<'_>> {
+        self.rows(key).next()
+    }
+
+    /// The rows with this key by the number in a column. One without a number comes last.
+    pub fn sorted(&self, key: &str, column: usize) -> Vec<Record<'_>> {
+        let mut records: Vec<_> = self.rows(key).collect();
+        records.sort_by_cached_key(|own| own.number(column).ok().flatten().unwrap_or(Decimal::MAX));
+        records
+    }
+}
+
+/// One row.
+#[derive(Clone, Copy)]
+pub(crate) struct Record<'a> {
+    sheet: &'a Sheet,
+    row: &'a Row,
+}
+
+impl<'a> Record<'a> {
+    pub fn text(self, column: usize) -> &'a str {
+        self.row.field(column)
+    }
+
+    /// A field with the spaces that its quotes have kept.
+    pub fn verbatim(self, column: usize) -> &'a str {
+        self.row.fields.get(column).map_or("", |field| field)
+    }
+
+    pub fn location(self) -> Location {
+        self.sheet.table.locate(self.row)
+    }
+
+    pub fn cell(self, column: usize) -> Location {
+        self.location().in_column(self.sheet.schema.columns[column].name)
+    }
+
+    pub fn fault(self, column: usize, message: impl Into<String>) -> Diagnostic {
+        self.cell(column).error(Code::BadRow, message)
+    }
+
+    pub fn required(self, column: usize) -> Result<&'a str, Diagnostic> {
+        let text = Some(self.text(column)).filter(|text| !text.is_empty());
+        text.ok_or_else(|| self.fault(column, "this field must not be empty"))
+    }
+
+    pub fn number(self, column: usize) -> Result<Option<Decimal>, Diagnostic> {
+        let word = self.text(column);
+        if word.is_empty() {
+            return Ok(None);
+        }
+        text::number(word).map_err(|cause| self.fault(column, cause))?;
+        let number = word.parse().or_else(|_| Decimal::from_scientific(word));
+        number.map(Some).map_err(|_| self.fault(column, format!("{} is too large", excerpt(word))))
+    }
+
+    /// A whole number that is not negative, or 0.
+    pub fn count(self, column: usize) -> Result<u32, Diagnostic> {
+        let number = self.number(column)?.unwrap_or_default();
+        let count = u32::try_from(number).ok().filter(|_| number.is_integer());
+        count.ok_or_else(|| self.fault(column, format!("{number} is not a whole number from 0")))
+    }
+
+    pub fn flag(self, column: usize) -> Result<bool, Diagnostic> {
+        let flags = [("", false), ("0", false), ("1", true), ("FALSE", false), ("TRUE", true)];
+        self.one_of(column, &flags)
+    }
+
+    /// What the field stands for among `options`.
+    pub fn one_of<T: Copy>(self, column: usize, options: &[(&str, T)]) -> Result<T, Diagnostic> {
+        let word = without_fraction(self.text(column));
+        let found = options.iter().find(|(own, _)| own.eq_ignore_ascii_case(word));
+        found.map(|&(_, meaning)| meaning).ok_or_else(|| {
+            let names: Vec<_> = options.iter().map(|own| own.0).filter(|n| !n.is_empty()).collect();
+            self.fault(column, format!("{} is not one of {}", excerpt(word), names.join(", ")))
+        })
+    }
+
+    /// The dates in this column and the next.
+    pub fn period(self, column: usize) -> Result<Period, Diagnostic> {
+        let date = |column| match without_fraction(self.text(column)) {
+            "" | "0" | "00000000" | "99999999" => Ok(None),
+            word => word.parse::<Date>().map(Some).map_err(|cause| self.fault(column, cause)),
+        };
+        Ok(Period { from: date(column)?, to: date(column + 1)? })
+    }
+}
