@@ -1,11 +1,12 @@
 //! Gathers meshed parts into bodies, with one surface for each material.
 
+use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 
 use glam::{DAffine3, DVec3, Vec3};
 use indexmap::IndexMap;
 use ofml_mesh::{Detail, Geometry, Mesh, Piece, Surface};
-use ofml_scene::{Bounds, Content, Material};
+use ofml_scene::{Bounds, Content, Material, Role};
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
@@ -13,6 +14,9 @@ use crate::nodes::{anchors, within};
 use crate::{Body, BuiltPart, Request, Structure};
 
 type Groups<K, V> = IndexMap<K, Vec<V>, FxBuildHasher>;
+
+/// The width of lines, as a share of the model's diagonal: about two pixels if it fills a window.
+const PEN: f64 = 1.0 / 600.0;
 
 /// For a part whose row names no material.
 static DEFAULT: LazyLock<Arc<Material>> =
@@ -26,10 +30,7 @@ static COLORED: LazyLock<Arc<Material>> = LazyLock::new(|| {
 /// A small box in a colour that no furniture has.
 static PLACEHOLDER: LazyLock<Geometry> = LazyLock::new(|| {
     let material = Some(Arc::new(Material::plain("placeholder", Vec3::new(1.0, 0.2, 0.8))));
-    Geometry {
-        pieces: vec![Piece { mesh: Mesh::block(DVec3::splat(0.05)), material }],
-        coarse: vec![],
-    }
+    Geometry { pieces: vec![Piece::new(Mesh::block(DVec3::splat(0.05)), material)], coarse: vec![] }
 });
 
 /// A part that has something to draw.
@@ -39,21 +40,26 @@ struct Drawable<'a> {
     geometry: &'a Geometry,
     /// The material that its row names.
     material: Option<&'a Arc<Material>>,
+    /// The width of its lines.
+    pen: f64,
 }
 
 /// A mesh on its way into a surface.
 struct Placed<'a> {
-    mesh: &'a Mesh,
+    mesh: Cow<'a, Mesh>,
     transform: DAffine3,
     material: &'a Arc<Material>,
     detail: Detail,
 }
 
 pub(crate) fn assemble(parts: &[BuiltPart], request: &Request) -> Vec<Body> {
+    let bounds = parts.iter().filter_map(|built| built.bounds).reduce(Bounds::union);
+    let pen = PEN * bounds.map_or(0.0, |bounds| bounds.size().length());
     let drawables = parts.iter().enumerate().filter_map(|(index, built)| {
         let geometry = built.geometry.as_deref().or(built.placeholder.then(|| &*PLACEHOLDER))?;
         let material = built.material.as_ref().filter(|_| !built.placeholder);
-        (geometry.triangles() > 0).then_some(Drawable { index, built, geometry, material })
+        let drawable = Drawable { index, built, geometry, material, pen };
+        (geometry.drawn_triangles() > 0).then_some(drawable)
     });
     match request.structure {
         Structure::Merged => by_layer(parts, drawables, request),
@@ -141,14 +147,15 @@ impl<'a> Drawable<'a> {
         let Geometry { pieces, coarse } = self.geometry;
         let coarse = if request.lods { &coarse[..] } else { &[] };
         let detail = if coarse.is_empty() { Detail::All } else { Detail::Fine };
-        let mut placed: Vec<_> = (pieces.iter())
-            .map(|piece| Placed {
-                mesh: &piece.mesh,
-                transform,
-                material: self.material_of(piece),
-                detail,
-            })
-            .collect();
+        let mut placed = Vec::new();
+        for piece in pieces {
+            let back = (piece.role != Role::Skin).then(|| piece.mesh.flipped());
+            let made = back.into_iter().chain([Mesh::tubes(&piece.strokes, self.pen)]);
+            let meshes = [Cow::Borrowed(&piece.mesh)].into_iter().chain(made.map(Cow::Owned));
+            let material = self.material_of(piece);
+            let shown = meshes.filter(|mesh| !mesh.triangles.is_empty());
+            placed.extend(shown.map(|mesh| Placed { mesh, transform, material, detail }));
+        }
         for piece in coarse {
             // A level of detail shares its surface with the full mesh, and so its material.
             let own = self.material_of(piece);
@@ -156,7 +163,7 @@ impl<'a> Drawable<'a> {
             let plain = placed.iter().find(|fine| !fine.material.vertex_colors);
             let Some(material) = same.or(plain).map(|fine| fine.material) else { continue };
             let detail = Detail::Coarse(self.geometry.coarse_error());
-            placed.push(Placed { mesh: &piece.mesh, transform, material, detail });
+            placed.push(Placed { mesh: Cow::Borrowed(&piece.mesh), transform, material, detail });
         }
         placed
     }

@@ -1,11 +1,10 @@
 //! From a request to a model: evaluate, mesh the parts in parallel, assemble.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use glam::DVec3;
-use ofml_mesh::Resolution;
-use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, QualifiedName, Scene, Shape};
+use ofml_material::Materials;
+use ofml_mesh::{Mesher, Resolution};
+use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, Scene};
 use rayon::prelude::*;
 
 use crate::assemble::assemble;
@@ -32,36 +31,25 @@ impl Catalog {
 
     /// Gives a model without bodies and nodes.
     pub(crate) fn build_parts(&self, request: &Request) -> Result<Model, LookupError> {
-        let (name, Scene { parts, attachments, mut diagnostics }) = self.evaluate(request)?;
-        let triangles = AtomicUsize::new(0);
-        let within_limit = |part: Part| {
-            let (built, found) = self.build_part(part, request.resolution);
-            let own = built.geometry.as_ref().map_or(0, |geometry| geometry.triangles());
-            let total = triangles.fetch_add(own, Ordering::Relaxed) + own;
-            (total <= MAX_TRIANGLES).then_some((built, found))
-        };
-        let start = parts.first().map(|part| part.location.clone()).unwrap_or_default();
-        let Some(built) = parts.into_par_iter().map(within_limit).collect::<Option<Vec<_>>>()
-        else {
-            let message = format!("{name} has over {MAX_TRIANGLES} triangles, and is not built");
-            diagnostics.push(start.error(Code::Limit, message));
-            return Ok(Model { name, diagnostics, ..Model::default() });
-        };
-
-        let (parts, found): (Vec<BuiltPart>, Vec<_>) = built.into_iter().unzip();
-        diagnostics.extend(found.into_iter().flatten());
-        let visible = parts.iter().filter(|built| built.part.visible);
-        let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
-        let (attach_points, opposites) = (attachments.resolve(bounds), attachments.opposites);
-        Ok(Model { name, parts, bounds, attach_points, opposites, diagnostics, ..Model::default() })
+        if request.scene.is_none()
+            && let Some(file) = self.find_file(&request.name)
+        {
+            let mut model =
+                file.tools().build(file.path(), file.scene(request), request.resolution);
+            model.parts.iter_mut().for_each(|built| file.relocate(&mut built.part.location));
+            return Ok(Model { diagnostics: file.relocated(&model.diagnostics), ..model });
+        }
+        let (name, scene) = self.evaluate(request)?;
+        let tools = Tools { mesher: &self.mesher, materials: &self.materials };
+        Ok(tools.build(name, scene, request.resolution))
     }
 
     fn evaluate(&self, request: &Request) -> Result<(String, Scene), LookupError> {
         if let Some(scene) = &request.scene {
             return Ok((request.name.clone(), Scene::clone(scene)));
         }
-        if let Some(file) = &self.model_file {
-            return Ok((file.base.to_string(), scene_of_file(file)));
+        if let Some(name) = &self.model_file {
+            return Err(LookupError::Unknown(name.clone(), Vec::new()));
         }
         let (_, name) = self.find(&request.name, &[Kind::Block])?;
         let mut scene = self.database.evaluate(&name, &request.parameters).unwrap_or_default();
@@ -74,6 +62,39 @@ impl Catalog {
             scene.diagnostics = doubts.into_iter().chain(scene.diagnostics.to_vec()).collect();
         }
         Ok((name.to_string(), scene))
+    }
+}
+
+/// What turns the parts of a scene into triangles and materials.
+pub(crate) struct Tools<'a> {
+    pub mesher: &'a Mesher,
+    pub materials: &'a Materials,
+}
+
+impl Tools<'_> {
+    pub fn build(&self, name: String, scene: Scene, resolution: Resolution) -> Model {
+        let Scene { parts, attachments, mut diagnostics } = scene;
+        let triangles = AtomicUsize::new(0);
+        let within_limit = |part: Part| {
+            let (built, found) = self.build_part(part, resolution);
+            let own = built.geometry.as_ref().map_or(0, |geometry| geometry.drawn_triangles());
+            let total = triangles.fetch_add(own, Ordering::Relaxed) + own;
+            (total <= MAX_TRIANGLES).then_some((built, found))
+        };
+        let start = parts.first().map(|part| part.location.clone()).unwrap_or_default();
+        let Some(built) = parts.into_par_iter().map(within_limit).collect::<Option<Vec<_>>>()
+        else {
+            let message = format!("{name} has over {MAX_TRIANGLES} triangles, and is not built");
+            diagnostics.push(start.error(Code::Limit, message));
+            return Model { name, diagnostics, ..Model::default() };
+        };
+
+        let (parts, found): (Vec<BuiltPart>, Vec<_>) = built.into_iter().unzip();
+        diagnostics.extend(found.into_iter().flatten());
+        let visible = parts.iter().filter(|built| built.part.visible);
+        let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
+        let (attach_points, opposites) = (attachments.resolve(bounds), attachments.opposites);
+        Model { name, parts, bounds, attach_points, opposites, diagnostics, ..Model::default() }
     }
 
     fn build_part(&self, part: Part, resolution: Resolution) -> (BuiltPart, Vec<Diagnostic>) {
@@ -97,11 +118,4 @@ impl Catalog {
         let bounds = geometry.as_ref().and_then(|geometry| geometry.bounds(part.transform));
         (BuiltPart { part, geometry, material, placeholder, bounds }, diagnostics)
     }
-}
-
-/// A model file is shown as `imp` would show it.
-fn scene_of_file(name: &QualifiedName) -> Scene {
-    let shape = Shape::Import { name: name.clone(), scale: DVec3::ONE };
-    let part = Part::new("o1".into(), "imp", Content::Shape(Arc::new(shape)));
-    Scene { parts: vec![part], ..Scene::default() }
 }

@@ -1,5 +1,8 @@
 //! Opening a catalogue, and what it holds.
 
+mod model_files;
+mod mount;
+
 use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
@@ -13,6 +16,8 @@ use ofml_package::{Disk, Library, Storage};
 use ofml_scene::{Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
 
+use self::model_files::ModelFiles;
+
 /// Files that stand for the package they lie in. Any other file is a model.
 const PACKAGE_EXTENSIONS: [&str; 4] = ["alb", "cls", "csv", "ebase"];
 
@@ -25,7 +30,8 @@ pub struct Options {
 
 /// OFML data with all its caches. Any number of threads can use it at once.
 ///
-/// Files are read when they are first needed and not again: to see changes, open it anew.
+/// Files are read when they are first needed and not again: to see changes, open it anew. Only a
+/// gCAD3D model file is read for each request.
 pub struct Catalog {
     pub(crate) library: Arc<Library>,
     pub(crate) database: Arc<Database>,
@@ -33,7 +39,8 @@ pub struct Catalog {
     pub(crate) mesher: Arc<Mesher>,
     pub(crate) runtime: Runtime,
     /// The file, if the catalogue is one model file.
-    pub(crate) model_file: Option<QualifiedName>,
+    pub(crate) model_file: Option<String>,
+    files: Option<ModelFiles>,
 }
 
 impl Catalog {
@@ -44,13 +51,15 @@ impl Catalog {
         else {
             return Self::from_storage(Disk::new(&path)?, &path.to_string_lossy(), options);
         };
-        let library = Library::single(Arc::new(Disk::new(folder)?), &folder.to_string_lossy());
+        let storage = Arc::new(Disk::new(folder)?);
+        let library = Library::single(storage.clone(), &folder.to_string_lossy());
         let extension = path.extension().unwrap_or_default();
         let is_model =
             !PACKAGE_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known));
-        let package = library.names().next().filter(|_| is_model);
-        let model_file = package.map(|package| package.qualify(&name.to_string_lossy()));
-        Ok(Self { model_file, ..Self::new(library, options) })
+        let model_file = is_model.then(|| name.to_string_lossy().into_owned());
+        let files = ModelFiles::new(storage, options.three_ds_up);
+        let files = Some(if is_model { files.with_parts_beside(folder) } else { files });
+        Ok(Self { model_file, files, ..Self::new(library, options) })
     }
 
     /// Opens the data root or package in `storage`. The last steps of `root`, the path that the
@@ -60,7 +69,9 @@ impl Catalog {
         root: &str,
         options: Options,
     ) -> io::Result<Self> {
-        Ok(Self::new(Library::open(Arc::new(storage), root)?, options))
+        let storage = Arc::new(storage);
+        let files = Some(ModelFiles::new(storage.clone(), options.three_ds_up));
+        Ok(Self { files, ..Self::new(Library::open(storage, root)?, options) })
     }
 
     pub(crate) fn new(library: Library, options: Options) -> Self {
@@ -69,7 +80,7 @@ impl Catalog {
         let mesher = Arc::new(Mesher::new(library.clone(), materials.clone(), options.three_ds_up));
         let database = Arc::new(Database::new(library.clone()));
         let runtime = Runtime::new(library.clone(), database.clone(), mesher.clone());
-        Self { library, database, materials, mesher, runtime, model_file: None }
+        Self { library, database, materials, mesher, runtime, model_file: None, files: None }
     }
 
     /// The packages whose contents count. The folder around a model file is none.
@@ -79,7 +90,7 @@ impl Catalog {
 
     /// The name of the model file, if that is what was opened.
     pub fn model_file(&self) -> Option<&str> {
-        self.model_file.as_ref().map(|name| &*name.base)
+        self.model_file.as_deref()
     }
 
     /// Whether no package was found.
@@ -120,6 +131,6 @@ impl Catalog {
 
     /// How many shapes have been meshed, as opposed to found in the cache.
     pub fn shapes_meshed(&self) -> u64 {
-        self.mesher.shapes_meshed()
+        self.mesher.shapes_meshed() + self.files.as_ref().map_or(0, ModelFiles::shapes_meshed)
     }
 }

@@ -53,7 +53,13 @@ pub struct Materials {
 impl Materials {
     /// Reads nothing yet.
     pub fn new(library: Arc<Library>) -> Self {
-        let textures = Textures::new(library.clone());
+        Self::with_scope(library, "")
+    }
+
+    /// For one of several libraries of a catalogue. `scope` goes into the ids of its materials and
+    /// textures, and tells them from those of the same name in another.
+    pub fn with_scope(library: Arc<Library>, scope: &str) -> Self {
+        let textures = Textures::new(library.clone(), scope);
         Self { library, textures, resolved: Cache::new(CACHE_MEBIBYTES) }
     }
 
@@ -142,7 +148,8 @@ impl Materials {
         let mut material = definition.finish(maps);
         // A normal map with its own transform reads another set of coordinates.
         let sets = [material.mapping.normal_transform, material.mapping.clearcoat_transform];
-        material.id = format!("{id};{:?}", sets.map(|set| set.is_some())).into();
+        let scope = &self.textures.scope;
+        material.id = format!("{scope}{id};{:?}", sets.map(|set| set.is_some())).into();
         Resolved { material: Arc::new(material), diagnostics: found }
     }
 }

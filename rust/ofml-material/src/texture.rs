@@ -20,6 +20,8 @@ const EXTENSIONS: [&str; 6] = ["png", "jpg", "jpeg", "tga", "bmp", "rgb"];
 
 pub(crate) struct Textures {
     library: Arc<Library>,
+    /// The start of every id.
+    pub scope: String,
     decoded: Cache<(QualifiedName, String), Result<Loaded, Diagnostic>>,
     combined: Cache<(Option<String>, String), Loaded>,
 }
@@ -33,14 +35,14 @@ impl Weigh for Loaded {
 }
 
 impl Textures {
-    pub fn new(library: Arc<Library>) -> Self {
+    pub fn new(library: Arc<Library>, scope: &str) -> Self {
         let (decoded, combined) = (Cache::new(CACHE_MEBIBYTES), Cache::new(CACHE_MEBIBYTES));
-        Self { library, decoded, combined }
+        Self { library, scope: scope.to_owned(), decoded, combined }
     }
 
     pub fn load(&self, image: &Image) -> Result<Arc<Texture>, Diagnostic> {
         let key = (image.name.clone(), image.format.clone());
-        match &*self.decoded.get(&key, || decode(self.find(image)?).map(Loaded)) {
+        match &*self.decoded.get(&key, || decode(self.find(image)?, &self.scope).map(Loaded)) {
             Ok(loaded) => Ok(loaded.0.clone()),
             Err(diagnostic) => Err(diagnostic.clone().or_at(&image.location)),
         }
@@ -85,8 +87,8 @@ impl Textures {
     }
 }
 
-fn decode(File { bytes, location }: File) -> Result<Arc<Texture>, Diagnostic> {
-    let path = location.to_string();
+fn decode(File { bytes, location }: File, scope: &str) -> Result<Arc<Texture>, Diagnostic> {
+    let path = format!("{scope}{location}");
     let format = image::guess_format(&bytes).or_else(|_| ImageFormat::from_path(&path)).ok();
     let fault = |cause: &str| {
         let message = format!("not an image of up to {MAX_SIDE}×{MAX_SIDE} pixels: {cause}");

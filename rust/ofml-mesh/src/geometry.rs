@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use glam::DAffine3;
-use ofml_scene::{Bounds, Material};
+use glam::{DAffine3, DVec3};
+use ofml_scene::{Bounds, Material, Role, Strokes, Tessellation};
 
 use crate::Mesh;
+use crate::tubes::TUBE_SIDES;
 
 /// A mesh with the material that its file gives it, if any.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +15,39 @@ pub struct Piece {
     pub mesh: Mesh,
     /// The file's own material.
     pub material: Option<Arc<Material>>,
+    /// What the triangles stand for.
+    pub role: Role,
+    /// Its curves and lettering.
+    pub strokes: Strokes,
+}
+
+impl Piece {
+    /// A skin without lines.
+    pub fn new(mesh: Mesh, material: Option<Arc<Material>>) -> Self {
+        Self { mesh, material, role: Role::Skin, strokes: Strokes::default() }
+    }
+
+    pub(crate) fn drawn_triangles(&self) -> usize {
+        let sides = if self.role == Role::Skin { 1 } else { 2 };
+        sides * self.mesh.triangles.len() + 2 * TUBE_SIDES * self.strokes.segments()
+    }
+
+    /// Moves it, as [`Mesh::transform`] does.
+    pub(crate) fn transform(&mut self, transform: DAffine3) {
+        self.mesh.transform(transform);
+        let points = self.strokes.lines.iter_mut().flatten();
+        points.for_each(|point| *point = transform.transform_point3(*point));
+        let scale = transform.matrix3.determinant().abs().cbrt();
+        self.strokes.widest = self.strokes.widest.map(|width| width * scale);
+    }
+}
+
+impl From<Tessellation> for Piece {
+    fn from(made: Tessellation) -> Self {
+        let Tessellation { positions, normals, uvs, triangles, role, strokes } = made;
+        let mesh = Mesh { positions, normals, uvs, colors: Vec::new(), triangles };
+        Self { mesh, material: None, role, strokes }
+    }
 }
 
 /// A meshed shape, in its own frame.
@@ -48,7 +82,7 @@ impl std::iter::Sum for Measures {
 
 impl From<Mesh> for Geometry {
     fn from(mesh: Mesh) -> Self {
-        Self { pieces: vec![Piece { mesh, material: None }], coarse: Vec::new() }
+        Self { pieces: vec![Piece::new(mesh, None)], coarse: Vec::new() }
     }
 }
 
@@ -58,21 +92,33 @@ impl Geometry {
         self.pieces.iter().map(|piece| piece.mesh.triangles.len()).sum()
     }
 
+    /// The number of triangles that show it, with the backs of sheets and the tubes of lines.
+    pub fn drawn_triangles(&self) -> usize {
+        self.pieces.iter().map(Piece::drawn_triangles).sum()
+    }
+
     /// Its exact bounds in another frame.
     pub fn bounds(&self, transform: DAffine3) -> Option<Bounds> {
-        let points = self.pieces.iter().flat_map(|piece| &piece.mesh.positions);
+        let points = self
+            .pieces
+            .iter()
+            .flat_map(|piece| piece.mesh.positions.iter().chain(piece.strokes.points()));
         Bounds::around(points.map(|point| transform.transform_point3(*point)))
     }
 
     /// Measures it. This costs about as much as meshing it, so it is done only on request.
     pub fn measure(&self) -> Measures {
-        let mesh = self.joined();
-        let areas = mesh.triangles.iter().map(|triangle| mesh.area_vector(*triangle).length());
-        Measures {
-            triangles: mesh.triangles.len(),
-            volume: if mesh.is_closed() { mesh.signed_volume() + 0.0 } else { 0.0 },
-            area: areas.sum::<f64>() / 2.0 + 0.0,
-        }
+        let measure = |role| {
+            let mesh = self.join(&[role]);
+            let areas = mesh.triangles.iter().map(|triangle| mesh.area_vector(*triangle).length());
+            let is_solid = role == Role::Skin && mesh.is_closed();
+            Measures {
+                triangles: mesh.triangles.len(),
+                volume: if is_solid { mesh.signed_volume() + 0.0 } else { 0.0 },
+                area: areas.sum::<f64>() / 2.0 + 0.0,
+            }
+        };
+        [Role::Skin, Role::Sheet].into_iter().map(measure).sum()
     }
 
     /// Estimates how far the coarse variant strays from the full one: as far as the chords of a
@@ -83,11 +129,21 @@ impl Geometry {
         (2.5 * size / triangles.max(1) as f64) as f32
     }
 
-    /// All pieces as one mesh.
+    /// All pieces but pictures as one mesh.
     pub fn joined(&self) -> Mesh {
+        self.join(&[Role::Skin, Role::Sheet])
+    }
+
+    fn join(&self, roles: &[Role]) -> Mesh {
         let mut mesh = Mesh::default();
-        self.pieces.iter().for_each(|piece| mesh.append(&piece.mesh));
+        let pieces = self.pieces.iter().filter(|piece| roles.contains(&piece.role));
+        pieces.for_each(|piece| mesh.append(&piece.mesh));
         mesh
+    }
+
+    /// Moves both levels of detail.
+    pub(crate) fn transform(&mut self, transform: DAffine3) {
+        self.pieces.iter_mut().chain(&mut self.coarse).for_each(|piece| piece.transform(transform));
     }
 
     /// The meshes of both levels of detail.
@@ -96,8 +152,9 @@ impl Geometry {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let bytes = |Piece { mesh, .. }: &Piece| {
-            size_of_val(&*mesh.positions)
+        let bytes = |Piece { mesh, strokes, .. }: &Piece| {
+            strokes.points().count() * size_of::<DVec3>()
+                + size_of_val(&*mesh.positions)
                 + size_of_val(&*mesh.normals)
                 + size_of_val(&*mesh.uvs)
                 + size_of_val(&*mesh.colors)

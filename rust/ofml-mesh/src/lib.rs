@@ -13,6 +13,7 @@ mod polygon;
 mod primitives;
 mod resolution;
 mod surface;
+mod tubes;
 
 pub use files::{MESH_EXTENSIONS, UpAxis};
 pub use geometry::{Geometry, Measures, Piece};

@@ -132,6 +132,13 @@ impl Mesh {
         self.normals.iter_mut().for_each(|normal| *normal = -*normal);
     }
 
+    /// Its back: the same triangles, seen from the other side.
+    pub fn flipped(&self) -> Self {
+        let mut back = self.clone();
+        back.flip();
+        back
+    }
+
     /// Moves it. A mirroring goes into the vertices and the winding, so outside stays outside.
     pub(crate) fn transform(&mut self, transform: DAffine3) {
         if transform == DAffine3::IDENTITY {

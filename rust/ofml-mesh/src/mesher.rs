@@ -8,7 +8,9 @@ use manifold_rust::cancel::CancelToken;
 use ofml_cache::{Cache, Weigh};
 use ofml_material::Materials;
 use ofml_package::Library;
-use ofml_scene::{Boolean, Code, Diagnostic, Diagnostics, Location, Operand, Severity, Shape};
+use ofml_scene::{
+    Boolean, Code, Diagnostic, Diagnostics, Location, Operand, Severity, Shape, Tessellation,
+};
 
 use crate::files::MeshFiles;
 use crate::{Geometry, Mesh, Resolution, UpAxis, csg, primitives};
@@ -97,7 +99,11 @@ impl Job<'_> {
             Shape::Rotation(rotation) => primitives::rotation(rotation, resolution),
             Shape::Sweep(sweep) => primitives::sweep(sweep, resolution),
             Shape::Import { name, scale } => {
-                return self.mesher.files.import(name, *scale, &mut self.diagnostics);
+                return self.mesher.files.import(name, *scale, resolution, &mut self.diagnostics);
+            }
+            Shape::Tessellated(made) => {
+                let pieces = vec![Tessellation::clone(made).into()];
+                return Ok(Geometry { pieces, coarse: Vec::new() });
             }
             Shape::Boolean(operator, operands) => return self.boolean(*operator, operands),
             Shape::Stretch(stretch, operands) => {
@@ -122,7 +128,7 @@ impl Job<'_> {
             let message = format!("the operands have more than {MAX_OPERAND_TRIANGLES} triangles");
             return Err(Location::default().error(Code::Limit, message));
         }
-        geometry.meshes_mut().for_each(|mesh| mesh.transform(transform));
+        geometry.transform(transform);
         Ok(geometry)
     }
 

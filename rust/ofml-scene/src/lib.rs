@@ -11,6 +11,7 @@ mod material;
 mod name;
 mod part;
 mod shape;
+mod tessellation;
 mod texture;
 mod value;
 
@@ -23,5 +24,6 @@ pub use material::{Mapping, Maps, Material, MaterialKind, MaterialRef, Projectio
 pub use name::{PackageName, QualifiedName};
 pub use part::{Attributes, ClassRef, Content, Light, Part, Scene};
 pub use shape::{Boolean, Curve, Hole, Net, Operand, Outline, Rotation, Shape, Stretch, Sweep};
+pub use tessellation::{Role, Strokes, Tessellation};
 pub use texture::Texture;
 pub use value::{Parameters, Value};

@@ -6,8 +6,8 @@ use std::hash::{Hash, Hasher};
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use crate::QualifiedName;
 use crate::value::number_key;
+use crate::{QualifiedName, Tessellation};
 
 /// A body or surface in its own frame.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,6 +47,8 @@ pub enum Shape {
         /// Factors along the axes; a negative one mirrors.
         scale: DVec3,
     },
+    /// Triangles and lines as a reader made them.
+    Tessellated(Box<Tessellation>),
     /// A boolean of solids.
     Boolean(Boolean, Vec<Operand>),
     /// The union of the operands, made longer or shorter at a plane.
@@ -209,6 +211,10 @@ impl Hash for Shape {
             Self::Import { name, scale } => {
                 name.hash(state);
                 points(state, &[*scale]);
+            }
+            Self::Tessellated(made) => {
+                points(state, &made.positions);
+                made.strokes.lines.iter().for_each(|line| points(state, line));
             }
             Self::Boolean(_, list) => operands(state, list),
             Self::Stretch(stretch, list) => {

@@ -104,7 +104,7 @@ impl Faces {
         }
         let piece = |((_, material), (mesh, _)): ((bool, Option<usize>), (Mesh, _))| {
             let material = material.map(|index| self.materials[index].clone());
-            (!mesh.triangles.is_empty()).then(|| Piece { mesh: mesh.compacted(), material })
+            (!mesh.triangles.is_empty()).then(|| Piece::new(mesh.compacted(), material))
         };
         builders.into_iter().filter_map(piece).collect()
     }

@@ -1,6 +1,7 @@
 //! Mesh files (ODB section 3.6.2, OFML 2.0 appendix D.1).
 
 mod faces;
+mod gcad;
 mod geo;
 mod mtl;
 mod obj;
@@ -16,7 +17,7 @@ use ofml_material::{Materials, Statement};
 use ofml_package::{File, Library, Package};
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, Material, QualifiedName, excerpt};
 
-use crate::{Geometry, Piece};
+use crate::{Geometry, Piece, Resolution};
 
 /// The formats that are read, in the order in which they are looked for.
 pub const MESH_EXTENSIONS: [&str; 4] = ["3ds", "geo", "obj", "off"];
@@ -89,15 +90,24 @@ impl MeshFiles {
         &self,
         name: &QualifiedName,
         scale: DVec3,
+        resolution: Resolution,
         diagnostics: &mut Diagnostics,
     ) -> Result<Geometry, Diagnostic> {
-        let loaded = self.loaded.get(name, || {
-            let mut diagnostics = Diagnostics::default();
-            Loaded { geometry: self.load(name, &mut diagnostics), diagnostics }
-        });
-        diagnostics.include(&loaded.diagnostics);
-        let mut geometry = loaded.geometry.clone()?;
-        geometry.meshes_mut().for_each(|mesh| mesh.transform(DAffine3::from_scale(scale)));
+        let package = self.library.package(&name.package);
+        let mut geometry = match package.and_then(|own| Some((own, gcad::find(own, &name.base)?))) {
+            Some((package, path)) => {
+                gcad::read(package, &path, resolution, &self.materials, diagnostics)?
+            }
+            None => {
+                let loaded = self.loaded.get(name, || {
+                    let mut diagnostics = Diagnostics::default();
+                    Loaded { geometry: self.load(name, &mut diagnostics), diagnostics }
+                });
+                diagnostics.include(&loaded.diagnostics);
+                loaded.geometry.clone()?
+            }
+        };
+        geometry.transform(DAffine3::from_scale(scale));
         Ok(geometry)
     }
 
@@ -118,8 +128,7 @@ impl MeshFiles {
             geometry.coarse = found.take(coarse).map(|(pieces, _)| pieces).unwrap_or_default();
         }
         if is_3ds && let Some(bounds) = geometry.bounds(DAffine3::IDENTITY) {
-            let to_origin = DAffine3::from_translation(-bounds.min);
-            geometry.meshes_mut().for_each(|mesh| mesh.transform(to_origin));
+            geometry.transform(DAffine3::from_translation(-bounds.min));
         }
         Ok(geometry)
     }
@@ -142,7 +151,7 @@ impl MeshFiles {
             "geo" if !off::has_keyword(&file.bytes) => geo::read(file, context),
             "geo" | "off" => off::read(file),
             _ => {
-                let message = "this is no mesh file: expected .3ds, .geo, .obj or .off";
+                let message = "this is no mesh file: expected .3ds, .gcad, .geo, .obj or .off";
                 return Err(file.location.error(Code::BadMesh, message));
             }
         };

@@ -1,0 +1,88 @@
+//! The constructions: from the values on the right of a definition to its object.
+//!
+//! There is a module for each kind of object, with a match arm for each form that the manual has.
+
+mod bodies;
+mod call;
+mod circles;
+mod contour;
+mod curves;
+mod dimensions;
+mod intersections;
+mod lettering;
+mod lines;
+mod modify;
+mod notes;
+mod numbers;
+mod planes;
+mod points;
+mod splines;
+mod surfaces;
+mod tangent_circles;
+mod vectors;
+
+pub(crate) use call::{Context, Standards};
+pub(crate) use numbers::{angle, coordinate};
+pub(crate) use planes::placement;
+
+use self::call::Call;
+use crate::fault::Result;
+use crate::limits::{MAX_POINTS, at_most};
+use crate::value::Value;
+
+/// Makes an object of the kind that a letter stands for.
+pub(crate) fn construct(letter: char, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
+    context.budget.spend(values.iter().map(Value::weight).sum())?;
+    if let [Value::Keyword("CCV"), elements @ ..] = &values[..] {
+        return checked(letter, Value::Curved(contour::construct(elements, context)?));
+    }
+    let (call, values) = Call::new(letter, values, context);
+    let value = match modify::construct(&call, &values)? {
+        Some(modified) => modified,
+        None => match letter {
+            'V' => Value::Number(numbers::construct(&call, &values)?),
+            'P' => Value::Point(points::construct(&call, &values)?),
+            'D' => Value::Vector(vectors::construct(&call, &values)?),
+            'L' => Value::Straight(lines::construct(&call, &values)?),
+            'C' => Value::Circle(circles::construct(&call, &values)?),
+            'S' => curves::construct(&call, &values)?.into(),
+            'R' => Value::Plane(planes::construct(&call, &values)?),
+            'T' => Value::Motion(modify::transformation(&call, &values)?),
+            'A' => Value::Shape(surfaces::construct(&call, &values)?),
+            'B' => Value::Shape(bodies::construct(&call, &values)?),
+            'N' => notes::construct(&call, &values)?,
+            'U' => {
+                let members = || values.iter().flat_map(Value::members);
+                at_most(members().count(), MAX_POINTS, "members in a group")?;
+                Value::Group(members().cloned().collect())
+            }
+            _ => return Err(call.mismatch(&values)),
+        },
+    };
+    call.finish()?;
+    checked(letter, value)
+}
+
+/// Modifications give whatever they are given, which need not be what the letter says.
+fn checked(letter: char, value: Value) -> Result<Value> {
+    let letters = match value {
+        Value::Number(_) => "V",
+        Value::Point(_) => "P",
+        Value::Vector(_) => "D",
+        Value::Straight(_) => "LS",
+        Value::Circle(_) => "CS",
+        Value::Curved(_) => "S",
+        Value::Plane(_) => "R",
+        Value::Motion(_) => "T",
+        Value::Shape(_) => "AB",
+        Value::Note(..) => "N",
+        Value::Model(..) => "M",
+        _ => "U",
+    };
+    match letters.contains(letter) {
+        true => Ok(value),
+        false => {
+            Err(format!("the result is a {}, which {letter} cannot be", value.description()).into())
+        }
+    }
+}

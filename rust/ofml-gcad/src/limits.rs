@@ -1,0 +1,51 @@
+//! Bounds on the work that a model can cause; `docs/gcad3d.md` lists them.
+
+use std::cell::Cell;
+
+use crate::fault::{Fault, Result};
+
+/// The bytes of a model once it is unpacked.
+pub(crate) const MAX_SOURCE_BYTES: u64 = 64 << 20;
+/// The size of any number: a thousand kilometres, as a length.
+pub(crate) const MAX_MAGNITUDE: f64 = 1e9;
+/// Brackets within brackets, and models within models.
+pub(crate) const MAX_NESTING: usize = 32;
+/// The points of one curve, and the lines of one hatch.
+pub(crate) const MAX_POINTS: usize = 100_000;
+pub(crate) const MAX_DEGREE: usize = 25;
+/// The curves of a loft in either direction.
+pub(crate) const MAX_SECTIONS: usize = 100;
+/// The vertices of one face.
+pub(crate) const MAX_VERTICES: usize = 1_000_000;
+/// The objects that a model unfolds into.
+pub(crate) const MAX_PARTS: usize = 200_000;
+/// The triangles and straight pieces of a model's distinct objects.
+pub(crate) const MAX_ELEMENTS: usize = 10_000_000;
+pub(crate) const MAX_JUMPS: usize = 100_000;
+/// The diagnostics of one model.
+pub(crate) const MAX_DIAGNOSTICS: usize = 1_000;
+/// A step is a word that is read, or a point of an object that a construction goes through.
+const MAX_STEPS: usize = 20_000_000;
+
+/// Counts the steps of a model and its sub-models.
+#[derive(Default)]
+pub(crate) struct Budget(Cell<usize>);
+
+impl Budget {
+    pub fn spend(&self, steps: usize) -> Result<()> {
+        self.0.set(self.0.get().saturating_add(steps));
+        match self.is_spent() {
+            true => Err(Fault::limit(MAX_STEPS, "steps of work; the rest is left out")),
+            false => Ok(()),
+        }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0.get() > MAX_STEPS
+    }
+}
+
+/// Fails if there are over `most` of something.
+pub(crate) fn at_most(count: usize, most: usize, what: &str) -> Result<()> {
+    if count > most { Err(Fault::limit(most, what)) } else { Ok(()) }
+}
