@@ -36,8 +36,8 @@ pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
 pub use ofml_model::{Article, Event, Property, PropertyKind, Refusal, Unit};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table};
 pub use ofml_product::{
-    ArticleList, Configuration, Date, Decimal, Level, Line, Listing, Price, PriceItem, Summary, Terms,
-    VOID, without_prices,
+    ArticleList, Configuration, Date, Decimal, Level, Line, Listing, Price, PriceItem, Summary,
+    Terms, VOID, without_prices,
 };
 pub use request::{Request, Structure};
 pub use workers::Workers;

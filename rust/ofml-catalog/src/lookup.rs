@@ -65,7 +65,8 @@ impl Catalog {
     /// could not be read, because it may well be in one of them.
     pub fn not_found(&self, error: LookupError) -> Model {
         let (LookupError::Unknown(name, _) | LookupError::Ambiguous(name, _)) = &error;
-        let all = self.diagnostics();
+        let mut all = self.diagnostics();
+        all.include(&self.product_diagnostics());
         let all = QualifiedName::parse(name)
             .map_or(&all[..], |own| self.database.diagnostics(&own.package));
         let hidden = all.iter().filter(|found| found.code.hides_a_file()).take(OFFERS).cloned();
@@ -86,7 +87,7 @@ impl Catalog {
         candidates.retain(|candidate| match kind {
             Kind::Block => self.database.contains(candidate),
             Kind::Class => self.runtime.contains(candidate),
-            Kind::Number => self.is_number(candidate),
+            Kind::Number => self.runtime.products().contains(candidate),
         });
         candidates
     }

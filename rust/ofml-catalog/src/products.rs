@@ -24,9 +24,10 @@ impl Catalog {
         self.runtime.order(number, language, terms)
     }
 
-    /// Whether a name is a base or final article number of its package.
+    /// Whether a name is a base article number of its package.
     pub fn is_number(&self, name: &QualifiedName) -> bool {
-        self.runtime.products().contains(name)
+        let mut databases = self.runtime.products().databases(&name.package);
+        databases.any(|database| database.numbers().any(|own| *own == *name.base))
     }
 
     /// The articles of a sales region, or of all, with their texts: by package, then in table order.

@@ -16,12 +16,23 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     encoding.decode_without_bom_handling(&bytes[start..]).0
 }
 
-/// Decodes UTF-8 if the bytes are valid as such, else Windows-1252, which includes Latin-1.
+/// Decodes UTF-8 if most of what is not ASCII is valid as such, else Windows-1252, which includes
+/// Latin-1. So one line from another editor does not garble a file.
 pub fn decode_8bit(bytes: &[u8]) -> Cow<'_, str> {
-    match std::str::from_utf8(bytes) {
-        Ok(text) => Cow::Borrowed(text),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return Cow::Borrowed(text);
     }
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let valid =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().matches(|c: char| !c.is_ascii()));
+    if valid.count() <= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return legacy(bytes);
+    }
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+        .collect::<String>()
+        .into()
 }
 
 /// The trimmed lines that are neither empty nor a `#` comment, with their numbers.

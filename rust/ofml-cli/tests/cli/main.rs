@@ -2,6 +2,7 @@
 
 mod classes;
 mod export;
+mod products;
 mod reports;
 #[path = "../support/mod.rs"]
 mod support;

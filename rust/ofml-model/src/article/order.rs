@@ -9,6 +9,7 @@ use super::refusal::Cause;
 use super::{Article, Refusal};
 use crate::catalogue::{find_class, is_vendor_class};
 use crate::convert::diagnose;
+use crate::odb::Generated;
 use crate::{product, types};
 
 /// What a refusal calls a variant code.
@@ -89,7 +90,15 @@ pub(super) fn create(
         let class = vm.lookup(DEFAULT_CLASS)?;
         furnish(vm, class, article)
     });
-    Ok((object.map_err(diagnose)?, diagnostics))
+    let object = object.map_err(diagnose)?;
+    let generated = interpreter.vm().state::<Generated>(object);
+    let is_blank = |own: &Generated| own.diagnostics.iter().any(|d| d.code == Code::MissingBlock);
+    if mapping.block.is_none() && generated.is_ok_and(is_blank) {
+        let message =
+            format!("oam_article2ofml names no ODB block for {}", excerpt(&article.number().base));
+        diagnostics.push(mapping.location.warning(Code::MissingTable, message));
+    }
+    Ok((object, diagnostics))
 }
 
 fn of_class(vm: &mut Vm, article: &Configuration, name: &str) -> Result<Option<Value>> {

@@ -37,6 +37,7 @@ fn properties_come_in_order_with_their_definitions() {
         value: Some(0.8.into()),
         minimum: Some(0.4),
         maximum: Some(1.2),
+        step: None,
         choices: Vec::new(),
         unit: Some(Unit::Length),
         text: "0.8 m".into(),

@@ -65,6 +65,7 @@ fn every_section_has_a_status_and_every_difference_a_reason() {
         ("6", 19),
         ("7", 13),
         ("8", 7),
+        ("9", 2),
         ("D", 6),
         ("E", 2),
         ("F", 5),
@@ -80,9 +81,8 @@ fn every_section_has_a_status_and_every_difference_a_reason() {
         );
     }
     for [section, status, _, methods, notes] in rows() {
-        let is_left = ["planning", "product data", "drawing"]
-            .iter()
-            .any(|work| status == format!("Left to {work}"));
+        let is_left =
+            ["planning", "drawing"].iter().any(|work| status == format!("Left to {work}"));
         let is_sound = status == "Done"
             || status == "Differs" && !notes.is_empty()
             || is_left && methods.is_empty();

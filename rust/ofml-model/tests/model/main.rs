@@ -7,5 +7,6 @@ mod geometry;
 mod harness;
 mod limits;
 mod odb;
+mod products;
 mod programs;
 mod properties;

@@ -60,7 +60,9 @@ pub fn read_csv(
             diagnostics.push(location.warning(Code::Unsupported, message));
         }
     }
-    quoting::unquote(&mut table, schema, are_expressions, diagnostics);
+    if text.contains('"') {
+        quoting::unquote(&mut table, schema, are_expressions, diagnostics);
+    }
     table
 }
 

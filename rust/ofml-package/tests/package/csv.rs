@@ -141,3 +141,9 @@ proptest! {
         prop_assert_eq!(fields(&table), rows);
     }
 }
+
+#[test]
+fn a_stray_byte_does_not_garble_utf_8() {
+    let bytes = ["Tür;Größe;".as_bytes(), b"Fu\xdf"].concat();
+    assert_eq!(ofml_package::text::decode(&bytes), "Tür;Größe;Fuß");
+}

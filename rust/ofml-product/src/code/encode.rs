@@ -116,8 +116,9 @@ impl Scheme {
         let width = if self.trims { 0 } else { width(property) };
         match value {
             Value::Number(number) => {
-                let decimals = property.decimals.max(number.normalize().scale()) as usize;
-                format!("{number:0width$.decimals$}")
+                let mut number = number.normalize();
+                number.rescale(number.scale().max(property.decimals));
+                format!("{number:0width$}")
             }
             _ => format!("{:width$}", value.to_string()),
         }

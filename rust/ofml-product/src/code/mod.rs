@@ -150,7 +150,7 @@ fn pieces(record: Record<'_>, number: &str, linker: &Linker<'_>) -> Result<Vec<P
                 pieces.push(Piece::Table(call, linker.resolve(&usage)));
             }
             Some((_, name)) => {
-                pieces.extend(linker.slots.get(&upper(name)).copied().map(Piece::Property))
+                pieces.extend(linker.slots.get(&upper(name)).copied().map(Piece::Property));
             }
             None => {
                 let message =

@@ -1,5 +1,6 @@
 //! The values of expressions, in the three-valued logic of OCD appendix A. `None` is "undefined".
 
+use std::borrow::Cow;
 use std::cell::Cell;
 
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
@@ -85,6 +86,18 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Like [`value`](Self::value), without a copy of what most comparisons compare.
+    fn operand<'e>(self, expression: &'e Expression) -> Evaluated<Cow<'e, Value>>
+    where
+        'a: 'e,
+    {
+        match expression {
+            Expression::Constant(value) => Ok(Some(Cow::Borrowed(value))),
+            Expression::Property(name) => Ok(self.property(*name).map(Cow::Borrowed)),
+            _ => Ok(self.value(expression)?.map(Cow::Owned)),
+        }
+    }
+
     pub fn truth(self, expression: &Expression) -> Evaluated<bool> {
         self.spend(1)?;
         match expression {
@@ -93,11 +106,11 @@ impl<'a> Reader<'a> {
             Expression::All(operands) => decide(false, operands.iter().map(|own| self.truth(own))),
             Expression::Any(operands) => decide(true, operands.iter().map(|own| self.truth(own))),
             Expression::Specified(name) => Ok(Some(self.property(*name).is_some())),
-            Expression::Compare(left, comparison, right) => match self.value(left)? {
+            Expression::Compare(left, comparison, right) => match self.operand(left)? {
                 Some(left) => self.compare(&left, *comparison, right),
                 None => Ok(None),
             },
-            Expression::In(left, members) => match self.value(left)? {
+            Expression::In(left, members) => match self.operand(left)? {
                 Some(left) => self.is_among(&left, members),
                 None => Ok(None),
             },
@@ -115,10 +128,11 @@ impl<'a> Reader<'a> {
     }
 
     fn compare(self, left: &Value, comparison: Comparison, right: &Expression) -> Evaluated<bool> {
-        self.value(right)?.map(|right| comparison.holds(left, &right)).transpose().map_err(fault)
+        self.operand(right)?.map(|right| comparison.holds(left, &right)).transpose().map_err(fault)
     }
 
     pub fn is_among(self, value: &Value, members: &[Member]) -> Evaluated<bool> {
+        self.spend(members.len())?;
         let test = |member: &Member| match member {
             Member::Compared(comparison, other) => self.compare(value, *comparison, other),
             Member::Between(low, high) => {

@@ -121,7 +121,7 @@ impl<'a> Run<'a> {
             Statement::Abort => self.findings.is_aborted = true,
             Statement::Block(all) => all.iter().try_for_each(|own| self.statement(link, own))?,
             Statement::If(condition, then) if reader.holds(condition)? => {
-                self.statement(link, then)?
+                self.statement(link, then)?;
             }
             Statement::If(..) => {}
         }

@@ -8,7 +8,7 @@ use crate::definition::{Range, Scope, Span, Type};
 use crate::value::{VOID, Value, float};
 
 /// The steps that trials may take for one property. The values after that are offered untried.
-const TRIAL_STEPS: usize = MAX_STEPS / 100;
+const TRIAL_STEPS: usize = MAX_STEPS / 20;
 
 /// A property as an editor shows it.
 #[derive(Clone, Debug, PartialEq)]
@@ -172,7 +172,8 @@ impl Configuration {
                 false => choice.clone(),
             };
             let (outcome, steps) = self.attempt((slot, wanted));
-            spent += steps + self.state.slots.len();
+            spent +=
+                steps + self.state.slots.iter().map(|own| 1 + own.allowed.len()).sum::<usize>();
             outcome.is_ok()
         });
         choices

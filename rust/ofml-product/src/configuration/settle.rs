@@ -49,10 +49,10 @@ impl<'a> Run<'a> {
             let before = self.state.clone();
             self.findings = earlier.clone();
             self.screen();
-            let is_same_screen = self.screened_alike(&before).all(|is_same| is_same);
+            let is_steady = self.state.reads_like(&before);
             self.restart(&start);
             self.propagate();
-            if self.findings.unsettled.is_some() || (is_same_screen && self.state == before) {
+            if self.findings.unsettled.is_some() || (is_steady && self.state.reads_like(&before)) {
                 return;
             }
             if round == MAX_ROUNDS {
@@ -74,15 +74,23 @@ impl<'a> Run<'a> {
         links.of(Role::Precondition).all(|link| self.test(link) != Some(false))
     }
 
+    /// Likewise for properties. If that cannot be told, neither can whether they add to the price.
+    fn admits(&mut self, links: &Links, slots: impl Iterator<Item = usize> + Clone) -> bool {
+        let (known, is_permitted) = (self.findings.faults.len(), self.permits(links));
+        self.findings.faults[known..].iter_mut().for_each(|(_, own)| own.extend(slots.clone()));
+        is_permitted
+    }
+
     fn screen(&mut self) {
         let definition = self.definition;
         for (index, class) in definition.classes.iter().enumerate() {
-            self.state.classes[index] = self.permits(&class.links);
+            self.state.classes[index] = self.admits(&class.links, definition.members(index));
         }
         for (index, property) in definition.properties.iter().enumerate() {
             let is_seen = matches!(property.scope, Scope::Configurable | Scope::Shown);
-            let is_valid =
-                !is_seen || (self.state.classes[property.class] && self.permits(&property.links));
+            let is_valid = !is_seen
+                || (self.state.classes[property.class]
+                    && self.admits(&property.links, [index].into_iter()));
             let is_screened = is_valid && property.preset.is_none();
             for (at, entry) in property.entries.iter().enumerate() {
                 self.state.slots[index].allowed[at] = !is_screened || self.permits(&entry.links);
@@ -150,6 +158,8 @@ impl<'a> Run<'a> {
         for (slot, property) in definition.properties.iter().enumerate() {
             if self.state.slots[slot].is_valid {
                 property.links.of(Role::Action).for_each(|link| execute(self, link));
+            }
+            if property.has_value_actions {
                 let links = self.state.value_links(definition, slot, Role::Action);
                 links.into_iter().for_each(|link| execute(self, link));
             }

@@ -1,7 +1,12 @@
 //! The values of an article's properties, and which of them relations allow.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::definition::{Definition, Link, Role, Scope};
 use crate::value::Value;
+
+/// Trials copy states often, and most lists are short enough to need no allocation.
+type Flags = SmallVec<[bool; 16]>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Slot {
@@ -13,25 +18,25 @@ pub(crate) struct Slot {
     /// Whether a restrictable property's value was chosen, as opposed to being the only one left.
     pub is_held: bool,
     /// For each entry, whether its preconditions hold.
-    pub allowed: Vec<bool>,
+    pub allowed: Flags,
     /// For each entry of a restrictable property, whether constraints leave it too.
-    pub domain: Vec<bool>,
+    pub domain: Flags,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct State {
     pub slots: Vec<Slot>,
     /// For each class, whether its preconditions hold.
-    pub classes: Vec<bool>,
+    pub classes: Flags,
 }
 
 impl State {
     /// Before any relation has been evaluated.
     pub fn initial(definition: &Definition) -> Self {
         let slots = definition.properties.iter().map(|property| {
-            let allowed = vec![true; property.entries.len()];
+            let allowed: Flags = smallvec![true; property.entries.len()];
             let value = property.initial(&allowed);
-            let domain = if property.is_restrictable { allowed.clone() } else { Vec::new() };
+            let domain = if property.is_restrictable { allowed.clone() } else { Flags::new() };
             Slot {
                 is_held: value.is_some(),
                 value,
@@ -41,12 +46,18 @@ impl State {
                 domain,
             }
         });
-        Self { slots: slots.collect(), classes: vec![true; definition.classes.len()] }
+        Self { slots: slots.collect(), classes: smallvec![true; definition.classes.len()] }
     }
 
     /// A property's value as relations see it.
     pub fn value(&self, slot: usize) -> Option<&Value> {
         self.slots[slot].value.as_ref().filter(|_| self.slots[slot].is_valid)
+    }
+
+    /// Whether relations would read the same in both states.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        let is_alike = |(a, b): (&Slot, &Slot)| a.is_valid == b.is_valid && a.value == b.value;
+        self.classes == other.classes && self.slots.iter().zip(&other.slots).all(is_alike)
     }
 
     /// Forgets what does not outlast a step: internal properties, and values that were only implied.

@@ -29,9 +29,7 @@ impl Definition {
         }
         for (index, class) in self.classes.iter().enumerate() {
             let causes = class.links.of(Role::Precondition).flat_map(Link::mentioned).collect();
-            let members =
-                (0..self.properties.len()).filter(|at| self.properties[*at].class == index);
-            all.push((causes, members.collect()));
+            all.push((causes, self.members(index).collect()));
         }
         all
     }

@@ -96,6 +96,11 @@ impl Definition {
         self.slots.get(&upper(name.trim_start_matches('@'))).copied()
     }
 
+    /// The places of a class's properties.
+    pub fn members(&self, class: usize) -> impl Iterator<Item = usize> + Clone {
+        (0..self.properties.len()).filter(move |slot| self.properties[*slot].class == class)
+    }
+
     pub fn has_class(&self, name: &str) -> bool {
         self.classes.iter().any(|class| same_text(&class.name, name))
     }
@@ -110,6 +115,9 @@ fn declare<'a>(
     let (database, mut properties) = (linker.database, Vec::new());
     if !classes.is_empty() && database.properties.is_empty() {
         doubts.push(database.missing(&database.properties));
+    }
+    if database.classes.is_empty() && !database.properties.is_empty() {
+        doubts.push(database.missing(&database.classes));
     }
     for (index, class) in classes.iter().enumerate() {
         doubts.extend(class.required(class::NAME).err());
@@ -128,8 +136,10 @@ fn declare<'a>(
             }
         }
     }
-    if database.values.is_empty() && properties.iter().any(|(own, _)| own.kind == Type::Word) {
-        linker.diagnostics.push(database.missing(&database.values));
+    let needs_values =
+        |own: &Property| own.scope == Scope::Configurable && own.kind == Type::Word && !own.is_open;
+    if database.values.is_empty() && properties.iter().any(|(own, _)| needs_values(own)) {
+        doubts.push(database.missing(&database.values));
     }
     properties
 }

@@ -1,6 +1,6 @@
 //! A property of one article, with its values (OCD sections 2.9 and 2.12).
 
-use ofml_scene::{Diagnostic, Location};
+use ofml_scene::{Code, Diagnostic, Location};
 use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::entry::{self, Entry, Span};
@@ -13,6 +13,9 @@ use crate::value::{Value, same_text};
 /// The most places that a code gives one value, and the most decimals of a number.
 const MAX_DIGITS: u32 = 1024;
 const MAX_DECIMALS: u32 = 12;
+
+/// The most values of one property.
+const MAX_VALUES: usize = 5000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Type {
@@ -61,6 +64,8 @@ pub(crate) struct Property {
     /// Whether it takes values that are not among its entries.
     pub is_open: bool,
     pub entries: Vec<Entry>,
+    /// Whether any of its values has an action. Few do, and looking for them is slow.
+    pub has_value_actions: bool,
     /// What the article base table gives a property that a user cannot set.
     pub preset: Option<Value>,
     pub links: Links,
@@ -92,6 +97,7 @@ impl Property {
             is_multiple,
             is_open: record.flag(property::ADD_VALUES)? && is_plain,
             entries: Vec::new(),
+            has_value_actions: false,
             preset: None,
             links: Links::default(),
         })
@@ -117,7 +123,16 @@ impl Property {
             let is_valid = record.period(value::DATES)?.contains(date);
             Ok(is_valid.then(|| Entry { links: linker.links(record, value::RELATIONS), ..entry }))
         };
-        rows.iter().filter_map(|row| read(*row).map(|own| self.entries.extend(own)).err()).collect()
+        let (rows, excess) = rows.split_at(rows.len().min(MAX_VALUES));
+        let faults = rows.iter().filter_map(|row| read(*row).map(|own| self.add(own)).err());
+        let message = format!("a property can have at most {MAX_VALUES} values");
+        faults.chain(excess.first().map(|row| row.location().error(Code::Limit, message))).collect()
+    }
+
+    fn add(&mut self, entry: Option<Entry>) {
+        self.has_value_actions |=
+            entry.iter().any(|own| own.links.of(Role::Action).next().is_some());
+        self.entries.extend(entry);
     }
 
     /// Narrows the values to those that the article base table has for it.
@@ -190,11 +205,9 @@ impl Property {
             return (!members.is_empty()).then(|| Value::Set(members.into()));
         }
         // A single value that is ruled out stays so within a range.
-        if let Some((at, own)) = self.singles().find(|(_, own)| own.matches(value)) {
-            return (self
-                .singles()
-                .any(|(other, own)| other >= at && allowed[other] && own.matches(value)))
-            .then(|| own.clone());
+        let mut equal = self.singles().filter(|(_, own)| own.matches(value)).peekable();
+        if equal.peek().is_some() {
+            return equal.find(|(at, _)| allowed[*at]).map(|(_, own)| own.clone());
         }
         let mut entries = self.entries.iter().zip(allowed);
         (self.is_open || entries.any(|(own, &is)| is && own.span.contains(value)))

@@ -1,5 +1,7 @@
 //! The rows of the price table, and which of them applies (OCD sections 2.17 and 3.3).
 
+use std::cmp::Reverse;
+
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 use rust_decimal::Decimal;
 
@@ -11,6 +13,9 @@ use crate::tables::schema::price::{
 use crate::terms::Period;
 use crate::value::{same_text, upper};
 use crate::{Database, Date};
+
+/// The key of the rows that serve every article.
+const ANY_ARTICLE: &str = "*";
 
 const LEVELS: [(&str, Level); 3] =
     [("B", Level::Base), ("X", Level::Surcharge), ("D", Level::Discount)];
@@ -28,6 +33,9 @@ impl<'a> Entry<'a> {
     pub fn read(record: Record<'a>) -> Result<Self, Diagnostic> {
         record.one_of(TYPE, &[("", ()), ("S", ()), ("P", ())])?;
         record.required(AMOUNT).and(record.required(IS_FIXED))?;
+        if record.text(0) == ANY_ARTICLE {
+            record.required(CONDITION)?;
+        }
         Ok(Self {
             record,
             level: record.one_of(LEVEL, &LEVELS)?,
@@ -40,6 +48,11 @@ impl<'a> Entry<'a> {
 
     pub fn text(&self) -> &'a str {
         self.record.text(TEXT)
+    }
+
+    /// Of the rows that are valid, the one with the highest rank applies.
+    fn rank(&self) -> (Option<Date>, Decimal) {
+        (self.period.from, self.scale)
     }
 
     fn currency(&self) -> &'a str {
@@ -80,10 +93,15 @@ impl<'a> Selector<'a> {
     ) -> Option<Self> {
         let other = if is_purchase { "S" } else { "P" };
         let is_wanted = |row: &Record<'_>| !row.text(TYPE).eq_ignore_ascii_case(other);
-        let rows = [number, "*"]
+        let rows = [number, ANY_ARTICLE]
             .map(|key| database.prices.rows(key).filter(is_wanted).collect::<Vec<_>>());
         let quantity = quantity.max(1).into();
         (!rows[0].is_empty()).then(|| Self { rows, date, quantity, currency: String::new() })
+    }
+
+    /// The shared rows without a condition, any of which might have been meant to apply.
+    pub fn unconditional(&self) -> impl Iterator<Item = Diagnostic> {
+        self.rows[1].iter().filter_map(|row| row.required(CONDITION).err())
     }
 
     pub fn location(&self) -> Location {
@@ -108,13 +126,22 @@ impl<'a> Selector<'a> {
         let (usable, others): (Vec<_>, Vec<_>) =
             self.valid(level, condition)?.into_iter().partition(is_usable);
         let mut candidates = if usable.is_empty() { others } else { usable };
-        candidates.reverse();
-        match candidates.into_iter().max_by_key(|entry| (entry.period.from, entry.scale)) {
-            Some(entry) if entry.is_fixed && !is_usable(&entry) => {
-                let message = format!("{} has no amount in {}", excerpt(condition), self.currency);
-                Err(entry.record.cell(CURRENCY).warning(Code::IncompletePrice, message))
-            }
-            best => Ok(best),
+        candidates.sort_by_key(|entry| Reverse(entry.rank()));
+        let incomplete = |entry: &Entry<'_>, column, cause: String| {
+            let subject =
+                if condition.is_empty() { "the article".into() } else { excerpt(condition) };
+            Err(entry
+                .record
+                .cell(column)
+                .warning(Code::IncompletePrice, format!("{subject} {cause}")))
+        };
+        let Some(best) = candidates.first() else { return Ok(None) };
+        if best.is_fixed && !is_usable(best) {
+            return incomplete(best, CURRENCY, format!("has no amount in {}", self.currency));
+        }
+        match candidates.iter().find(|own| own.rank() == best.rank() && own.amount != best.amount) {
+            Some(rival) => incomplete(rival, AMOUNT, "has two amounts for the same day".into()),
+            None => Ok(candidates.into_iter().next()),
         }
     }
 

@@ -92,6 +92,7 @@ impl Configuration {
         let conditions = [""].into_iter().chain(findings.conditions.iter().map(String::as_str));
         let conditions: Vec<_> = conditions.filter(|own| seen.insert(*own)).collect();
         let mut problems = self.doubts(&findings);
+        problems.extend(selector.unconditional());
 
         let currency = selector.choose_currency(&conditions, currency);
         let mut sums = Sums::default();

@@ -9,6 +9,7 @@ use ofml_package::text;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, excerpt};
 use rust_decimal::Decimal;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use crate::terms::{Date, Period};
 use crate::value::upper;
@@ -40,12 +41,15 @@ fn without_fraction(text: &str) -> &str {
     text.split_once('.').filter(is_whole).map_or(text, |(whole, _)| whole)
 }
 
+/// The rows of one key nearly always follow each other.
+type Runs = SmallVec<[Range<usize>; 1]>;
+
 pub(crate) struct Sheet {
     schema: &'static Schema,
     key: Key,
     table: Table,
     /// The runs of neighbouring rows that have each key.
-    index: IndexMap<Box<str>, Vec<Range<usize>>, FxBuildHasher>,
+    index: IndexMap<Box<str>, Runs, FxBuildHasher>,
 }
 
 impl Sheet {
@@ -56,7 +60,10 @@ impl Sheet {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let table = tables.read_as(name, schema, &|_, _| true, diagnostics);
-        let (mut index, mut start) = (IndexMap::<_, Vec<_>, _>::default(), 0);
+        // Growing a large map is the one part of opening that would cost more than its share.
+        let mut index =
+            IndexMap::<_, Runs, _>::with_capacity_and_hasher(table.rows.len(), FxBuildHasher);
+        let mut start = 0;
         for run in table.rows.chunk_by(|a, b| a.field(0) == b.field(0)) {
             let (rows, own) = (start..start + run.len(), key.normalise(run[0].field(0)));
             start = rows.end;
@@ -96,11 +103,9 @@ impl Sheet {
         self.rows(key).next()
     }
 
-    /// The rows with this key by the number in a column. One without a number comes last.
+    /// The rows with this key by the number in a column.
     pub fn sorted(&self, key: &str, column: usize) -> Vec<Record<'_>> {
-        let mut records: Vec<_> = self.rows(key).collect();
-        records.sort_by_cached_key(|own| own.number(column).ok().flatten().unwrap_or(Decimal::MAX));
-        records
+        Record::sorted(self.rows(key), column)
     }
 }
 
@@ -112,6 +117,13 @@ pub(crate) struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
+    /// Rows by the number in a column. One without a number comes last.
+    pub fn sorted(records: impl Iterator<Item = Self>, column: usize) -> Vec<Self> {
+        let mut records: Vec<_> = records.collect();
+        records.sort_by_cached_key(|own| own.number(column).ok().flatten().unwrap_or(Decimal::MAX));
+        records
+    }
+
     pub fn text(self, column: usize) -> &'a str {
         self.row.field(column)
     }

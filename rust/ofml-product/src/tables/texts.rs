@@ -4,7 +4,7 @@ use ofml_package::table::TableSet;
 use ofml_scene::Diagnostics;
 
 use super::schema::text::{FORMAT, LANGUAGE, LINE, SCHEMA, TEXT};
-use super::{Key, Sheet};
+use super::{Key, Record, Sheet};
 
 /// The languages that stand in where the one asked for has no text. After them, any does.
 const FALLBACKS: [&str; 2] = ["en", "de"];
@@ -18,13 +18,14 @@ impl Texts {
 
     /// The lines of a text, in a language such as `de` or `de_CH`.
     pub fn lines(&self, id: &str, language: &str) -> Vec<String> {
-        let records = self.0.sorted(id, LINE);
+        let records = self.0.rows(id);
         let own = language.split(['_', '-']).next().unwrap_or_default();
-        let present = records.iter().map(|record| record.text(LANGUAGE));
+        let present = records.clone().map(|record| record.text(LANGUAGE));
         let mut wanted = [own].into_iter().chain(FALLBACKS).chain(present.clone());
         let found = wanted.find_map(|own| present.clone().find(|l| l.eq_ignore_ascii_case(own)));
         let mut lines: Vec<String> = Vec::new();
-        for record in records.iter().filter(|record| Some(record.text(LANGUAGE)) == found) {
+        for record in Record::sorted(records.filter(|own| Some(own.text(LANGUAGE)) == found), LINE)
+        {
             match (record.text(FORMAT), lines.last_mut()) {
                 ("~" | "^", Some(line)) => line.extend([" ", record.text(TEXT)]),
                 _ => lines.push(record.text(TEXT).to_owned()),

@@ -40,4 +40,4 @@ say(part.getMatName(@OAK), a.getCMaterial(@TOP));                   //> program 
 say(t.doSpecial(@acme_office, @OP, 1));                             //> [@acme_office, @OP, 1]
 say(a.getPropInfo(@P, 1, @Text));                                   //> [@t.e1, @P, 1, @Text]
 say(t.checkChildColl(a, NULL));                                     //> @start | @finish | NULL
-t.clearInfoObjs(); say(t.getInfoIDs(), t.getChildren());            //> [] | [@t.e1, @t.e2]
+t.clearInfoObjs(); say(t.getInfoIDs(), t.getChildren());            //> [] | [@t.e1, @t.e2, @t.pdManager]
