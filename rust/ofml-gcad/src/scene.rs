@@ -1,6 +1,5 @@
 //! From a drawing to a scene: unfolds the sub-models, and tessellates each distinct form once.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -65,20 +64,12 @@ pub(crate) fn scene(drawing: &Drawing, package: &PackageName, options: &Options<
 fn tessellate(jobs: &[Job<'_>], options: &Options<'_>) -> Option<Vec<Result<Arc<Shape>>>> {
     let total = AtomicUsize::new(0);
     let run = |job: &Job<'_>| {
-        // A library's failure on odd geometry must cost one object and not the host.
-        let made = catch_unwind(AssertUnwindSafe(|| job.run(options.resolution)));
-        let made =
-            made.unwrap_or_else(|_| Err(Fault::error(Code::Internal, "tessellating it failed")));
+        let made = job.run(options.resolution);
         let own = match &made {
             Ok(made) => made.triangles.len() + made.strokes.segments(),
-            // It has cost work too.
-            Err(fault) => {
-                if fault.code == Code::Limit {
-                    MAX_ELEMENTS / 100
-                } else {
-                    0
-                }
-            }
+            // To pass a limit takes work too.
+            Err(fault) if fault.code == Code::Limit => MAX_ELEMENTS / 100,
+            Err(_) => 0,
         };
         let is_allowed = total.fetch_add(own, Ordering::Relaxed) + own <= MAX_ELEMENTS;
         is_allowed.then(|| made.map(|made| Arc::new(Shape::Tessellated(made.into()))))

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use glam::DVec3;
 use ofml_gcad::{CATALOGUE_FOLDER, Variable};
@@ -11,6 +11,7 @@ use ofml_mesh::{MESH_EXTENSIONS, Mesher, Resolution, UpAxis};
 use ofml_odb::{Parameter, ParameterKind, Survey};
 use ofml_package::{Disk, Library, Package, Storage};
 use ofml_scene::{Content, Diagnostic, Diagnostics, Location, Part, Scene, Shape};
+use parking_lot::Mutex;
 
 use super::mount::{Mount, Place};
 use crate::build::Tools;
@@ -69,20 +70,16 @@ impl ModelFiles {
         Some((Mount::new(own, beside), name))
     }
 
-    fn folders(&self) -> MutexGuard<'_, HashMap<String, Arc<Folder>>> {
-        self.open.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn find(&self, path: &str) -> Option<ModelFile> {
         let (mount, name) = self.locate(path)?;
-        let mut folders = self.folders();
+        let mut folders = self.open.lock();
         let entry = folders.entry(mount.own.shown.clone());
         let folder = entry.or_insert_with(|| Folder::new(mount, self.three_ds_up).into()).clone();
         Some(ModelFile { folder, name })
     }
 
     pub fn shapes_meshed(&self) -> u64 {
-        self.folders().values().map(|folder| folder.mesher.shapes_meshed()).sum()
+        self.open.lock().values().map(|folder| folder.mesher.shapes_meshed()).sum()
     }
 }
 

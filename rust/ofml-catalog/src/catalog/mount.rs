@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 use std::io;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use ofml_gcad::CATALOGUE_FOLDER;
 use ofml_package::{Entry, Storage};
+use parking_lot::Mutex;
 
 /// A folder of a storage.
 #[derive(Clone)]
@@ -67,7 +68,7 @@ impl Mount {
 
     /// The files that have been read, from the catalogue's root.
     pub fn files_read(&self) -> BTreeSet<String> {
-        self.read.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.read.lock().clone()
     }
 }
 
@@ -83,7 +84,7 @@ impl Storage for Mount {
     }
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
-        self.read.lock().unwrap_or_else(PoisonError::into_inner).insert(self.shown(path));
+        self.read.lock().insert(self.shown(path));
         let (place, rest) = self.locate(path);
         place.storage.read(&format!("{}{rest}", place.path))
     }

@@ -60,8 +60,8 @@ fn strokes(text: &str) -> (Vec<Vec<DVec2>>, f64) {
     for character in text.chars() {
         match character {
             '\n' => {
-                (base, pen, size, column) =
-                    (base - LEADING, DVec2::new(0.0, base - LEADING), 1.0, None)
+                base -= LEADING;
+                (pen, size, column) = (DVec2::new(0.0, base), 1.0, None);
             }
             RAISE | LOWER => {
                 let lift = if character == RAISE { 0.6 } else { -0.2 };

@@ -224,9 +224,9 @@ fn parallel(call: &Call<'_>, curve: &Curve, distance: f64, normal: DVec3) -> Res
             }
             _ => {
                 call.context.budget.spend(16 * piece.weight())?;
-                let points: Vec<DVec3> =
-                    subdivided(&piece.samples(), 2).into_iter().map(at).collect();
-                Curve::spline(Spline::through(&points, 3)?)
+                let parameters = subdivided(&piece.samples(), 2);
+                let points = parameters.iter().copied().map(at).collect();
+                Curve::spline(Spline::interpolate(&parameters, points, 3)?)
             }
         })
     };

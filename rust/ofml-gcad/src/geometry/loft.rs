@@ -2,7 +2,6 @@
 
 use glam::DVec3;
 
-use super::spline::stations;
 use super::{Curve, Spline, TINY, evenly};
 use crate::fault::{Result, ensure};
 use crate::limits::{MAX_SECTIONS, at_most};
@@ -27,10 +26,7 @@ impl Blend {
     }
 
     fn weights(&self, t: f64) -> Vec<f64> {
-        match self.nodes.len() {
-            2 => vec![1.0 - t, t],
-            _ => self.cardinals.iter().flat_map(|three| three.at(t).to_array()).collect(),
-        }
+        self.cardinals.iter().flat_map(|three| three.at(t).to_array()).collect()
     }
 }
 
@@ -105,6 +101,9 @@ impl Loft {
     }
 
     pub fn at(&self, u: f64, v: f64) -> DVec3 {
+        if let ([first, second], None) = (&self.sections[..], &self.guides) {
+            return first.at(u) * (1.0 - v) + second.at(u) * v;
+        }
         let across = self.blend.weights(v);
         let Some(Guides { curves, blend, joints }) = &self.guides else {
             return self.sections.iter().zip(across).map(|(own, weight)| own.at(u) * weight).sum();
@@ -123,6 +122,16 @@ impl Loft {
         }
         point
     }
+}
+
+/// The sums of steps, as shares of their total: from 0 to 1.
+fn stations(steps: &[f64]) -> Vec<f64> {
+    let (total, mut sum) = (steps.iter().sum::<f64>(), 0.0);
+    let after = |step: &f64| {
+        sum += step;
+        sum / total
+    };
+    [0.0].into_iter().chain(steps.iter().map(after)).collect()
 }
 
 fn check_count(curves: &[Curve]) -> Result<()> {

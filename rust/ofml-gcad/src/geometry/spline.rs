@@ -91,18 +91,16 @@ impl Spline {
         Ok(Self { knots, points: weighted(points, weights)? })
     }
 
-    /// Passes through points, at parameters as far apart as they are.
+    /// Passes through points at evenly spaced parameters, as gCAD3D's splines do.
     pub fn through(points: &[DVec3], degree: usize) -> Result<Self> {
-        let mut points = points.to_vec();
-        points.dedup_by(|a, b| a.distance(*b) < TINY);
-        let steps: Vec<f64> = points.windows(2).map(|ends| ends[0].distance(ends[1])).collect();
-        Self::interpolate(&stations(&steps), points, degree)
+        let has_length = points.iter().any(|point| point.distance(points[0]) > TINY);
+        ensure(has_length, "a spline needs two different points")?;
+        Self::interpolate(&evenly(points.len() - 1), points.to_vec(), degree)
     }
 
-    /// Takes each value at its parameter. Those rise from 0 to 1.
+    /// Takes each value at its parameter. There are at least two, and they rise from 0 to 1.
     pub fn interpolate(parameters: &[f64], mut values: Vec<DVec3>, degree: usize) -> Result<Self> {
         let count = values.len();
-        ensure(count > 1, "a spline needs two different points")?;
         ensure(degree > 0, "the degree must be at least 1")?;
         let degree = degree.min(count - 1);
         let mean = |run: &[f64]| run.iter().sum::<f64>() / degree as f64;
@@ -150,16 +148,6 @@ impl Spline {
         let moved = |point: &DVec4| by.transform_point3(point.project()).extend(1.0) * point.w;
         Self { knots: self.knots.clone(), points: self.points.iter().map(moved).collect() }
     }
-}
-
-/// The sums of steps, as shares of their total: from 0 to 1.
-pub(super) fn stations(steps: &[f64]) -> Vec<f64> {
-    let (total, mut sum) = (steps.iter().sum::<f64>(), 0.0);
-    let after = |step: &f64| {
-        sum += step;
-        sum / total
-    };
-    [0.0].into_iter().chain(steps.iter().map(after)).collect()
 }
 
 #[derive(Clone, Debug)]

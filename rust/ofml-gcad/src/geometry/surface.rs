@@ -108,8 +108,9 @@ impl Surface {
 
     /// The lines of a grid that follows it closely enough, along u and along v.
     pub fn divide(&self, tolerance: Tolerance) -> [Vec<f64>; 2] {
+        // Between two curves, straight lines stray no further than those do.
+        let lines = evenly(if self.is_endless() { 1 } else { 6 });
         let refined = |direction: usize, seeds: &[f64]| {
-            let lines = evenly(6);
             let holds = |a, b, fixed| tolerance.accepts(a, b, |t| self.along(direction, t, fixed));
             Tolerance::refine(seeds, |a, b| lines.iter().all(|fixed| holds(a, b, *fixed)))
         };

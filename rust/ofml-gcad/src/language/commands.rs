@@ -2,10 +2,11 @@
 
 use ofml_scene::{Code, excerpt};
 
-use super::expression::Signs;
+use super::expression::{Signs, named};
 use super::model::{Flow, Model};
 use super::vocabulary;
 use crate::fault::{Fault, Result, ensure};
+use crate::geometry::Frame;
 use crate::limits::{MAX_JUMPS, at_most};
 use crate::source::{Body, Spaced, Token, tokens};
 use crate::value::{Name, Value};
@@ -62,16 +63,20 @@ impl Model<'_, '_> {
                 self.layers = (Default::default(), on);
             }
             ("MODSIZ" | "DEFTX" | "DEFCOL", _) => self.standard(word, &tokens)?,
-            (_, [])
-                if word.starts_with('R')
-                    && let Ok([Value::Plane(plane)]) =
-                        self.values(&[(Token::Word(word), true)], Signs::Separate).as_deref() =>
-            {
-                self.plane = *plane;
-            }
+            (_, []) if let Some(plane) = self.plane_named(word) => self.plane = plane,
             _ => return Err(format!("{} is no statement of gCAD3D", excerpt(line)).into()),
         }
         Ok(())
+    }
+
+    /// A plane's name alone makes it the construction plane.
+    fn plane_named(&self, word: &str) -> Option<Frame> {
+        let own = || self.objects.get(&Name::parse(word)?).cloned();
+        if let Value::Plane(plane) = vocabulary::constant(word).or_else(own)? {
+            Some(plane)
+        } else {
+            None
+        }
     }
 
     fn hide(&mut self, tokens: &[Spaced<'_>], hidden: bool) -> Result<()> {
@@ -184,12 +189,9 @@ fn switch(token: &Spaced<'_>) -> Option<bool> {
 }
 
 fn names(tokens: &[Spaced<'_>]) -> Result<Vec<Name>> {
-    let name = |(token, _): &Spaced<'_>| {
-        if let Token::Word(word) = token { Name::parse(word) } else { None }
-    };
     Ok(tokens
         .iter()
-        .map(name)
+        .map(named)
         .collect::<Option<_>>()
         .ok_or("only the names of objects can follow")?)
 }

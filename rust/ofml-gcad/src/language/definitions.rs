@@ -2,12 +2,12 @@
 
 use ofml_scene::Code;
 
-use super::expression::{Parser, Signs, in_range};
+use super::expression::{Parser, Signs, in_range, named};
 use super::model::{Entry, Model};
 use crate::Variable;
 use crate::construct::construct;
 use crate::fault::{Fault, Result, ensure};
-use crate::source::{Spaced, Token, tokens};
+use crate::source::{Spaced, tokens};
 use crate::value::{Name, Value};
 
 /// The point that was defined last.
@@ -57,9 +57,7 @@ impl Model<'_, '_> {
     /// An override replaces a variable's first definition, and each later one that is a constant.
     fn variable(&mut self, name: Name, tokens: &[Spaced<'_>], comment: &str) -> Result<Value> {
         let is_first = self.variables.insert(name);
-        let is_name =
-            |own: &Spaced<'_>| matches!(own.0, Token::Word(word) if Name::parse(word).is_some());
-        let is_constant = !tokens.iter().any(is_name);
+        let is_constant = !tokens.iter().any(|token| named(token).is_some());
         let given = self.overrides.as_ref().and_then(|all| all.get(&name));
         if let Some(number) = given.filter(|_| is_first || is_constant) {
             return Ok(Value::Number(*number));
@@ -81,24 +79,9 @@ impl Model<'_, '_> {
         ensure(name.number > 0, "objects are numbered from 1")?;
         let budget = self.reader.budget.clone();
         let context = self.context(&budget);
-        let mut parser = Parser::new(tokens, &self.objects, &context);
-        let mut values = parser.all(Signs::within(name.letter))?;
-        let named = parser.named;
-
-        let has =
-            |word| values.iter().any(|value| matches!(value, Value::Keyword(own) if *own == word));
-        let used_up = match () {
-            () if has("BREP") || has("MSH") => &named[..],
-            () if has("REPL") || has("CUT") => &named[..named.len().min(1)],
-            // A note that a sub-model exports is shown by the model that imports it.
-            () if name.letter == 'J'
-                && self.overrides.is_none()
-                && matches!(values[..], [Value::Note(..)]) =>
-            {
-                &named
-            }
-            () => &[],
-        };
+        let mut values =
+            Parser::new(tokens, &self.objects, &context).all(Signs::within(name.letter))?;
+        let used_up = self.used_up(name, tokens, &values);
         let value = match (name.letter, &values[..]) {
             ('M', [Value::Text(_), ..] | [Value::Keyword("CTLG"), ..]) => {
                 self.reference(values, &context)?
@@ -107,7 +90,7 @@ impl Model<'_, '_> {
             ('A', [Value::Keyword("PTAB")]) => self.point_table(name)?,
             ('A', [Value::Keyword("MSH"), Value::Shape(table)]) => self.mesh(name, table)?,
             (letter, _) => {
-                if has("IMG") {
+                if has(&values, "IMG") {
                     values.iter_mut().try_for_each(|value| self.load_image(value))?;
                 }
                 construct(letter, values, &context)?
@@ -119,4 +102,23 @@ impl Model<'_, '_> {
         }
         in_range(value)
     }
+
+    /// The objects that a definition takes the place of, and that are no longer shown.
+    fn used_up(&self, name: Name, tokens: &[Spaced<'_>], values: &[Value]) -> Vec<Name> {
+        let all = tokens.iter().filter_map(named);
+        if has(values, "BREP") || has(values, "MSH") {
+            all.filter(|name| "AB".contains(name.letter)).collect()
+        } else if has(values, "REPL") || has(values, "CUT") {
+            tokens.get(1).and_then(named).into_iter().collect()
+        } else if name.letter == 'J' && self.overrides.is_none() {
+            // A note that a sub-model exports is shown by the model that imports it.
+            all.filter(|name| name.letter == 'N').collect()
+        } else {
+            Vec::new()
+        }
+    }
+}
+
+fn has(values: &[Value], keyword: &str) -> bool {
+    values.iter().any(|value| matches!(value, Value::Keyword(own) if *own == keyword))
 }

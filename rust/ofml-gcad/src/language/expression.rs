@@ -15,8 +15,6 @@ pub(super) struct Parser<'a> {
     objects: &'a FxHashMap<Name, Value>,
     context: &'a Context<'a>,
     depth: usize,
-    /// The objects that were named, in order.
-    pub named: Vec<Name>,
 }
 
 /// What a sign means that has a space before it and none after it.
@@ -40,7 +38,7 @@ impl<'a> Parser<'a> {
         objects: &'a FxHashMap<Name, Value>,
         context: &'a Context<'a>,
     ) -> Self {
-        Self { tokens, objects, context, depth: 0, named: Vec::new() }
+        Self { tokens, objects, context, depth: 0 }
     }
 
     /// The values of all the tokens.
@@ -115,8 +113,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn object(&mut self, name: Name) -> Result<Value> {
-        self.named.push(name);
+    fn object(&self, name: Name) -> Result<Value> {
         Ok(self.objects.get(&name).ok_or_else(|| format!("{name} is not defined"))?.clone())
     }
 
@@ -161,7 +158,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Replaces each `[V20]` in a text with the variable's value.
-    fn with_variables(&mut self, text: &str) -> Result<String> {
+    fn with_variables(&self, text: &str) -> Result<String> {
         let (mut result, mut rest) = (String::new(), text);
         while let Some((before, after)) = rest.split_once('[') {
             result += before;
@@ -180,6 +177,11 @@ impl<'a> Parser<'a> {
         }
         Ok(result + rest)
     }
+}
+
+/// The object that a token names.
+pub(super) fn named((token, _): &Spaced<'_>) -> Option<Name> {
+    if let Token::Word(word) = token { Name::parse(word) } else { None }
 }
 
 fn arithmetic(sign: char, left: &Value, right: &Value) -> Result<Value> {

@@ -9,12 +9,15 @@ mod section;
 mod shell;
 mod trimmed;
 
+use std::panic::catch_unwind;
+
 use glam::DVec3;
+use ofml_scene::Code;
 
 pub(crate) use facets::Facets;
 pub(crate) use section::{Cutter, sections};
 
-use crate::fault::{Result, ensure};
+use crate::fault::{Fault, Result, ensure};
 use crate::geometry::{Curve, Figure, Form, Tolerance};
 use crate::limits::{MAX_VERTICES, at_most};
 
@@ -53,7 +56,13 @@ pub(crate) fn placed(figure: &Figure, tolerance: Tolerance) -> Result<Facets> {
     Ok(facets)
 }
 
+/// A library's failure on odd geometry must cost one object and not the host.
 fn faces(form: &Form, tolerance: Tolerance) -> Result<Facets> {
+    let made = catch_unwind(|| triangulate(form, tolerance));
+    made.unwrap_or_else(|_| Err(Fault::error(Code::Internal, "tessellating it failed")))
+}
+
+fn triangulate(form: &Form, tolerance: Tolerance) -> Result<Facets> {
     let mut facets = Facets::default();
     match form {
         Form::Planar(boundaries) => facets = region::flat(&rings(boundaries, tolerance)?)?,

@@ -79,7 +79,7 @@ fn chain(segments: &[Line]) -> Vec<Vec<DVec3>> {
     }
     // Open runs must be followed from an end.
     let mut starts: Vec<u32> = links.keys().copied().collect();
-    starts.sort_by_key(|start| (links[start].len() % 2 == 0, *start));
+    starts.sort_by_key(|start| (links[start].len().is_multiple_of(2), *start));
     let mut runs = Vec::new();
     for mut at in starts {
         let mut run = vec![welder.points[at as usize]];
