@@ -33,7 +33,7 @@ pub use lookup::{Kind, LookupError};
 pub use model::{Body, BuiltPart, Model};
 pub use nodes::{Holds, Node};
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
-pub use ofml_model::{Article, Event, Property, PropertyKind, Refusal, Unit};
+pub use ofml_model::{Article, Event, Move, Property, PropertyKind, Refusal, Unit};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table};
 pub use ofml_product::{
     ArticleList, Configuration, Date, Decimal, Level, Line, Listing, Price, PriceItem, Summary,

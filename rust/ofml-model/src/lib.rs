@@ -37,7 +37,7 @@ mod tree;
 mod types;
 mod world;
 
-pub use article::{Article, Refusal};
+pub use article::{Article, Move, Refusal};
 pub use event::Event;
 pub use interfaces::property::{Property, PropertyKind, Unit};
 pub use ofml_lang::Limits;

@@ -53,6 +53,7 @@ codes! {
     BadMaterial = "bad-material",
     BadMesh = "bad-mesh",
     BadParameter = "bad-parameter",
+    BadPlan = "bad-plan",
     BadRegistry = "bad-registry",
     BadRelation = "bad-relation",
     BadRow = "bad-row",

@@ -3,6 +3,7 @@
 mod change;
 mod creation;
 mod order;
+mod planning;
 mod refusal;
 mod restore;
 
@@ -11,6 +12,7 @@ use ofml_lang::{Interpreter, Limits, Result, Value, Vm};
 use ofml_product::Configuration;
 use ofml_scene::{Diagnostic, Diagnostics, QualifiedName, Scene};
 
+pub use self::planning::Move;
 pub use self::refusal::Refusal;
 use crate::convert::{diagnose, recover};
 use crate::event::Queue;

@@ -45,6 +45,14 @@ impl Article {
         QualifiedName::parse(vm.class_full_name(vm.type_of(self.object)))
     }
 
+    /// Whether its scripts have said anything that has not been taken.
+    pub fn has_events(&self) -> bool {
+        let said = self.events.take();
+        let has_any = !said.is_empty();
+        self.events.extend(said);
+        has_any
+    }
+
     /// Moves it from a rigid pose in the planning, along its allowed axes and with its rules
     /// (section 5.3). If it gets nowhere, or to a place that is not free, all is taken back.
     pub fn shift(
@@ -60,12 +68,15 @@ impl Article {
             (body.frame, body.angles) = (from, DVec3::new(pitch, yaw, roll));
             let (method, arguments) = match motion {
                 Move::To(position) => ("moveTo", vec![convert::vector(vm, position)?]),
-                Move::Turn(angle) => ("rotate", vec![convert::symbol(vm, "PY")?, Value::Float(angle)]),
+                Move::Turn(angle) => {
+                    ("rotate", vec![convert::symbol(vm, "PY")?, Value::Float(angle)])
+                }
             };
             vm.call_method(object, method, &arguments)?;
             Ok(vm.state::<Body>(object)?.frame)
         })?;
-        let is_stuck = pose.abs_diff_eq(from, 1e-9) && !motion.applied_to(from).abs_diff_eq(from, 1e-6);
+        let is_stuck =
+            pose.abs_diff_eq(from, 1e-9) && !motion.applied_to(from).abs_diff_eq(from, 1e-6);
         let outcome = (!is_stuck && is_free(pose)).then_some(pose);
         if outcome.is_none() {
             self.interpreter = before;

@@ -20,7 +20,7 @@ private func fits(pBounds, pBorder, pTolerance) {
 }
 
 public class OiPlanning : OiComplex {
-    private var mRegion, mProgram, mErrorLog, mBorder, mManager, mInfos = Hash();
+    private var mRegion, mProgram, mErrorLog, mBorder, mIsDelegated, mManager, mInfos = Hash();
 
     public func initialize(pFa, pNa) {
         OiComplex::initialize(pFa, pNa);
@@ -35,7 +35,38 @@ public class OiPlanning : OiComplex {
     public func setErrorLog(pLog) { mErrorLog = pLog; }
     public func getErrorLog() { return mErrorLog; }
 
-    public func getEnvironment() { return NULL; }
+    public func getEnvironment() {
+        var tChild;
+        foreach (tChild; getChildren()) if (tChild instanceof OiLevel) return tChild;
+        return NULL;
+    }
+
+    public func delegationDone() { mIsDelegated = 1; }
+
+    public func checkAdd(pType, pObj, pPos, pParams) {
+        mIsDelegated = 0;
+        var tInfo = infoOf(self, pObj);
+        var tPosition = tInfo == NULL ? NULL : tInfo.checkAdd(pType, pObj, pPos, pParams);
+        return tPosition != NULL || mIsDelegated ? tPosition : doCheckAdd(pType, pObj, pPos, pParams);
+    }
+
+    // To the right of the element that reaches farthest, and in line with its back.
+    public func doCheckAdd(pType, pObj, pPos, pParams) {
+        var tElement, tPosition;
+        foreach (tElement; getElements()) {
+            if (!(tElement instanceof OiPlElement)) continue;
+            var tBounds = tElement.getWorldGeoBounds();
+            if (tPosition == NULL || tBounds[1][0] > tPosition[0]) tPosition = [tBounds[1][0], 0.0, tBounds[0][2]];
+        }
+        return tPosition == NULL ? [0.0, 0.0, 0.0] : tPosition;
+    }
+
+    public func checkPosition(pEl, pPos, pAngles) {
+        var tOld = pEl.getPosition(), tIsFree = checkElPos(pEl.setPosition(pPos), tOld);
+        pEl.setPosition(tOld);
+        return [tIsFree ? pPos : NULL, [pEl.getRotation(@PX), pEl.getRotation(@PY), pEl.getRotation(@PZ)]];
+    }
+
 
     public func setPDManager(pType) {
         if (mManager != NULL) remove(mManager);

@@ -18,7 +18,7 @@ const FOLDER: &str = "<ofml>/";
 /// The longest name of a language.
 const MAX_LANGUAGE: usize = 35;
 
-const MODULES: [(&str, &str); 9] = [
+const MODULES: [(&str, &str); 10] = [
     ("OiComplex.cls", include_str!("OiComplex.cls")),
     ("OiComponent.cls", include_str!("OiComponent.cls")),
     ("OiPart.cls", include_str!("OiPart.cls")),
@@ -27,6 +27,7 @@ const MODULES: [(&str, &str); 9] = [
     ("OiProgInfo.cls", include_str!("OiProgInfo.cls")),
     ("OiProductDB.cls", include_str!("OiProductDB.cls")),
     ("OiPDManager.cls", include_str!("OiPDManager.cls")),
+    ("OiLevel.cls", include_str!("OiLevel.cls")),
     ("OiPlanning.cls", include_str!("OiPlanning.cls")),
 ];
 
@@ -38,6 +39,9 @@ const CORE: &[Native] = &[
     Native::new("turningAxis", 1..=1, turning_axis),
     Native::new("programOf", 1..=1, |vm, call| {
         convert::symbol(vm, &program(&world::package(vm, call.get(0))?))
+    }),
+    Native::new("derivesFrom", 2..=2, |vm, call| {
+        Ok(vm.lineage(call.class(0)?).contains(&call.class(1)?).into())
     }),
     Native::new("isNamed", 2..=2, |vm, call| {
         let (class, name) = (vm.type_of(call.get(0)), convert::text(vm, call.get(1))?);

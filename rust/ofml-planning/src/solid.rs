@@ -1,0 +1,142 @@
+//! Questions about the triangles of one part.
+
+use std::collections::HashMap;
+
+use glam::{DAffine3, DVec3};
+use ofml_mesh::{Geometry, Mesh};
+use ofml_scene::Bounds;
+use parry3d_f64::math::{Pose, Vector};
+use parry3d_f64::query::{self, PointQuery, Ray, RayCast};
+use parry3d_f64::shape::{TriMesh, TriMeshFlags, Triangle};
+use parry3d_f64::transformation::try_convex_hull;
+
+/// How far a surface retreats for a collision test, so that bodies that touch are apart. It is
+/// well above what an engine's 32-bit transforms lose across a large building.
+pub(crate) const SKIN: f64 = 0.000_25;
+
+/// How many vertices of one part are tried for lying wholly inside another.
+const PROBES: usize = 16;
+
+fn vector(point: DVec3) -> Vector {
+    Vector::from_array(point.to_array())
+}
+
+fn point(vector: Vector) -> DVec3 {
+    DVec3::from_array(vector.to_array())
+}
+
+/// A part without its [`SKIN`].
+pub(crate) struct Core {
+    mesh: TriMesh,
+    is_closed: bool,
+}
+
+impl Core {
+    pub fn new(geometry: &Geometry) -> Option<Self> {
+        let mesh = geometry.joined();
+        let is_closed = mesh.is_closed();
+        let is_inside_out = is_closed && mesh.signed_volume() < 0.0;
+        let (positions, mut triangles) = weld(&mesh);
+        if is_inside_out {
+            triangles.iter_mut().for_each(|triangle| triangle.reverse());
+        }
+        let normals = corner_normals(&positions, &triangles);
+        let retreated = positions.iter().zip(normals).map(|(at, out)| vector(at - out * SKIN));
+        let flags = if is_closed { TriMeshFlags::ORIENTED } else { TriMeshFlags::empty() };
+        let mesh = TriMesh::with_flags(retreated.collect(), triangles, flags).ok()?;
+        Some(Self { mesh, is_closed })
+    }
+
+    /// `to_own` leads from the other's frame to this one's, and need not be rigid.
+    pub fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
+        let moved = |corner: Vector| vector(to_own.transform_point3(point(corner)));
+        let crosses = |Triangle { a, b, c }: Triangle| {
+            let triangle = Triangle::new(moved(a), moved(b), moved(c));
+            query::intersection_test(&Pose::IDENTITY, &self.mesh, &Pose::IDENTITY, &triangle)
+                .is_ok_and(|found| found.intersecting)
+        };
+        other.mesh.triangles().any(crosses)
+            || self.encloses(other, to_own)
+            || other.encloses(self, to_own.inverse())
+    }
+
+    fn encloses(&self, other: &Self, to_own: DAffine3) -> bool {
+        let vertices = other.mesh.vertices();
+        let mut probes = (vertices.iter().step_by(vertices.len().div_ceil(PROBES)))
+            .map(|vertex| vector(to_own.transform_point3(point(*vertex))));
+        let is_inside = |probe| {
+            self.mesh.local_aabb().contains_local_point(probe)
+                && self.mesh.contains_local_point(probe)
+        };
+        self.is_closed && probes.any(is_inside)
+    }
+}
+
+/// One vertex for each position, and only the triangles that have an area.
+fn weld(mesh: &Mesh) -> (Vec<DVec3>, Vec<[u32; 3]>) {
+    let (mut positions, mut known) = (Vec::new(), HashMap::new());
+    let mut index = |position: DVec3| {
+        *known.entry((position + 0.0).to_array().map(f64::to_bits)).or_insert_with(|| {
+            positions.push(position);
+            positions.len() as u32 - 1
+        })
+    };
+    let proper = mesh.triangles.iter().filter(|own| mesh.area_vector(**own).length() > 1e-14);
+    let triangles = proper.map(|triangle| mesh.corners(*triangle).map(&mut index)).collect();
+    (positions, triangles)
+}
+
+/// Each face counts by its angle at the vertex, so the way it is cut into triangles does not.
+fn corner_normals(positions: &[DVec3], triangles: &[[u32; 3]]) -> Vec<DVec3> {
+    let mut normals = vec![DVec3::ZERO; positions.len()];
+    for &[a, b, c] in triangles {
+        for [at, next, last] in [[a, b, c], [b, c, a], [c, a, b]].map(|t| t.map(|i| i as usize)) {
+            let (u, v) = (positions[next] - positions[at], positions[last] - positions[at]);
+            normals[at] += u.cross(v).normalize_or_zero() * u.angle_between(v);
+        }
+    }
+    normals.into_iter().map(DVec3::normalize_or_zero).collect()
+}
+
+/// Where a ray meets a surface.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hit {
+    /// In lengths of the ray's direction.
+    pub distance: f64,
+    /// The surface's normal on the side of the ray's origin, of length 1.
+    pub normal: DVec3,
+}
+
+/// The first hit on a geometry that `frame` leads to the ray's frame.
+pub fn cast_ray(geometry: &Geometry, frame: DAffine3, [origin, along]: [DVec3; 2]) -> Option<Hit> {
+    let into = frame.inverse();
+    let ray =
+        Ray::new(vector(into.transform_point3(origin)), vector(into.transform_vector3(along)));
+    let meshes = geometry.pieces.iter().map(|piece| &piece.mesh);
+    let hits = meshes.flat_map(|mesh| mesh.triangles.iter().map(|own| mesh.corners(*own)));
+    let hits = hits.filter_map(|[a, b, c]| {
+        Triangle::new(vector(a), vector(b), vector(c)).cast_local_ray_and_get_normal(
+            &ray,
+            f64::MAX,
+            false,
+        )
+    });
+    let first = hits.min_by(|a, b| a.time_of_impact.total_cmp(&b.time_of_impact))?;
+    let normal = (into.matrix3.transpose() * point(first.normal)).normalize_or_zero();
+    Some(Hit { distance: first.time_of_impact, normal })
+}
+
+/// The corners of a geometry's convex hull; of its box if it is too flat to have one.
+pub fn convex_hull(geometry: &Geometry) -> Vec<DVec3> {
+    let points: Vec<_> = weld(&geometry.joined()).0.into_iter().map(vector).collect();
+    let hull = (points.len() > 3).then(|| try_convex_hull(&points).ok()).flatten();
+    match hull {
+        Some((corners, _)) => corners.into_iter().map(point).collect(),
+        None => geometry.bounds(DAffine3::IDENTITY).into_iter().flat_map(corners).collect(),
+    }
+}
+
+pub(crate) fn corners(Bounds { min, max }: Bounds) -> [DVec3; 8] {
+    let pick = |index: usize, axis: usize| if index >> axis & 1 == 0 { min } else { max }[axis];
+    std::array::from_fn(|index| DVec3::new(pick(index, 0), pick(index, 1), pick(index, 2)))
+}

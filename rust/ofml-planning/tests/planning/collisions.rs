@@ -1,0 +1,78 @@
+use glam::{DAffine3, DVec3};
+use ofml_planning::{cast_ray, convex_hull};
+use ofml_scene::Shape;
+use proptest::prelude::*;
+
+use crate::{assert_near, at, block, element, mesh, scene};
+
+proptest! {
+    /// On a grid, flush faces and shared edges are the rule and not the exception.
+    #[test]
+    fn boxes_collide_if_their_insides_meet(
+        [a, b] in [[1..4_i32, 1..4, 1..4], [1..4, 1..4, 1..4]],
+        offset in [-3..4_i32, -3..4, -3..4],
+        turn in 0.0..6.3_f64,
+    ) {
+        let metres = |cells: [i32; 3]| DVec3::from_array(cells.map(f64::from)) * 0.2;
+        let cuboid = |cells| element(&scene([(Shape::Block(metres(cells)), DAffine3::IDENTITY)]));
+        let (one, other) = (cuboid(a), cuboid(b));
+        let frame = at(3.0, 1.0, -2.0) * DAffine3::from_rotation_y(turn);
+        let (one, other) =
+            (one.at(frame), other.at(frame * DAffine3::from_translation(metres(offset))));
+        let expected = (0..3).all(|axis| offset[axis] < a[axis] && offset[axis] + b[axis] > 0);
+        prop_assert_eq!(one.collides(&other), expected);
+        prop_assert_eq!(other.collides(&one), expected);
+    }
+
+    #[test]
+    fn balls_collide_by_their_distance_and_not_by_their_boxes(angle in 0.0..6.3_f64) {
+        let ball = element(&scene([(Shape::Ellipsoid(DVec3::splat(0.05)), DAffine3::IDENTITY)]));
+        let apart = |distance: f64| ball.at(at(angle.cos() * distance, 0.0, angle.sin() * distance));
+        prop_assert!(apart(0.0).collides(&apart(0.095)));
+        prop_assert!(!apart(0.0).collides(&apart(0.1)));
+    }
+}
+
+#[test]
+fn a_millimetre_of_overlap_collides() {
+    let cube = element(&block(1.0, 1.0, 1.0));
+    assert!(cube.at(at(0.0, 0.0, 0.0)).collides(&cube.at(at(0.999, 0.0, 0.0))));
+    assert!(!cube.at(at(0.0, 0.0, 0.0)).collides(&cube.at(at(0.9999, 0.0, 0.0))));
+}
+
+#[test]
+fn a_body_fits_into_the_opening_of_another() {
+    let frame = Shape::Frame { size: DVec3::ONE, thickness: 0.1 };
+    let (frame, plug) =
+        (element(&scene([(frame, DAffine3::IDENTITY)])), element(&block(0.8, 0.8, 1.0)));
+    assert!(!frame.at(DAffine3::IDENTITY).collides(&plug.at(at(0.1, 0.1, 0.0))));
+    assert!(frame.at(DAffine3::IDENTITY).collides(&plug.at(at(0.11, 0.1, 0.0))));
+}
+
+#[test]
+fn hidden_parts_and_those_without_collision_are_passed_through() {
+    let (mut hidden, mut ghost) = (block(1.0, 1.0, 1.0), block(1.0, 1.0, 1.0));
+    let cube = element(&hidden);
+    (hidden.parts[0].visible, ghost.parts[0].attributes.collides) = (false, false);
+    for other in [hidden, ghost] {
+        assert!(!cube.at(DAffine3::IDENTITY).collides(&element(&other).at(DAffine3::IDENTITY)));
+    }
+}
+
+#[test]
+fn a_ray_meets_the_nearest_face() {
+    let cube = mesh(&block(1.0, 1.0, 1.0).parts[0]);
+    let frame = DAffine3::from_rotation_y(90_f64.to_radians());
+    let hit = cast_ray(&cube, frame, [DVec3::new(5.0, 0.5, -0.3), DVec3::NEG_X]).unwrap();
+    assert!((hit.distance - 4.0).abs() < 1e-9);
+    assert_near(hit.normal, [1.0, 0.0, 0.0]);
+    assert_eq!(cast_ray(&cube, frame, [DVec3::new(5.0, 0.5, 0.3), DVec3::NEG_X]), None);
+}
+
+#[test]
+fn the_hull_of_a_frame_is_its_box() {
+    let frame = scene([(Shape::Frame { size: DVec3::ONE, thickness: 0.1 }, DAffine3::IDENTITY)]);
+    let hull = convex_hull(&mesh(&frame.parts[0]));
+    let is_corner = |point: &&DVec3| point.abs_diff_eq(point.round(), 1e-9);
+    assert_eq!(hull.iter().filter(is_corner).count(), 8);
+}

@@ -1,0 +1,58 @@
+use std::fs;
+
+use ofml_planning::plan::{Content, Plan, Setting};
+use ofml_scene::{Code, Diagnostic, Location};
+
+const PLAN: &str = r#"{
+  "format": "ofml-plan", "version": 1,
+  "elements": [{
+    "name": "Desk \"1\"",
+    "content": {"article": {"name": "D-1", "values": {"SIDE": {"symbol": "L"}, "TOP": "L"}}},
+    "transform": [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0.1, 0, 2]]
+  }]
+}"#;
+
+fn parse(text: &str) -> Result<Plan, Diagnostic> {
+    Plan::parse(text, &Location::file("office.ofmlplan"))
+}
+
+#[test]
+fn a_plan_is_read_back_as_it_was_written() {
+    let plan = parse(PLAN).unwrap();
+    let Content::Article { values, .. } = &plan.elements[0].content else { panic!("{plan:?}") };
+    assert_eq!(values["SIDE"], Setting::Symbol { symbol: "L".into() });
+    assert_eq!(values["TOP"], Setting::Text("L".into()));
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plan");
+    plan.clone().save(&path).unwrap();
+    assert_eq!(parse(&fs::read_to_string(path).unwrap()), Ok(plan));
+}
+
+#[test]
+fn a_fault_names_its_line_and_cause() {
+    for (right, wrong, line, cause) in [
+        ("\"version\": 1", "\"version\": 2", None, "version 2"),
+        ("ofml-plan", "other", None, "format"),
+        ("\"values\"", "\"valeus\"", Some(5), "valeus"),
+        ("\"L\"}}}", "null}}}", Some(5), "a value must be"),
+        ("[0, 1, 0]", "[0, 0, 0]", None, "flat"),
+        ("[0.1, 0, 2]", "[1e99, 0, 2]", None, "too large"),
+        ("}]\n}", "", Some(7), "EOF"),
+    ] {
+        let fault = parse(&PLAN.replace(right, wrong)).unwrap_err();
+        assert_eq!((fault.code, fault.location.line), (Code::BadPlan, line), "{fault}");
+        assert!(fault.message.contains(cause), "{fault}");
+    }
+}
+
+#[test]
+fn a_plan_that_could_not_be_read_back_replaces_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plan");
+    fs::write(&path, PLAN).unwrap();
+    let mut plan = parse(PLAN).unwrap();
+    plan.elements[0].transform[3][0] = f32::NAN;
+    assert!(plan.save(&path).is_err());
+    assert_eq!(fs::read_to_string(path).unwrap(), PLAN);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
