@@ -6,18 +6,19 @@ const OUTPUT: String = "res://built/showroom.scn"
 
 func _initialize() -> void:
 	var showroom: Node = (load("res://showroom.tscn") as PackedScene).instantiate()
-	var articles: Array[Node] = showroom.find_children("*", "OdbNode", true, false)
-	var catalog: OfmlCatalog = (articles[0] as OdbNode).catalog
+	var articles: Array[Node3D] = OfmlScene.get_elements(showroom)
+	var catalog: OfmlCatalog = articles[0].get("catalog")
 
 	var start: int = Time.get_ticks_usec()
 	catalog.wait_until_built()
 	var build_ms: float = (Time.get_ticks_usec() - start) / 1000.0
 
 	var problems: int = 0
-	var meshes: Array[Node] = []
-	for article: OdbNode in articles:
+	var meshes: Array[Node] = showroom.get_node("Planning").find_children(
+		"*", "MeshInstance3D", true, false
+	)
+	for article: Node3D in articles:
 		problems += _report(article)
-		meshes.append_array(article.find_children("*", "MeshInstance3D", true, false))
 	print(
 		(
 			"Built %d articles in %.0f ms: %d shapes, %d meshes, %d triangles"
@@ -31,15 +32,14 @@ func _initialize() -> void:
 		)
 	)
 
-	for article: OdbNode in articles:
-		_make_plain(article, showroom)
+	showroom.set_script(null)
 	var error: Error = _save(showroom)
 	showroom.free()
 	quit(0 if error == OK and problems == 0 else 1)
 
 
-func _report(article: OdbNode) -> int:
-	var diagnostics: Array[Dictionary] = article.get_diagnostics()
+func _report(article: Node3D) -> int:
+	var diagnostics: Array[Dictionary] = article.call("get_diagnostics")
 	for diagnostic: Dictionary in diagnostics:
 		printerr("{path}:{line}: {severity}: {message}".format(diagnostic))
 	return diagnostics.size()
@@ -55,21 +55,9 @@ func _count_triangles(instances: Array[Node]) -> int:
 	return indices / 3
 
 
-## Puts a Node3D in the article's place, and makes the generated nodes part of the scene.
-func _make_plain(article: OdbNode, scene: Node) -> void:
-	var plain: Node3D = Node3D.new()
-	plain.name = article.name
-	plain.transform = article.transform
-	article.replace_by(plain)
-	article.free()
-	for descendant: Node in plain.find_children("*", "", true, false):
-		descendant.owner = scene
-
-
 func _save(scene: Node) -> Error:
 	var start: int = Time.get_ticks_usec()
-	var packed: PackedScene = PackedScene.new()
-	packed.pack(scene)
+	var packed: PackedScene = OfmlScene.bake(scene)
 	DirAccess.make_dir_recursive_absolute(OUTPUT.get_base_dir())
 	var error: Error = ResourceSaver.save(packed, OUTPUT, ResourceSaver.FLAG_COMPRESS)
 	if error == OK:

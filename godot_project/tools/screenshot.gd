@@ -28,14 +28,19 @@ func _initialize() -> void:
 func _render() -> Image:
 	var viewport: SubViewport = SubViewport.new()
 	viewport.size = SIZE * OVERSAMPLING
+	viewport.size_2d_override = SIZE
+	viewport.size_2d_override_stretch = true
 	viewport.msaa_3d = Viewport.MSAA_4X
 	viewport.own_world_3d = true
 	viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
-	viewport.add_child((load("res://showroom.tscn") as PackedScene).instantiate())
+	var showroom: Node = (load("res://showroom.tscn") as PackedScene).instantiate()
+	viewport.add_child(showroom)
 	root.add_child(viewport)
 
 	await process_frame
 	(load("res://catalog.tres") as OfmlCatalog).wait_until_built()
+	var planning: OfmlPlanning = showroom.get_node("Planning")
+	planning.select(planning.get_node("Storage/Sideboard"))
 	for _frame: int in WARM_UP_FRAMES:
 		await RenderingServer.frame_post_draw
 	var image: Image = viewport.get_texture().get_image()

@@ -51,7 +51,7 @@ pub fn vector(vector: Vec3) -> Vector3 {
     Vector3::from_array(vector.to_array())
 }
 
-fn point(point: DVec3) -> Vector3 {
+pub fn point(point: DVec3) -> Vector3 {
     vector(point.as_vec3())
 }
 
@@ -61,6 +61,19 @@ pub fn color(color: Vec3) -> Color {
 
 pub fn transform(DAffine3 { matrix3: m, translation }: DAffine3) -> Transform3D {
     Transform3D::from_cols(point(m.x_axis), point(m.y_axis), point(m.z_axis), point(translation))
+}
+
+pub fn position(vector: Vector3) -> DVec3 {
+    Vec3::from_array(vector.to_array()).as_dvec3()
+}
+
+pub fn affine(Transform3D { basis, origin }: Transform3D) -> DAffine3 {
+    let [x, y, z] = [basis.col_a(), basis.col_b(), basis.col_c()].map(position);
+    DAffine3::from_cols(x, y, z, position(origin))
+}
+
+pub fn bounds(aabb: Aabb) -> Bounds {
+    Bounds { min: position(aabb.abs().position), max: position(aabb.abs().end()) }
 }
 
 pub fn aabb(bounds: Bounds) -> Aabb {

@@ -5,12 +5,20 @@
 //! comments on classes, properties and functions are the help text in the editor.
 
 mod article;
+mod bake;
 mod builds;
 mod catalog;
 mod convert;
+mod editor;
 mod inspector;
+mod instances;
 mod odb_node;
-mod shared_api;
+mod options;
+mod placing;
+mod planning;
+mod scene_tools;
+mod shared;
+mod tree;
 mod upload;
 mod view;
 mod weak_map;

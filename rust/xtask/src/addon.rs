@@ -35,7 +35,7 @@ pub fn install(project: &Path) -> Result<()> {
 }
 
 /// Replaces the file and does not overwrite it, which would crash an editor that has it loaded.
-fn copy(from: &Path, to: &Path) -> Result<()> {
+pub fn copy(from: &Path, to: &Path) -> Result<()> {
     let copy = || {
         fs::create_dir_all(to.parent().unwrap_or(to))?;
         let partial = to.with_added_extension("partial");

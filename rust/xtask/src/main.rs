@@ -32,7 +32,14 @@ enum Task {
     /// Build target/release/ofml, and addons/ofml ready to copy
     Build,
     /// Run the benchmarks
-    Bench,
+    Bench {
+        /// Run only those whose name holds this text, such as `engine` or `language`
+        #[arg(long, value_name = "TEXT", default_value = "")]
+        only: String,
+        /// How often each side runs in Godot
+        #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u8).range(1..))]
+        rounds: u8,
+    },
 }
 
 fn main() -> ExitCode {
@@ -41,7 +48,7 @@ fn main() -> ExitCode {
         Task::Test { godot } => tasks::test::run(godot.as_deref()),
         Task::Lint => tasks::lint::run(),
         Task::Build => tasks::build::run(),
-        Task::Bench => tasks::bench::run(),
+        Task::Bench { only, rounds } => tasks::bench::run(&only, rounds.into()),
     };
     result
         .inspect_err(|error| eprintln!("error: {error:#}"))

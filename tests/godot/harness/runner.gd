@@ -10,10 +10,11 @@ func run(tree: SceneTree) -> int:
 	var suite: String = OS.get_environment("OFML_TEST_SUITE")
 	var filter: String = OS.get_environment("OFML_TEST_FILTER")
 	var counts: Dictionary = {"passed": 0, "failed": 0, "skipped": 0}
-	for file: String in DirAccess.get_files_at("res://" + suite):
+	var folder: String = get_script().resource_path.get_base_dir().get_base_dir().path_join(suite)
+	for file: String in DirAccess.get_files_at(folder):
 		if file.get_extension() != "gd":
 			continue
-		var script: GDScript = load("res://%s/%s" % [suite, file])
+		var script: GDScript = load(folder.path_join(file))
 		for method: Dictionary in script.get_script_method_list():
 			var title: String = "%s/%s::%s" % [suite, file.get_basename(), method.name]
 			if method.name.begins_with("test_") and (filter.is_empty() or filter in title):

@@ -24,9 +24,7 @@ func check_near(actual: Vector3, expected: Vector3, what: String) -> void:
 
 ## The absolute path of something in the checkout.
 func in_checkout(path: String) -> String:
-	return (
-		ProjectSettings.globalize_path("res://").path_join("../..").path_join(path).simplify_path()
-	)
+	return OS.get_environment("OFML_TEST_CHECKOUT").path_join(path)
 
 
 func scratch(path: String) -> String:
@@ -42,6 +40,10 @@ func open_catalog(path: String) -> OfmlCatalog:
 	var catalog: OfmlCatalog = OfmlCatalog.new()
 	catalog.path = path
 	return catalog
+
+
+func sample_catalog() -> OfmlCatalog:
+	return open_catalog(in_checkout("godot_project/catalog"))
 
 
 ## A catalogue with the package ::acme::desks, from the lines of its files.
@@ -111,6 +113,36 @@ func vertex_bounds(node: Node3D) -> AABB:
 				low = low.min(point)
 				high = high.max(point)
 	return AABB(low, high - low)
+
+
+## A node as it comes back from a text scene, without its script.
+func reloaded(node: Node) -> Node:
+	var scene: PackedScene = PackedScene.new()
+	scene.pack(node)
+	var path: String = scratch("scene_%d.tscn" % Time.get_ticks_usec())
+	ResourceSaver.save(scene, path)
+	var copy: Node = load(path).instantiate()
+	copy.set_script(null)
+	return copy
+
+
+## Runs another Godot, and gives its output if that shows a failure.
+func run_godot(arguments: Array) -> String:
+	var output: Array = []
+	arguments += ["--audio-driver", "Dummy"]
+	var status: int = OS.execute(OS.get_executable_path(), arguments, output, true)
+	var has_failed: bool = status != 0 or "ERROR" in output[0] or "leaked" in output[0]
+	return "status %d: %s" % [status, output[0].replace("ERROR", "error")] if has_failed else ""
+
+
+## In the editor: waits until it has looked through the project and imported what is new.
+func scanned() -> void:
+	var files: Object = Engine.get_singleton("EditorInterface").get_resource_filesystem()
+	while files.is_scanning():
+		await frames(1)
+	files.scan()
+	await files.resources_reimported
+	await frames(10)
 
 
 func frames(count: int) -> void:

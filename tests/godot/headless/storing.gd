@@ -28,6 +28,41 @@ func test_a_scene_holds_settings_only():
 	await check_table(load(path).instantiate())
 
 
+func test_a_scene_loads_through_a_threaded_request():
+	var planning = OfmlPlanning.new()
+	planning.catalog = sample_catalog()
+	add_child(planning)
+	var level = OfmlLevel.new()
+	planning.add_child(level)
+	level.add_wall(3)
+	planning.add_article("CB-800").set_property_value("HEIGHT", 1.16)
+	(
+		planning
+		. find_children("*", "", true, false)
+		. filter(func(node): return node.get_class().begins_with("Ofml"))
+		. map(func(node): node.owner = planning)
+	)
+	var scene = PackedScene.new()
+	scene.pack(planning)
+	ResourceSaver.save(scene, scratch("threaded.tscn"))
+	check_equal(
+		ResourceLoader.load_threaded_request(scratch("threaded.tscn"), "", true), OK, "asked"
+	)
+	var thread = Thread.new()
+	scene = ResourceLoader.load_threaded_get(scratch("threaded.tscn"))
+	thread.start(scene.instantiate)
+	var loaded = thread.wait_to_finish()
+	add_child(loaded)
+	await loaded.get_node("CB-800").built
+	check_near(loaded.get_node("CB-800").get_aabb().end * Vector3.UP, Vector3(0, 1.16, 0), "height")
+
+
+func test_quitting_during_a_build_is_clean():
+	var project = ProjectSettings.globalize_path("res://")
+	var arguments = ["--headless", "--path", project, "--script", "res://harness/quit_early.gd"]
+	check_equal(run_godot(arguments), "", "errors and leaks")
+
+
 func test_a_scene_loads_on_a_thread():
 	var path = save_table()
 	var thread = Thread.new()

@@ -76,3 +76,28 @@ func test_a_normal_map_tilts_towards_its_green():
 	check_equal(await colors_at(camera, points), [Color.WHITE, Color.WHITE], "lit from above")
 	light.rotation_degrees.x = 50
 	check_equal(await colors_at(camera, points), [Color.BLACK, Color.BLACK], "lit from below")
+
+
+func test_a_baked_scene_renders_the_same_without_the_addon():
+	var catalog = sample_catalog()
+	add_article(catalog, "CB-800").set_property_value("COLOUR", "OAK")
+	add_article(catalog, "CH-100").position.x = -0.6
+	var camera = add_camera()
+	camera.position.y = 0.5
+	add_child(DirectionalLight3D.new())
+	var scene = OfmlScene.bake(self).instantiate()
+	scene.set_script(null)
+	var packed = PackedScene.new()
+	packed.pack(scene)
+	scene.free()
+	var project = scratch("without_addon")
+	write_file(project + "/project.godot", "config_version=5")
+	ResourceSaver.save(packed, project + "/baked.scn")
+	var script = ProjectSettings.globalize_path("res://harness/photograph.gd")
+	var arguments = ["--path", project, "--resolution", "160x120", "--script", script]
+	check_equal(run_godot(arguments + ["--rendering-driver", "opengl3"]), "", "errors")
+	await colors_at(camera, [])
+	var live = get_viewport().get_texture().get_image()
+	var baked = Image.load_from_file(project + "/baked.png")
+	check(live.get_pixelv(camera.unproject_position(Vector3(0.2, 0.4, 0))).r > 0.2, "a cabinet")
+	check(live.compute_image_metrics(baked, false).max <= 1, "the same picture")

@@ -8,7 +8,7 @@ use ofml_scene::Value;
 use crate::convert;
 use crate::inspector::Section;
 
-pub(super) const FIELDS: Section = Section("properties/");
+pub const FIELDS: Section = Section("properties/");
 
 fn typed(kind: PropertyKind, value: &Value) -> Variant {
     match (kind, value) {
@@ -33,6 +33,7 @@ pub(super) fn describe(property: &Property) -> VarDictionary {
         "text" => &*property.text,
         "minimum" => &limit(property.minimum),
         "maximum" => &limit(property.maximum),
+        "step" => &limit(property.step),
         "choices" => &choices.collect::<VarArray>(),
         "choice_labels" => &convert::strings(property.choices.iter().map(|(_, label)| label)),
         "unit" => property.unit.map_or("", Unit::as_str),
@@ -53,29 +54,42 @@ fn choice_labels(property: &Property) -> Vec<String> {
     labels
 }
 
+/// Whether its value is a vector of choices, few enough to be the bits of a field.
+fn is_several(property: &Property) -> bool {
+    property.kind == PropertyKind::Custom && (1..32).contains(&property.choices.len())
+}
+
 /// What a property's field shows. For a choice that is its label.
 pub(super) fn shown(property: &Property) -> Variant {
-    let chosen =
-        property.choices.iter().position(|(choice, _)| property.value.as_ref() == Some(choice));
-    match (chosen, variant_type(property)) {
-        (Some(index), _) => choice_labels(property)[index].to_variant(),
-        (None, VariantType::STRING) if property.kind != PropertyKind::Text => {
-            property.text.to_variant()
+    let index = |value: &Value| property.choices.iter().position(|(choice, _)| choice == value);
+    match (property.kind, &property.value) {
+        (_, Some(Value::Vector(chosen))) if is_several(property) => {
+            chosen.iter().filter_map(index).map(|bit| 1_i64 << bit).sum::<i64>().to_variant()
         }
-        (None, _) => value(property),
+        _ if is_several(property) => 0.to_variant(),
+        (PropertyKind::Choice, Some(value)) if let Some(index) = index(value) => {
+            choice_labels(property)[index].to_variant()
+        }
+        (PropertyKind::Choice | PropertyKind::Custom, _) => property.text.to_variant(),
+        _ => value(property),
     }
 }
 
-/// The choice that a field's new value is the label of.
-pub(super) fn chosen(property: &Property, label: &Variant) -> Option<Variant> {
-    let label = label.try_to::<String>().ok()?;
-    let index = choice_labels(property).iter().position(|known| *known == label)?;
-    Some(convert::variant(&property.choices[index].0))
+/// The choices that a field's new value stands for.
+pub(super) fn chosen(property: &Property, shown: &Variant) -> Option<Variant> {
+    let choices = property.choices.iter().map(|(value, _)| convert::variant(value));
+    if is_several(property) {
+        let bits = shown.try_to::<i64>().ok()?;
+        let chosen = choices.enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
+        return Some(chosen.map(|(_, value)| value).collect::<VarArray>().to_variant());
+    }
+    let label = shown.try_to::<String>().ok().filter(|_| property.kind == PropertyKind::Choice)?;
+    choices.zip(choice_labels(property)).find(|(_, known)| *known == label).map(|(value, _)| value)
 }
 
 fn variant_type(property: &Property) -> VariantType {
     match property.kind {
-        _ if !property.choices.is_empty() => VariantType::STRING,
+        _ if is_several(property) => VariantType::INT,
         PropertyKind::Bool => VariantType::BOOL,
         PropertyKind::Int => VariantType::INT,
         PropertyKind::Float => VariantType::FLOAT,
@@ -85,11 +99,14 @@ fn variant_type(property: &Property) -> VariantType {
 
 fn hint(property: &Property) -> PropertyHintInfo {
     let (hint, text) = match variant_type(property) {
-        _ if !property.choices.is_empty() => {
+        _ if is_several(property) => (PropertyHint::FLAGS, choice_labels(property).join(",")),
+        _ if property.kind == PropertyKind::Choice => {
             (PropertyHint::ENUM, choice_labels(property).join(","))
         }
-        VariantType::INT => (PropertyHint::RANGE, range(property, 1.0)),
-        VariantType::FLOAT => (PropertyHint::RANGE, range(property, 0.001)),
+        VariantType::INT => (PropertyHint::RANGE, range(property, property.step.unwrap_or(1.0))),
+        VariantType::FLOAT => {
+            (PropertyHint::RANGE, range(property, property.step.unwrap_or(0.001)))
+        }
         _ => (PropertyHint::NONE, String::new()),
     };
     PropertyHintInfo { hint, hint_string: (&text).into() }
@@ -120,7 +137,7 @@ pub(super) fn field(property: &Property) -> PropertyInfo {
 }
 
 /// Whether two lists of properties have the same fields, whatever their values.
-pub(super) fn are_alike(one: &[Property], other: &[Property]) -> bool {
+pub fn are_alike(one: &[Property], other: &[Property]) -> bool {
     let form =
         |property: &Property| Property { value: None, text: String::new(), ..property.clone() };
     one.iter().map(form).eq(other.iter().map(form))

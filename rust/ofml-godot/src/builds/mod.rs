@@ -3,8 +3,10 @@
 //! Nothing here calls a node. The catalogue asks for one [`Delivery`] at a time and acts on it
 //! with nothing borrowed, because users' code runs in between and may call back.
 
+mod recipe;
 mod source;
 mod storage;
+mod watch;
 
 use std::collections::{HashMap, VecDeque};
 use std::rc::{Rc, Weak};
@@ -12,8 +14,8 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{self, Arc};
 
 use godot::prelude::*;
-use ofml_catalog::Request;
 
+pub use recipe::{Collision, Recipe};
 pub use source::Source;
 
 use crate::upload::{Built, MaterialStore, Prepared};
@@ -27,7 +29,7 @@ const RECENT: usize = 32;
 #[derive(Clone, Default)]
 pub struct Interest(Arc<()>);
 
-/// A node's request. A later one has a greater serial.
+/// A node's wish for a build. A later one has a greater serial.
 #[derive(Clone, Copy)]
 pub struct Order {
     pub node: InstanceId,
@@ -41,7 +43,7 @@ pub struct Delivery {
 }
 
 struct Job {
-    request: Request,
+    recipe: Arc<Recipe>,
     orders: Vec<Order>,
 }
 
@@ -52,11 +54,11 @@ pub struct Builds {
     source: Arc<Source>,
     jobs: HashMap<u64, Job>,
     next_job: u64,
-    /// The job that is at work on a request.
-    running: HashMap<Request, (u64, sync::Weak<()>)>,
+    /// The job that is at work on a recipe.
+    running: HashMap<Arc<Recipe>, (u64, sync::Weak<()>)>,
     outcomes: (Sender<Outcome>, Receiver<Outcome>),
     deliveries: VecDeque<Delivery>,
-    built: WeakMap<Request, Weak<Built>>,
+    built: WeakMap<Arc<Recipe>, Weak<Built>>,
     recent: VecDeque<Rc<Built>>,
     materials: MaterialStore,
 }
@@ -85,13 +87,13 @@ impl Builds {
         self.built.values()
     }
 
-    /// Serves an order from what is built, or joins the job for its request, or starts one.
-    pub fn submit(&mut self, request: Request, order: Order) -> Option<Interest> {
-        if let Some(built) = self.built.get(&request) {
+    /// Serves an order from what is built, or joins the job for its recipe, or starts one.
+    pub fn submit(&mut self, recipe: Arc<Recipe>, order: Order) -> Option<Interest> {
+        if let Some(built) = self.built.get(&recipe) {
             self.deliveries.push_back(Delivery { order, built });
             return None;
         }
-        if let Some((number, interest)) = self.running.get(&request)
+        if let Some((number, interest)) = self.running.get(&recipe)
             && let (Some(job), Some(interest)) = (self.jobs.get_mut(number), interest.upgrade())
         {
             job.orders.push(order);
@@ -101,11 +103,12 @@ impl Builds {
         let (number, interest) = (self.next_job, Interest::default());
         self.next_job += 1;
         let wanted = Arc::downgrade(&interest.0);
-        self.running.insert(request.clone(), (number, wanted.clone()));
-        self.jobs.insert(number, Job { request: request.clone(), orders: vec![order] });
+        self.running.insert(recipe.clone(), (number, wanted.clone()));
+        self.jobs.insert(number, Job { recipe: recipe.clone(), orders: vec![order] });
         let (source, outcomes) = (self.source.clone(), self.outcomes.0.clone());
         workers::get().spawn(move || {
-            let prepared = (wanted.strong_count() > 0).then(|| source.build(&request).into());
+            let build = || Prepared::new(source.build(&recipe), &recipe);
+            let prepared = (wanted.strong_count() > 0).then(build);
             // The catalogue may have been freed or reloaded since.
             _ = outcomes.send((number, prepared));
         });
@@ -119,15 +122,15 @@ impl Builds {
             let outcomes = &self.outcomes.1;
             let (number, prepared) =
                 if wait { outcomes.recv().ok()? } else { outcomes.try_recv().ok()? };
-            let Job { request, orders } = self.jobs.remove(&number)?;
-            if self.running.get(&request).is_some_and(|(running, _)| *running == number) {
-                self.running.remove(&request);
+            let Job { recipe, orders } = self.jobs.remove(&number)?;
+            if self.running.get(&recipe).is_some_and(|(running, _)| *running == number) {
+                self.running.remove(&recipe);
             }
             if let Some(prepared) = prepared {
                 let built = self
                     .built
-                    .get(&request)
-                    .unwrap_or_else(|| self.upload(request, prepared, &paint));
+                    .get(&recipe)
+                    .unwrap_or_else(|| self.upload(recipe, prepared, &paint));
                 let deliver = |order| Delivery { order, built: built.clone() };
                 self.deliveries.extend(orders.into_iter().map(deliver));
             }
@@ -137,13 +140,13 @@ impl Builds {
 
     fn upload(
         &mut self,
-        request: Request,
+        recipe: Arc<Recipe>,
         prepared: Prepared,
         paint: impl Fn(&Built),
     ) -> Rc<Built> {
         let built = Rc::new(Built::upload(prepared, &mut self.materials));
         paint(&built);
-        self.built.insert(request, Rc::downgrade(&built));
+        self.built.insert(recipe, Rc::downgrade(&built));
         self.recent.truncate(RECENT - 1);
         self.recent.push_front(built.clone());
         built

@@ -1,15 +1,17 @@
 //! A catalogue's data, opened by whichever thread first needs it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use godot::classes::{Os, ProjectSettings};
 use godot::prelude::*;
-use ofml_catalog::{Article, Catalog, Kind, Model, Options, Request};
-use ofml_scene::{Code, Diagnostic, Location, QualifiedName, excerpt};
+use ofml_catalog::{Catalog, Model, Options, Request, Survey};
+use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
+use super::Recipe;
 use super::storage::Packed;
+use super::watch::Watch;
 use crate::workers;
 
 pub struct Source {
@@ -18,48 +20,84 @@ pub struct Source {
     /// Where that is in the file system; `None` inside a packed game.
     on_disk: Option<PathBuf>,
     options: Options,
+    watch: Watch,
+    is_in_editor: bool,
     catalog: OnceLock<Result<Catalog, Diagnostic>>,
 }
 
 impl Source {
-    pub fn new(path: &str, options: Options) -> Self {
-        let path = if path.is_empty() || path.contains(':') || path.starts_with(['/', '\\']) {
-            path.to_owned()
-        } else {
-            format!("res://{path}")
-        };
+    pub fn new(path: String, options: Options) -> Self {
         let global = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
         let is_exported = Os::singleton().has_feature("template");
         let is_packed = path.starts_with("res://") && (is_exported || !global.exists());
-        Self { path, on_disk: (!is_packed).then_some(global), options, catalog: OnceLock::new() }
+        let (on_disk, watch) = ((!is_packed).then_some(global), Watch::default());
+        let is_in_editor = godot::init::is_editor_hint();
+        Self { path, on_disk, options, watch, is_in_editor, catalog: OnceLock::new() }
     }
 
+    /// The data, if it has any package.
     pub fn catalog(&self) -> Result<&Catalog, Diagnostic> {
+        match self.opened()? {
+            catalog if catalog.is_empty() => {
+                Err(unreadable(format!("{} holds no OFML package", excerpt(&self.path))))
+            }
+            catalog => Ok(catalog),
+        }
+    }
+
+    fn opened(&self) -> Result<&Catalog, Diagnostic> {
         self.catalog.get_or_init(|| self.open()).as_ref().map_err(Diagnostic::clone)
     }
 
+    /// The model file that a node's name stands for, which needs no package.
+    fn model_name<'a>(&'a self, name: &'a str) -> Option<&'a str> {
+        let own = self.path.rsplit(['/', '\\']).next().unwrap_or_default();
+        [own, name].into_iter().find(|name| Catalog::is_model_name(name))
+    }
+
+    /// The parameters of a block, or the variables of a model file.
+    pub fn survey(&self, name: &str) -> Option<Arc<Survey>> {
+        let catalog = self.opened().ok()?;
+        match self.model_name(name) {
+            Some(file) => catalog.survey_file(file),
+            None => catalog.survey(&catalog.resolve(name)?),
+        }
+    }
+
     fn open(&self) -> Result<Catalog, Diagnostic> {
-        let fault = |message: String| Location::default().error(Code::Unreadable, message);
         if self.path.is_empty() {
-            return Err(fault("the catalogue has no path".into()));
+            return Err(unreadable("the catalogue has no path".into()));
         }
         let opened = match &self.on_disk {
-            Some(path) => Catalog::open(path, self.options),
-            None => Catalog::from_storage(Packed::new(&self.path), &self.path, self.options),
-        };
-        match opened {
-            Ok(catalog) if catalog.is_empty() => {
-                Err(fault(format!("{} holds no OFML package", excerpt(&self.path))))
+            Some(path) if path.is_dir() => (self.watch.folder(path))
+                .and_then(|(folder, root)| Catalog::from_storage(folder, &root, self.options)),
+            Some(path) => {
+                self.watch.note(path);
+                Catalog::open(path, self.options)
             }
-            Ok(catalog) => Ok(catalog),
-            Err(error) => Err(fault(format!("cannot open {}: {error}", excerpt(&self.path)))),
-        }
+            None => {
+                let file = self.model_name("").unwrap_or_default();
+                let folder = &self.path[..self.path.len() - file.len()];
+                Catalog::from_storage(Packed::new(folder), folder, self.options)
+            }
+        };
+        opened.map_err(|error| unreadable(format!("cannot open {}: {error}", excerpt(&self.path))))
     }
 
     /// Asks the catalogue, and waits. One that cannot be opened has nothing. The question gets
     /// threads of its own, so that it does not queue behind builds.
     pub fn query<T: Default + Send>(&self, question: impl FnOnce(&Catalog) -> T + Send) -> T {
         workers::start().run(|| self.catalog().map(question).unwrap_or_default())
+    }
+
+    /// Whether a file or folder that was read has changed since.
+    pub fn has_changed(&self) -> bool {
+        self.watch.has_changed()
+    }
+
+    /// The files beside those of the catalogue's own path that have been read.
+    pub fn files_read(&self) -> Vec<PathBuf> {
+        self.watch.paths().into_iter().filter(|path| Some(path) != self.on_disk.as_ref()).collect()
     }
 
     /// Cuts short the builds that are running.
@@ -69,31 +107,53 @@ impl Source {
         }
     }
 
-    /// Makes an instance of a class, and gives its qualified name with it.
-    pub fn create(
-        &self,
-        name: &str,
-        language: &str,
-    ) -> Result<(QualifiedName, Article), Vec<Diagnostic>> {
-        let catalog = self.catalog().map_err(|fault| vec![fault])?;
-        let found = catalog.find(name, &[Kind::Class]);
-        let (_, class) = found.map_err(|error| catalog.not_found(error).diagnostics.to_vec())?;
-        let article = catalog.create(&class, language).map_err(|fault| vec![fault])?;
-        Ok((class, article))
+    /// Gives a model whatever happens, because nodes wait for it.
+    pub fn build(&self, recipe: &Recipe) -> Model {
+        let model = self.build_request(&recipe.request);
+        match recipe.stand_in_request().filter(|_| model.parts.is_empty()) {
+            Some(request) => {
+                Model { diagnostics: model.diagnostics, ..self.build_request(&request) }
+            }
+            None => model,
+        }
     }
 
-    /// Gives a model whatever happens, because nodes wait for it.
-    pub fn build(&self, request: &Request) -> Model {
+    fn build_request(&self, request: &Request) -> Model {
         let failed = |reasons: Vec<Diagnostic>| Model::failed(&request.name, reasons);
-        let build = || match self.catalog() {
-            Ok(catalog) if request.name.is_empty() && catalog.model_file().is_none() => {
-                Model::default()
-            }
-            Ok(catalog) => catalog.build(request).unwrap_or_else(|error| catalog.not_found(error)),
-            Err(diagnostic) => failed(vec![diagnostic]),
+        let build = || {
+            let built = match self.model_name(&request.name) {
+                Some(name) if request.scene.is_none() => {
+                    let request = Request { name: name.to_owned(), ..request.clone() };
+                    self.opened().map(|catalog| self.build_file(catalog, &request))
+                }
+                _ if request.name.is_empty() => self.opened().map(|_| Model::default()),
+                _ if request.scene.is_some() => self.opened().map(|own| build_in(own, request)),
+                _ => self.catalog().map(|catalog| build_in(catalog, request)),
+            };
+            built.unwrap_or_else(|diagnostic| failed(vec![diagnostic]))
         };
         catch_unwind(AssertUnwindSafe(build)).unwrap_or_else(|_| {
             failed(vec![Location::default().error(Code::Internal, "building this article failed")])
         })
     }
+
+    fn build_file(&self, catalog: &Catalog, request: &Request) -> Model {
+        // What a lone file refers to is read past the watch, and finding it out takes a build.
+        let folder = self.on_disk.as_deref().filter(|path| path.is_file()).and_then(Path::parent);
+        if let Some(folder) = folder.filter(|_| self.is_in_editor) {
+            catalog
+                .referenced_files(request)
+                .iter()
+                .for_each(|own| self.watch.note(&folder.join(own)));
+        }
+        build_in(catalog, request)
+    }
+}
+
+fn build_in(catalog: &Catalog, request: &Request) -> Model {
+    catalog.build(request).unwrap_or_else(|error| catalog.not_found(error))
+}
+
+fn unreadable(message: String) -> Diagnostic {
+    Location::default().error(Code::Unreadable, message)
 }

@@ -1,18 +1,24 @@
 //! `OfmlCatalog`: the class that users see.
 
+mod contents;
+mod layers;
 mod session;
 mod work;
 
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Instant;
+
+use godot::init::is_editor_hint;
 use godot::prelude::*;
-use ofml_catalog::{Options, UpAxis};
+use ofml_catalog::{Options, Terms, UpAxis};
+use ofml_scene::{Code, Diagnostic, Location};
 
+use crate::article::Maker;
 use crate::builds::{Builds, Source};
-use crate::convert::{self, Settings};
-use crate::view::{Rules, Style, Supply};
+use crate::convert::Settings;
+use crate::view::Supply;
 use session::Session;
-
-/// All of Godot's 20 render layers.
-const RENDER_LAYERS: u32 = (1 << 20) - 1;
 
 /// A folder of OFML data, shared by the nodes that show it.
 ///
@@ -55,10 +61,35 @@ pub struct OfmlCatalog {
     #[init(val = "en".into())]
     language: GString,
 
+    /// The sales region whose product data is preferred, such as `DE`.
+    #[export]
+    #[var(set)]
+    region: GString,
+
+    /// The currency whose prices are preferred, such as `EUR`. Nothing is converted.
+    #[export]
+    #[var(set)]
+    currency: GString,
+
+    /// The day on which options and prices must be valid, such as `2026-01-31`. Empty for today.
+    #[export]
+    #[var(set)]
+    price_date: GString,
+
     /// The axis that points up in the catalogue's 3DS files.
     #[export(enum = (Z = 0, Y = 1))]
     #[var(set)]
     three_ds_up: i32,
+
+    /// Whether meshes get simpler levels of detail for the distance. That takes longer to build.
+    #[export]
+    #[var(set)]
+    pub generate_lods: bool,
+
+    /// The size of a lightmap's texel in metres. Above 0, `bake()` gives meshes a UV2 for
+    /// `LightmapGI`. Godot can unwrap only in its editor builds.
+    #[export(range = (0.0, 1.0, 0.01, suffix = "m"))]
+    pub lightmap_texel_size: f32,
 
     /// The time in each frame after which no further build is put into the scene. One always is.
     #[export(range = (0.1, 16.0, 0.1, or_greater, suffix = "ms"))]
@@ -79,106 +110,22 @@ impl OfmlCatalog {
     #[constant]
     const UP_Y: i32 = 1;
 
-    /// The qualified names of all ODB blocks.
-    #[func]
-    pub fn get_odb_names(&mut self) -> PackedStringArray {
-        convert::strings(self.source().query(|catalog| catalog.odb_names()))
-    }
-
-    /// The qualified names of the classes that an `OfmlArticle` can show.
-    #[func]
-    pub fn get_articles(&mut self) -> PackedStringArray {
-        convert::strings(self.source().query(|catalog| catalog.article_names().0))
-    }
-
-    /// The names of the layers that the tables define or name outright, and of those that have
-    /// turned up in a build.
-    #[func]
-    fn get_layers(&mut self) -> PackedStringArray {
-        let mut layers = self.source().query(|catalog| catalog.layers());
-        for built in self.session.all_built() {
-            let bodies = built.model.bodies.iter();
-            layers.extend(
-                bodies.filter_map(|body| Some((body.layer.as_deref()?.into(), body.visible))),
-            );
-        }
-        convert::strings(layers.keys())
-    }
-
-    /// Shows or hides the layers that match a name or pattern, at once and without meshing.
-    #[func]
-    fn set_layer_visible(&mut self, name: GString, visible: bool) {
-        let pattern = Rules::<bool>::pattern(&name.to_string());
-        let rules = &mut self.layer_visibility.0;
-        for key in rules.keys_array().iter_shared().filter(|key| pattern.matches(&key.to_string()))
-        {
-            rules.remove(&key);
-        }
-        rules.set(&name, visible);
-        self.restyle();
-    }
-
-    /// Whether a layer is shown.
-    #[func]
-    fn is_layer_visible(&mut self, name: GString) -> bool {
-        let name = name.to_string();
-        let by_rule = self.style().visibility.get(&[&name]).copied();
-        by_rule
-            .or_else(|| self.source().query(|catalog| catalog.layers().remove(&name)))
-            .unwrap_or(true)
-    }
-
-    /// Gives a layer name or pattern a render layer of its own in `render_layers`, and returns its
-    /// mask. One that has a rule keeps it. Render layer 1 and those in `reserved_mask` are never
-    /// handed out. Returns 0 when none is left.
-    #[func]
-    fn assign_render_layer(
-        &mut self,
-        name: GString,
-        #[opt(default = 0)] reserved_mask: u32,
-    ) -> u32 {
-        let is_same = |(key, _): &(String, Variant)| key.eq_ignore_ascii_case(&name.to_string());
-        if let Some(assigned) =
-            self.render_layers.entries().find(is_same).and_then(|(_, m)| mask(&m))
-        {
-            return assigned;
-        }
-        let taken = 1 | reserved_mask | self.hidden_layer_mask;
-        let free =
-            RENDER_LAYERS & !self.style().render_layers.values().fold(taken, |all, m| all | m);
-        let lowest = free & free.wrapping_neg();
-        if lowest != 0 {
-            self.render_layers.0.set(&name, lowest);
-            self.restyle();
-        }
-        lowest
-    }
-
-    /// The problems of the catalogue's folders, archives and tables, in the form of
-    /// `OdbNode.get_diagnostics()`.
-    #[func]
-    fn get_diagnostics(&mut self) -> Array<VarDictionary> {
-        let source = self.source();
-        let (closed, found) =
-            (source.catalog().err(), source.query(|catalog| catalog.diagnostics()));
-        closed.iter().chain(found.iter()).map(convert::diagnostic).collect()
-    }
-
-    /// Counters since the catalogue was opened: `shapes_meshed`, the shapes that were turned into
-    /// triangles, and `configurations`, those that are in the engine now.
-    #[func]
-    fn get_statistics(&mut self) -> VarDictionary {
-        let shapes = self.source().catalog().map_or(0, |catalog| catalog.shapes_meshed());
-        vdict! {
-            "shapes_meshed" => shapes as i64,
-            "configurations" => self.session.all_built().count() as i64,
-        }
-    }
-
     /// Blocks until every node that uses this catalogue shows its current settings.
     #[func(gd_self)]
-    fn wait_until_built(this: Gd<Self>) {
+    pub fn wait_until_built(this: Gd<Self>) {
         work::run(this, None);
+    }
+
+    /// Reloads if a file or folder that was read has changed, and says whether it did. The editor
+    /// does this by itself.
+    #[func]
+    fn reload_if_changed(&mut self) -> bool {
+        let builds = self.session.builds.as_ref();
+        let has_changed = builds.is_some_and(|builds| builds.source().has_changed());
+        if has_changed {
+            self.reload();
+        }
+        has_changed
     }
 
     /// Reads the files anew and rebuilds every node.
@@ -190,9 +137,13 @@ impl OfmlCatalog {
     }
 
     #[func(gd_self)]
-    fn _on_frame(this: Gd<Self>) {
-        let budget = this.bind().frame_budget_ms;
-        work::run(this, Some(budget));
+    fn _on_frame(mut this: Gd<Self>) {
+        if is_editor_hint() && this.bind_mut().session.is_time_to_look() {
+            this.bind_mut().reload_if_changed();
+        }
+        let (start, budget) = (Instant::now(), this.bind().frame_budget_ms);
+        work::run(this.clone(), Some(budget));
+        this.bind_mut().session.frame_ms = start.elapsed().as_secs_f64() * 1e3;
     }
 
     #[func]
@@ -204,8 +155,31 @@ impl OfmlCatalog {
     #[func]
     fn set_language(&mut self, language: GString) {
         self.language = language;
+        self.remake_articles();
+    }
+
+    #[func]
+    fn set_region(&mut self, region: GString) {
+        self.region = region;
+        self.remake_articles();
+    }
+
+    #[func]
+    fn set_currency(&mut self, currency: GString) {
+        self.currency = currency;
+        self.remake_articles();
+    }
+
+    #[func]
+    fn set_price_date(&mut self, date: GString) {
+        self.price_date = date;
+        self.remake_articles();
+    }
+
+    #[func]
+    fn set_generate_lods(&mut self, generate: bool) {
+        self.generate_lods = generate;
         self.session.outdate_all();
-        self.base_mut().emit_changed();
     }
 
     #[func]
@@ -241,50 +215,46 @@ impl OfmlCatalog {
 
 impl OfmlCatalog {
     /// The data, which is opened on first use.
-    pub fn source(&mut self) -> &Source {
+    pub fn source(&mut self) -> &Arc<Source> {
         self.builds().source()
+    }
+
+    /// Its path, from `res://` if it is relative.
+    pub fn full_path(&self) -> String {
+        let path = self.path.to_string();
+        let is_full = path.is_empty() || path.contains(':') || path.starts_with(['/', '\\']);
+        if is_full { path } else { format!("res://{path}") }
     }
 
     /// What an article is made from.
     pub fn supply(&mut self) -> Supply {
-        Supply { source: self.builds().source().clone(), language: self.language.to_string() }
+        let maker = self.session.maker.clone().unwrap_or_else(|| {
+            Rc::new(Maker::new(self.source().clone(), self.language.to_string(), self.terms()))
+        });
+        self.session.maker = Some(maker.clone());
+        let all_tangents = self.session.style.needs_tangents;
+        Supply { maker, all_tangents, generate_lods: self.generate_lods }
+    }
+
+    fn terms(&self) -> Result<Terms, Diagnostic> {
+        let given = |text: &GString| Some(text.to_string()).filter(|text| !text.is_empty());
+        let date = given(&self.price_date).map(|text| text.trim().parse()).transpose();
+        let date = date.map_err(|why| {
+            Location::default().error(Code::BadParameter, format!("price_date: {why}"))
+        })?;
+        Ok(Terms { date, currency: given(&self.currency), region: given(&self.region) })
+    }
+
+    fn remake_articles(&mut self) {
+        self.session.maker = None;
+        self.session.outdate_all();
+        self.base_mut().emit_changed();
     }
 
     fn builds(&mut self) -> &mut Builds {
         let three_ds_up = if self.three_ds_up == Self::UP_Y { UpAxis::Y } else { UpAxis::Z };
-        let open = || Builds::new(Source::new(&self.path.to_string(), Options { three_ds_up }));
+        let path = self.session.builds.is_none().then(|| self.full_path()).unwrap_or_default();
+        let open = || Builds::new(Source::new(path, Options { three_ds_up }));
         self.session.builds.get_or_insert_with(open)
     }
-
-    /// The rules as they were last applied.
-    pub fn current_style(&self) -> &Style {
-        &self.session.style
-    }
-
-    fn style(&mut self) -> &Style {
-        self.apply_style();
-        self.current_style()
-    }
-
-    /// Scripts can change the dictionaries without calling a setter, so this runs in each frame.
-    fn apply_style(&mut self) {
-        let rules = [&self.render_layers, &self.layer_visibility, &self.material_overrides];
-        let fingerprint = (rules.map(|rules| rules.0.hash_u32()), self.hidden_layer_mask);
-        self.session.restyle(fingerprint, || Style {
-            render_layers: Rules::new(&self.render_layers, mask),
-            visibility: Rules::new(&self.layer_visibility, |value| Some(value.booleanize())),
-            hidden_mask: self.hidden_layer_mask,
-            materials: Rules::new(&self.material_overrides, |value| value.try_to().ok()),
-        });
-    }
-
-    fn restyle(&mut self) {
-        self.apply_style();
-        self.base_mut().emit_changed();
-    }
-}
-
-/// Takes a whole float too, which is what JSON makes of a number.
-fn mask(value: &Variant) -> Option<u32> {
-    value.try_to_relaxed::<i64>().ok().map(|mask| mask as u32)
 }

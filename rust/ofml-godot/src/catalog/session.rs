@@ -2,26 +2,34 @@
 
 use std::collections::{HashSet, VecDeque};
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use godot::prelude::*;
 
+use crate::article::Maker;
 use crate::builds::Builds;
 use crate::upload::Built;
-use crate::view::{Style, ViewerNode};
+use crate::view::{self, Style, ViewerNode};
 use crate::weak_map::WeakMap;
 
 /// Tells whether the settings of a [`Style`] have changed.
 type Fingerprint = ([u32; 3], u32);
 
+/// How often the editor looks for changed files.
+const WATCH_INTERVAL: Duration = Duration::from_secs(1);
+
 #[derive(Default)]
 pub(super) struct Session {
     pub builds: Option<Builds>,
+    pub maker: Option<Rc<Maker>>,
     pub style: Rc<Style>,
     fingerprint: Option<Fingerprint>,
     /// The id of the catalogue itself, once a node has joined it.
     pub id: Option<InstanceId>,
     /// Whether the tree calls the catalogue in each frame.
     pub is_awake: bool,
+    pub frame_ms: f64,
+    last_look: Option<Instant>,
     /// The nodes that use the catalogue or once did.
     nodes: WeakMap<InstanceId, InstanceId>,
     /// The nodes whose settings must be looked at, each once.
@@ -32,8 +40,16 @@ pub(super) struct Session {
 impl Session {
     /// Forgets all that was read and built. The nodes keep their looks until they are rebuilt.
     pub fn close(&mut self) {
-        self.builds = None;
+        (self.builds, self.maker) = (None, None);
         self.outdate_all();
+    }
+
+    pub fn is_time_to_look(&mut self) -> bool {
+        let is_due = self.last_look.is_none_or(|last| last.elapsed() >= WATCH_INTERVAL);
+        if is_due {
+            self.last_look = Some(Instant::now());
+        }
+        is_due
     }
 
     pub fn all_built(&self) -> impl Iterator<Item = Rc<Built>> {
@@ -53,8 +69,8 @@ impl Session {
 
     /// The node of this id, if it is alive and still uses this catalogue.
     pub fn node(&self, id: InstanceId) -> Option<ViewerNode> {
-        let node: ViewerNode = Gd::<Node3D>::try_from_instance_id(id).ok()?.try_dynify().ok()?;
-        let is_ours = node.dyn_bind().catalog_id() == self.id;
+        let node = view::by_id(id)?;
+        let is_ours = node.dyn_bind().catalog().map(Gd::instance_id) == self.id;
         is_ours.then_some(node)
     }
 
@@ -78,10 +94,10 @@ impl Session {
         self.all_built().for_each(|built| built.paint(|name| self.style.material(name)));
         for mut node in self.nodes() {
             let mut viewer = node.dyn_bind_mut();
-            let default_layers = viewer.default_layers();
-            viewer.view().restyle(&self.style, default_layers);
+            let masks = viewer.masks();
+            viewer.view().restyle(&self.style, masks);
         }
-        if self.style.needs_tangents() && !before.needs_tangents() {
+        if self.style.needs_tangents && !before.needs_tangents {
             self.outdate_all();
         }
     }

@@ -1,10 +1,10 @@
 //! The catalogue's work on the main thread: ordering builds, and putting results into the scene.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use godot::classes::{Engine, SceneTree};
 use godot::prelude::*;
-use ofml_catalog::Request;
 
 use super::OfmlCatalog;
 use crate::builds::{Delivery, Order};
@@ -28,7 +28,10 @@ impl OfmlCatalog {
         let on_frame = self.base().callable("_on_frame");
         match tree {
             Some(mut tree) => {
-                tree.connect("process_frame", &on_frame);
+                // The connection outlasts a reload of the extension.
+                if !tree.is_connected("process_frame", &on_frame) {
+                    tree.connect("process_frame", &on_frame);
+                }
                 self.session.is_awake = true;
             }
             // A main loop's `_init` runs before the engine has one.
@@ -42,11 +45,10 @@ impl OfmlCatalog {
         let Some(id) = self.session.dequeue() else { return false };
         let Some(mut node) = self.session.node(id) else { return true };
         let (supply, mut viewer) = (self.supply(), node.dyn_bind_mut());
-        let all_tangents = self.session.style.needs_tangents();
-        let request = Request { lods: true, all_tangents, ..viewer.request(&supply) };
-        if let Some(serial) = viewer.view().serial_for(&request) {
-            let interest = self.builds().submit(request.clone(), Order { node: id, serial });
-            viewer.view().ordered(request, interest);
+        let recipe = Arc::new(viewer.recipe(&supply));
+        if let Some(serial) = viewer.view().serial_for(&recipe) {
+            let interest = self.builds().submit(recipe.clone(), Order { node: id, serial });
+            viewer.view().ordered(recipe, interest);
         }
         true
     }

@@ -2,71 +2,37 @@
 
 mod fields;
 
-use std::sync::Arc;
+use std::cell::RefCell;
+use std::sync::{Arc, Weak};
 
-use godot::classes::notify::Node3DNotification;
-use godot::classes::{INode3D, Node3D};
-use godot::prelude::*;
-use godot::register::info::PropertyInfo;
-use ofml_catalog::{Request, Resolution, Structure, Survey};
-use ofml_scene::{Code, Diagnostic, Location};
+use ofml_catalog::Survey;
+use ofml_scene::{Code, Location};
 
-use crate::catalog::OfmlCatalog;
-use crate::convert::{self, Settings};
-use crate::inspector;
-use crate::shared_api::with_shared_api;
-use crate::view::{self, Supply, View, Viewer};
+use crate::builds::Source;
+use crate::shared::prelude::*;
 use fields::FIELDS;
 
-/// One block of an ODB table, live in the scene.
-///
-/// Set a `catalog`, an `odb_name` and `parameters`. The meshes are built in the background and
-/// appear as `MeshInstance3D` children, and the table's attach points as `Marker3D` children. The
-/// node keeps its old look until the new one is ready. Only its settings are saved.
-#[derive(GodotClass)]
-#[class(tool, init, base = Node3D)]
-pub struct OdbNode {
-    /// Where the block comes from.
-    #[export]
-    #[var(set)]
-    catalog: Option<Gd<OfmlCatalog>>,
+viewer_class! {
+    /// One block of an ODB table, or one model file, live in the scene.
+    ///
+    /// Set a `catalog`, an `odb_name` and `parameters`. The meshes are built in the background and
+    /// appear as `MeshInstance3D` children, and the table's attach points as `Marker3D` children.
+    /// The node keeps its old look until the new one is ready. Only its settings are saved.
+    pub struct OdbNode {
+        /// The block, such as `::demo::office::desk`. The package is needed only where the name is
+        /// ambiguous. A model file is named by its path in the catalogue, such as `stairs.gcad`.
+        #[export]
+        #[var(set)]
+        odb_name: GString,
 
-    /// The block, such as `::demo::office::desk`. The package is needed only where the name is
-    /// ambiguous.
-    #[export]
-    #[var(set)]
-    odb_name: GString,
+        /// Values by parameter name: numbers, strings, and `StringName`s for OFML's symbols. The
+        /// inspector shows them as one field each.
+        #[var(get, set, usage_flags = [STORAGE])]
+        parameters: Settings,
 
-    /// How finely curves are divided, from 0 to 1.
-    #[export(range = (0.0, 1.0, 0.01))]
-    #[var(set)]
-    #[init(val = Resolution::DEFAULT.get())]
-    resolution: f64,
-
-    /// Whether parts merge into one mesh for each layer, or each part is a node.
-    #[export(enum = (Merged = 0, Parts = 1))]
-    #[var(set)]
-    structure: i32,
-
-    /// The render layers of the parts that no rule of the catalogue applies to.
-    #[export(flags_3d_render)]
-    #[var(set)]
-    #[init(val = 1)]
-    default_layers: u32,
-
-    /// Values by parameter name: numbers, strings, and `StringName`s for OFML's symbols. The
-    /// inspector shows them as one field each.
-    #[export(storage)]
-    #[var(get, set)]
-    parameters: Settings,
-
-    /// Where the joints have been moved to, by name.
-    #[export(storage)]
-    #[var(set)]
-    joint_values: Settings,
-
-    view: View,
-    base: Base<Node3D>,
+        /// The parameters that it takes, and the data that says so.
+        survey: RefCell<Option<(Weak<Source>, Arc<Survey>)>>,
+    }
 }
 
 with_shared_api!(
@@ -98,6 +64,7 @@ with_shared_api!(
         #[func]
         fn set_odb_name(&mut self, name: GString) {
             self.odb_name = name;
+            self.survey.take();
             self.outdate();
             self.base_mut().notify_property_list_changed();
         }
@@ -120,14 +87,11 @@ with_shared_api!(
 #[godot_api]
 impl INode3D for OdbNode {
     fn on_notification(&mut self, what: Node3DNotification) {
-        // A notification and not `enter_tree`, which a script on the node would replace.
-        if what == Node3DNotification::ENTER_TREE {
-            self.outdate();
-        }
+        self.notified(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        self.warnings(("ODB name", &self.odb_name))
+        self.warnings(self.odb_name.is_empty().then_some("ODB name"))
     }
 
     fn on_validate_property(&self, property: &mut PropertyInfo) {
@@ -145,13 +109,16 @@ impl INode3D for OdbNode {
     }
 
     fn on_get(&self, field: StringName) -> Option<Variant> {
-        let Some(name) = FIELDS.name_of(&field) else { return self.joint_field(&field) };
+        let Some(name) = FIELDS.name_of(&field) else {
+            return self.view.joints().field_value(&field, &self.joint_values);
+        };
         self.parameters.0.get(&*name).or_else(|| fields::shown_default(&self.survey(), &name))
     }
 
     fn on_set(&mut self, field: StringName, value: Variant) -> bool {
         let Some(name) = FIELDS.name_of(&field) else {
-            return self.set_joint_field(&field, &value);
+            let joint = view::Joints::assignment(&field, &value);
+            return joint.map(|(name, value)| self.set_joint_value(name, value)).is_some();
         };
         let value = fields::to_store(&self.survey(), &name, value);
         self.set_parameter((&name).into(), value);
@@ -159,44 +126,30 @@ impl INode3D for OdbNode {
     }
 
     fn on_property_get_revert(&self, field: StringName) -> Option<Variant> {
-        let Some(name) = FIELDS.name_of(&field) else { return self.joint_field_default(&field) };
+        let Some(name) = FIELDS.name_of(&field) else {
+            return self.view.joints().field_default(&field);
+        };
         Some(fields::shown_default(&self.survey(), &name).unwrap_or_default())
     }
 }
 
-#[godot_dyn]
-impl Viewer for OdbNode {
-    fn view(&mut self) -> &mut View {
-        &mut self.view
-    }
-
-    fn request(&mut self, _: &Supply) -> Request {
+impl OdbNode {
+    fn own_recipe(&self, _: &Supply) -> Recipe {
         let usable = |(key, value)| Some((key, convert::value(&value)?));
         let parameters = self.parameters.entries().filter_map(usable).collect();
-        Request { parameters, ..self.plain_request(&self.odb_name) }
+        Request { parameters, ..Request::new(&self.odb_name) }.into()
     }
 
-    fn catalog_id(&self) -> Option<InstanceId> {
-        self.catalog.as_ref().map(Gd::instance_id)
-    }
-
-    fn default_layers(&self) -> u32 {
-        self.default_layers
-    }
-
-    fn joint_values(&self) -> Settings {
-        self.joint_values.clone()
-    }
-}
-
-impl OdbNode {
+    /// The inspector asks for each field, and a model file is read for each answer.
     fn survey(&self) -> Arc<Survey> {
-        let survey = |mut catalog: Gd<OfmlCatalog>| {
-            let mut catalog = catalog.bind_mut();
-            let data = catalog.source().catalog().ok()?;
-            data.survey(&data.resolve(&self.odb_name.to_string())?)
-        };
-        self.reachable_catalog().and_then(survey).unwrap_or_default()
+        let Some(mut catalog) = self.reachable_catalog() else { return Arc::default() };
+        let source = catalog.bind_mut().source().clone();
+        let mut known = self.survey.borrow_mut();
+        if !known.as_ref().is_some_and(|(from, _)| from.as_ptr() == Arc::as_ptr(&source)) {
+            let survey = source.survey(&self.odb_name.to_string()).unwrap_or_default();
+            *known = Some((Arc::downgrade(&source), survey));
+        }
+        known.as_ref().map(|(_, survey)| survey.clone()).unwrap_or_default()
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {

@@ -1,79 +1,154 @@
-//! The part of an upload that runs on a worker.
+//! A surface packed as the engine stores it.
+//!
+//! This is the layout of an `ArrayMesh` in a resource file since Godot 4.2. The format carries its
+//! version, so later engines convert it as they do their own files.
 
-use std::collections::HashMap;
-use std::ops::Range;
 use std::sync::Arc;
 
-use glam::Vec2;
+use glam::{Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
+use godot::classes::mesh::{ArrayFormat, PrimitiveType};
 use godot::prelude::*;
-use ofml_catalog::{Model, Surface};
+use ofml_catalog::Surface;
 use ofml_scene::Material;
 
+use super::lods;
 use crate::convert;
 
-/// The engine's limit for one mesh.
-const MAX_SURFACES: usize = 256;
+/// `RenderingServer.ARRAY_FLAG_FORMAT_VERSION_2`
+const VERSION: u64 = 1 << 35;
 
-/// A surface in the engine's element types and winding.
+/// Up to this many vertices, an index has 16 bits.
+const MOST_FOR_SHORT_INDICES: usize = 1 << 16;
+
 pub(super) struct Buffers {
     pub material: Arc<Material>,
-    pub positions: Vec<Vector3>,
-    pub normals: Vec<Vector3>,
-    pub tangents: Vec<f32>,
-    pub colors: Vec<Color>,
-    pub uvs: Vec<Vector2>,
-    pub normal_uvs: Vec<Vector2>,
-    pub indices: Vec<i32>,
-    pub lod: Option<(f32, Vec<i32>)>,
+    format: u64,
+    vertex_count: usize,
+    index_count: usize,
+    bounds: Aabb,
+    /// All positions, and then the normal and tangent of each vertex.
+    vertices: Vec<u8>,
+    /// The colour and the texture coordinates of each vertex.
+    attributes: Vec<u8>,
+    indices: Vec<u8>,
+    lods: Vec<(f32, Vec<u8>)>,
 }
 
-/// A model that is ready to be uploaded.
-pub struct Prepared {
-    /// Without its triangles, which would otherwise stay in memory beside the engine's copy.
-    pub(super) model: Model,
-    pub(super) meshes: Vec<Vec<Buffers>>,
-    /// The meshes of each body: one, unless it has too many materials.
-    pub(super) meshes_of_body: Vec<Range<usize>>,
-}
-
-impl From<Model> for Prepared {
-    fn from(mut model: Model) -> Self {
-        let mut meshes: Vec<Vec<Buffers>> = Vec::new();
-        let mut shared = HashMap::new();
-        let meshes_of_body = model.bodies.iter().map(|body| {
-            let range = shared.entry(Arc::as_ptr(&body.surfaces)).or_insert_with(|| {
-                let start = meshes.len();
-                let chunks = body.surfaces.chunks(MAX_SURFACES);
-                meshes.extend(chunks.map(|chunk| chunk.iter().map(Buffers::from).collect()));
-                start..meshes.len()
-            });
-            range.clone()
-        });
-        let meshes_of_body = meshes_of_body.collect();
-        model.bodies.iter_mut().for_each(|body| body.surfaces = Arc::default());
-        model.parts.iter_mut().for_each(|part| (part.geometry, part.material) = (None, None));
-        Self { model, meshes, meshes_of_body }
-    }
-}
-
-impl From<&Surface> for Buffers {
-    fn from(surface: &Surface) -> Self {
-        let uvs = |uvs: &[Vec2]| uvs.iter().map(|uv| Vector2::new(uv.x, uv.y)).collect();
+impl Buffers {
+    pub fn new(surface: &Surface, generate_lods: bool) -> Self {
+        let mut format = ArrayFormat::VERTEX
+            | ArrayFormat::NORMAL
+            | ArrayFormat::TANGENT
+            | ArrayFormat::TEX_UV
+            | ArrayFormat::INDEX;
+        if !surface.colors.is_empty() {
+            format |= ArrayFormat::COLOR;
+        }
+        if !surface.normal_uvs.is_empty() {
+            format |= ArrayFormat::TEX_UV2;
+        }
+        let vertex_count = surface.positions.len();
+        let levels = match &surface.lod {
+            Some(lod) => vec![(lod.error, lod.triangles.clone())],
+            None if generate_lods => lods::of_surface(surface),
+            None => Vec::new(),
+        };
+        // The engine takes only a level that is smaller than the full one.
+        let levels =
+            levels.iter().filter(|(_, own)| (1..surface.triangles.len()).contains(&own.len()));
+        let corners = (Vec3::INFINITY, Vec3::NEG_INFINITY);
+        let (min, max) = (surface.positions.iter())
+            .fold(corners, |(min, max), point| (min.min(*point), max.max(*point)));
         Self {
             material: surface.material.clone(),
-            positions: surface.positions.iter().copied().map(convert::vector).collect(),
-            normals: surface.normals.iter().copied().map(convert::vector).collect(),
-            tangents: surface.tangents.iter().flat_map(|tangent| tangent.to_array()).collect(),
-            colors: surface.colors.iter().copied().map(convert::color).collect(),
-            uvs: uvs(&surface.uvs),
-            normal_uvs: uvs(&surface.normal_uvs),
-            indices: clockwise(&surface.triangles),
-            lod: surface.lod.as_ref().map(|lod| (lod.error, clockwise(&lod.triangles))),
+            format: format.ord() | VERSION,
+            vertex_count,
+            index_count: 3 * surface.triangles.len(),
+            bounds: Aabb::new(convert::vector(min), convert::vector(max - min)),
+            vertices: vertices(surface),
+            attributes: attributes(surface),
+            indices: indices(&surface.triangles, vertex_count),
+            lods: levels.map(|(error, own)| (*error, indices(own, vertex_count))).collect(),
+        }
+    }
+
+    /// The entry of `ArrayMesh._surfaces`.
+    pub fn entry(&self) -> VarDictionary {
+        let bytes = |bytes: &[u8]| PackedByteArray::from(bytes).to_variant();
+        let lods =
+            self.lods.iter().flat_map(|(error, indices)| [error.to_variant(), bytes(indices)]);
+        vdict! {
+            "name" => &*self.material.name,
+            "format" => self.format as i64,
+            "primitive" => PrimitiveType::TRIANGLES.ord(),
+            "aabb" => self.bounds,
+            "vertex_count" => self.vertex_count as i64,
+            "vertex_data" => &bytes(&self.vertices),
+            "attribute_data" => &bytes(&self.attributes),
+            "index_count" => self.index_count as i64,
+            "index_data" => &bytes(&self.indices),
+            "lods" => &lods.collect::<VarArray>(),
         }
     }
 }
 
+fn vertices(surface: &Surface) -> Vec<u8> {
+    let count = surface.positions.len();
+    let mut words: Vec<[u8; 4]> = Vec::with_capacity(5 * count);
+    words.extend(surface.positions.iter().flat_map(|point| point.to_array().map(f32::to_le_bytes)));
+    for (index, normal) in surface.normals.iter().enumerate() {
+        // The engine reads a tangent beside each normal, whether or not the material uses it.
+        let any = || normal.any_orthonormal_vector().extend(1.0);
+        let tangent = surface.tangents.get(index).copied().unwrap_or_else(any);
+        words.extend([pair(octahedral(*normal)), pair(octahedral_tangent(tangent))]);
+    }
+    words.into_flattened()
+}
+
+fn attributes(surface: &Surface) -> Vec<u8> {
+    let mut words: Vec<[u8; 4]> = Vec::with_capacity(2 * surface.uvs.len());
+    for (index, uv) in surface.uvs.iter().enumerate() {
+        if let Some(color) = surface.colors.get(index) {
+            words.push(color.extend(1.0).to_array().map(|channel| (channel * 255.0).round() as u8));
+        }
+        words.extend(uv.to_array().map(f32::to_le_bytes));
+        if let Some(uv) = surface.normal_uvs.get(index) {
+            words.extend(uv.to_array().map(f32::to_le_bytes));
+        }
+    }
+    words.into_flattened()
+}
+
 /// Godot's front faces run clockwise.
-fn clockwise(triangles: &[[u32; 3]]) -> Vec<i32> {
-    triangles.iter().flat_map(|&[a, b, c]| [a as i32, c as i32, b as i32]).collect()
+fn indices(triangles: &[[u32; 3]], vertex_count: usize) -> Vec<u8> {
+    let turned = triangles.iter().map(|&[a, b, c]| [a, c, b]);
+    if vertex_count <= MOST_FOR_SHORT_INDICES {
+        let packed = turned.map(|corners| corners.map(|index| (index as u16).to_le_bytes()));
+        packed.collect::<Vec<_>>().into_flattened().into_flattened()
+    } else {
+        let packed = turned.map(|corners| corners.map(u32::to_le_bytes));
+        packed.collect::<Vec<_>>().into_flattened().into_flattened()
+    }
+}
+
+/// A direction as a point of the unit square.
+fn octahedral(direction: Vec3) -> Vec2 {
+    let point = direction / direction.abs().element_sum();
+    let flat =
+        if point.z >= 0.0 { point.xy() } else { (1.0 - point.yx().abs()).copysign(point.xy()) };
+    flat * 0.5 + 0.5
+}
+
+/// The handedness chooses the upper or the lower half of the square.
+fn octahedral_tangent(tangent: Vec4) -> Vec2 {
+    let Vec2 { x, y } = octahedral(tangent.xyz());
+    let y = y.max(1.0 / 32767.0) * 0.5 + 0.5;
+    // The engine takes (0, 1) as the mark of a compressed vertex; (1, 1) is the same direction.
+    let x = if x < 1e-4 && y > 0.9999 { 1.0 } else { x };
+    Vec2::new(x, if tangent.w >= 0.0 { y } else { 1.0 - y })
+}
+
+fn pair(point: Vec2) -> [u8; 4] {
+    let [x, y] = point.to_array().map(|share| u32::from((share * 65535.0 + 0.5) as u16));
+    (x | y << 16).to_le_bytes()
 }

@@ -6,35 +6,34 @@
 
 use std::collections::HashMap;
 
-use godot::classes::{Light3D, Marker3D, MeshInstance3D, OmniLight3D, SpotLight3D, light_3d};
+use godot::classes::{
+    CollisionShape3D, Light3D, Marker3D, MeshInstance3D, OccluderInstance3D, OmniLight3D,
+    SpotLight3D, StaticBody3D, light_3d,
+};
 use godot::prelude::*;
 use ofml_scene::Light;
 
-use super::outline::{Child, Kind};
 use crate::convert;
-
-/// The underscore hides it in the inspector.
-const KEY: &str = "_ofml_generated";
+use crate::upload::{Child, Kind, META_KEY};
 
 /// Generated nodes by their parent and key.
-type Existing = HashMap<(InstanceId, String), Gd<Node3D>>;
+type Existing = HashMap<(InstanceId, GString), Gd<Node3D>>;
 
 /// Gives the nodes, in the outline's order.
-pub(super) fn update(root: &mut Gd<Node3D>, outline: &[Child<'_>]) -> Vec<Gd<Node3D>> {
+pub(super) fn update(root: &mut Gd<Node3D>, outline: &[Child]) -> Vec<Gd<Node3D>> {
     let (mut existing, mut stale) = (Existing::new(), Vec::new());
-    collect(root, &mut existing, &mut stale);
+    if root.get_child_count() > 0 {
+        collect(root, &mut existing, &mut stale);
+    }
 
-    let mut occurrences = HashMap::new();
     let mut nodes: Vec<(Gd<Node3D>, bool)> = Vec::with_capacity(outline.len());
     for child in outline {
-        let occurrence = occurrences.entry((child.parent, child.name)).or_insert(0);
-        *occurrence += 1;
-        let key = format!("{} {occurrence} {}", class(&child.kind), child.name);
         let parent = child.parent.map_or(&*root, |parent| &nodes[parent].0).instance_id();
-        let known = existing.remove(&(parent, key.clone()));
+        let known = (!existing.is_empty()).then(|| existing.remove(&(parent, child.key.clone())));
+        let known = known.flatten();
         let is_new = known.is_none();
-        let mut node = known.unwrap_or_else(|| create(child, &key));
-        configure(&mut node, child);
+        let mut node = known.unwrap_or_else(|| create(child));
+        configure(&mut node, child, is_new);
         nodes.push((node, is_new));
     }
 
@@ -56,47 +55,43 @@ fn collect(parent: &Gd<Node3D>, existing: &mut Existing, twins: &mut Vec<Gd<Node
     let generated = children.iter_shared().filter(is_generated);
     for child in generated.filter_map(|child| child.try_cast::<Node3D>().ok()) {
         collect(&child, existing, twins);
-        let key = (parent.instance_id(), child.get_meta(KEY).to_string());
+        let key = (parent.instance_id(), child.get_meta(META_KEY).stringify());
         twins.extend(existing.insert(key, child));
     }
 }
 
 /// A generated node that has been given an owner is saved with the scene, and so is the user's.
-fn is_generated(node: &Gd<Node>) -> bool {
-    node.has_meta(KEY) && node.get_owner().is_none() && !node.is_queued_for_deletion()
+pub fn is_generated(node: &Gd<Node>) -> bool {
+    node.has_meta(META_KEY) && node.get_owner().is_none() && !node.is_queued_for_deletion()
 }
 
-fn class(kind: &Kind) -> &'static str {
-    match kind {
-        Kind::Group => "group",
-        Kind::Marker => "marker",
-        Kind::Light(Light { cone: None, .. }) => "light",
-        Kind::Light(_) => "spot",
-        Kind::Mesh(..) => "mesh",
-    }
-}
-
-fn create(child: &Child<'_>, key: &str) -> Gd<Node3D> {
+fn create(child: &Child) -> Gd<Node3D> {
     let mut node = match child.kind {
         Kind::Group => Node3D::new_alloc(),
         Kind::Marker => Marker3D::new_alloc().upcast(),
         Kind::Light(Light { cone: None, .. }) => OmniLight3D::new_alloc().upcast(),
         Kind::Light(_) => SpotLight3D::new_alloc().upcast(),
         Kind::Mesh(..) => MeshInstance3D::new_alloc().upcast(),
+        Kind::Body => StaticBody3D::new_alloc().upcast(),
+        Kind::Shape(_) => CollisionShape3D::new_alloc().upcast(),
+        Kind::Occluder(_) => OccluderInstance3D::new_alloc().upcast(),
     };
-    node.set_name(child.name);
-    node.set_meta(KEY, &key.to_variant());
+    node.set_name(&child.name);
     node
 }
 
-fn configure(node: &mut Gd<Node3D>, child: &Child<'_>) {
-    node.set_transform(child.transform);
-    for (name, value) in [("ofml_layer", child.layer), ("ofml_path", child.path)] {
-        // Nil removes the entry.
-        node.set_meta(name, &value.map(|value| value.to_variant()).unwrap_or_default());
+fn configure(node: &mut Gd<Node3D>, child: &Child, is_new: bool) {
+    if !is_new || child.transform != Transform3D::IDENTITY {
+        node.set_transform(child.transform);
+    }
+    // Nil removes an entry.
+    for (name, value) in child.metadata.iter().filter(|(_, value)| !(is_new && value.is_nil())) {
+        node.set_meta(name, value);
     }
     match &child.kind {
         Kind::Mesh(mesh, _) => node.clone().cast::<MeshInstance3D>().set_mesh(mesh),
+        Kind::Shape(shape) => node.clone().cast::<CollisionShape3D>().set_shape(shape),
+        Kind::Occluder(shape) => node.clone().cast::<OccluderInstance3D>().set_occluder(shape),
         Kind::Light(light) => {
             let mut node = node.clone().cast::<Light3D>();
             node.set_color(convert::color(light.color));
@@ -105,7 +100,7 @@ fn configure(node: &mut Gd<Node3D>, child: &Child<'_>) {
                 node.set_param(light_3d::Param::SPOT_ANGLE, cone.to_degrees() as f32);
             }
         }
-        Kind::Group | Kind::Marker => {}
+        Kind::Group | Kind::Marker | Kind::Body => {}
     }
 }
 

@@ -1,8 +1,9 @@
 //! Moves the joints of what a node shows. That changes transforms and nothing else.
 
+use glam::DAffine3;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
-use ofml_catalog::Model;
+use ofml_catalog::{BuiltPart, Model};
 use ofml_scene::{Freedom, Joint, Motion};
 
 use crate::convert::{self, Settings};
@@ -13,8 +14,10 @@ pub const FIELDS: Section = Section("joints/");
 /// A movable node.
 struct Movable {
     node: Gd<Node3D>,
+    /// The index of its part.
+    part: usize,
     /// Its transform with every value at 0.
-    rest: glam::DAffine3,
+    rest: DAffine3,
     /// As the data has it.
     joint: Joint,
     /// One for each degree of freedom.
@@ -31,7 +34,7 @@ impl Joints {
             let part = &model.parts[node.part?].part;
             let joint = part.joint.clone()?;
             let (names, rest) = (joint.names(&part.path), node.transform * joint.pose().inverse());
-            Some(Movable { node: child.clone(), rest, joint, names })
+            Some(Movable { node: child.clone(), part: node.part?, rest, joint, names })
         });
         Self(movables.collect())
     }
@@ -39,10 +42,31 @@ impl Joints {
     /// Puts each joint where `values` say, and the others where the data has them.
     pub fn pose(&self, values: &Settings) {
         for movable in self.0.iter().filter(|movable| movable.node.is_instance_valid()) {
-            let posed =
-                Joint(movable.freedoms().map(|(name, own)| posed(own, name, values)).collect());
-            movable.node.clone().set_transform(convert::transform(movable.rest * posed.pose()));
+            let transform = movable.rest * movable.pose(values);
+            movable.node.clone().set_transform(convert::transform(transform));
         }
+    }
+
+    /// From each part's frame to the article's, with the joints where `values` say.
+    pub fn frames(&self, model: &Model, values: &Settings) -> Vec<DAffine3> {
+        // How each part has been moved from where the data has it.
+        let mut shifts: Vec<DAffine3> = Vec::with_capacity(model.parts.len());
+        let mut movables = self.0.iter().peekable();
+        for (index, BuiltPart { part, .. }) in model.parts.iter().enumerate() {
+            let above = part.parent.map_or(DAffine3::IDENTITY, |parent| shifts[parent]);
+            shifts.push(movables.next_if(|own| own.part == index).map_or(above, |own| {
+                let rest = part.transform * own.joint.pose().inverse();
+                above * rest * own.pose(values) * part.transform.inverse()
+            }));
+        }
+        model.parts.iter().zip(shifts).map(|(own, shift)| shift * own.part.transform).collect()
+    }
+
+    /// The name of the nearest joint that moves a part.
+    pub fn moving(&self, model: &Model, part: usize) -> Option<&str> {
+        let mut upwards = std::iter::successors(Some(part), |&at| model.parts[at].part.parent);
+        let movable = upwards.find_map(|at| self.0.iter().find(|own| own.part == at))?;
+        movable.names.first().map(String::as_str)
     }
 
     /// The degree of freedom of this name, as the data has it.
@@ -83,6 +107,19 @@ impl Joints {
         self.0.iter().map(|movable| &movable.names).eq(other.0.iter().map(|movable| &movable.names))
     }
 
+    pub fn field_value(&self, field: &StringName, values: &Settings) -> Option<Variant> {
+        Some(self.value(&FIELDS.name_of(field)?, values)?.to_variant())
+    }
+
+    pub fn field_default(&self, field: &StringName) -> Option<Variant> {
+        Some(self.find(&FIELDS.name_of(field)?)?.value.to_variant())
+    }
+
+    /// The joint and the value that an assignment to a field means.
+    pub fn assignment(field: &StringName, value: &Variant) -> Option<(GString, f64)> {
+        Some(((&FIELDS.name_of(field)?).into(), value.try_to_relaxed().ok()?))
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = PropertyInfo> {
         self.0.iter().flat_map(Movable::freedoms).map(|(name, freedom)| {
             let range = match (freedom.motion, freedom.limits) {
@@ -104,6 +141,10 @@ impl Joints {
 }
 
 impl Movable {
+    fn pose(&self, values: &Settings) -> DAffine3 {
+        Joint(self.freedoms().map(|(name, own)| posed(own, name, values)).collect()).pose()
+    }
+
     fn freedoms(&self) -> impl Iterator<Item = (&str, Freedom)> {
         self.names.iter().map(String::as_str).zip(self.joint.0.iter().copied())
     }

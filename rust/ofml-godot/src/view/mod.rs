@@ -2,51 +2,99 @@
 
 mod children;
 mod joints;
-mod outline;
+mod show;
 mod style;
 
 use std::rc::Rc;
 use std::sync::Arc;
 
-use godot::classes::MeshInstance3D;
+use glam::DAffine3;
+use godot::classes::{CollisionShape3D, MeshInstance3D, StaticBody3D};
 use godot::prelude::*;
-use ofml_catalog::{Model, Request};
+use ofml_catalog::Model;
 use ofml_scene::Bounds;
 
-pub use joints::FIELDS as JOINT_FIELDS;
-pub use style::{Rules, Style};
+pub use children::is_generated;
+pub use joints::{FIELDS as JOINT_FIELDS, Joints};
+pub use show::{clear, show};
+pub use style::{Rules, Style, reads_tangents};
 
-use crate::builds::{Interest, Source};
+use crate::article::Maker;
+use crate::builds::{Interest, Recipe};
+use crate::catalog::OfmlCatalog;
 use crate::convert::Settings;
-use crate::upload::Built;
-use joints::Joints;
-use outline::Kind;
+use crate::placing::Link;
+use crate::tree;
+use crate::upload::{Built, Kind};
 
 /// A node that shows what a catalogue builds.
 pub trait Viewer {
     fn view(&mut self) -> &mut View;
 
     /// What its settings ask for now. The catalogue is borrowed, so this must not call it.
-    fn request(&mut self, supply: &Supply) -> Request;
+    fn recipe(&mut self, supply: &Supply) -> Recipe;
 
     /// The catalogue that it gets its builds from.
-    fn catalog_id(&self) -> Option<InstanceId>;
+    fn catalog(&self) -> Option<&Gd<OfmlCatalog>>;
 
-    /// The render layers of the parts that no rule applies to.
-    fn default_layers(&self) -> u32;
+    fn masks(&self) -> Masks;
 
     /// Where the user has put its joints.
     fn joint_values(&self) -> Settings;
 }
 
-/// What a node needs of its catalogue to make an article.
-#[derive(Clone)]
-pub struct Supply {
-    pub source: Arc<Source>,
-    pub language: String,
+pub type ViewerNode = DynGd<Node3D, dyn Viewer>;
+
+/// A node as a viewer, if it is one.
+pub fn of(node: &Gd<Node>) -> Option<ViewerNode> {
+    node.clone().try_cast::<Node3D>().ok()?.try_dynify().ok()
 }
 
-pub type ViewerNode = DynGd<Node3D, dyn Viewer>;
+/// The viewer of this id, if it is alive.
+pub fn by_id(id: InstanceId) -> Option<ViewerNode> {
+    Gd::<Node3D>::try_from_instance_id(id).ok()?.try_dynify().ok()
+}
+
+/// The parts of a node that are on visible layers: the index of each, and its global transform
+/// with the joints as they are.
+pub fn shown_parts(node: &ViewerNode) -> Vec<(usize, DAffine3)> {
+    let (pose, mut node) = (tree::pose(node), node.clone());
+    let mut viewer = node.dyn_bind_mut();
+    let (Some(catalog), values) = (viewer.catalog().cloned(), viewer.joint_values()) else {
+        return Vec::new();
+    };
+    let (catalog, view) = (catalog.bind(), viewer.view());
+    let frames = view.joints.frames(view.model(), &values).into_iter().enumerate();
+    let is_shown = |(index, _): &(usize, DAffine3)| {
+        let part = &view.model().parts[*index].part;
+        catalog.current_style().is_visible(part.layer.as_deref(), part.visible)
+    };
+    frames.filter(is_shown).map(|(index, frame)| (index, pose * frame)).collect()
+}
+
+/// Keeps the reason for a refusal where `get_refusal()` finds it, and says whether all went well.
+pub fn conclude(mut node: ViewerNode, outcome: Result<(), String>) -> bool {
+    if node.is_instance_valid() {
+        node.dyn_bind_mut().view().refusal = outcome.clone().err().unwrap_or_default();
+    }
+    outcome.is_ok()
+}
+
+/// A node's own layers.
+#[derive(Clone, Copy)]
+pub struct Masks {
+    /// For the parts that no rule applies to.
+    pub render: u32,
+    pub physics: u32,
+}
+
+/// What a node needs of its catalogue to say what it wants.
+#[derive(Clone)]
+pub struct Supply {
+    pub maker: Rc<Maker>,
+    pub all_tangents: bool,
+    pub generate_lods: bool,
+}
 
 /// Each change of a node's settings has a serial. The node shows any result that is newer than
 /// the one it has, so a dragged slider gets answers, and it is built when it shows the newest.
@@ -54,11 +102,11 @@ pub type ViewerNode = DynGd<Node3D, dyn Viewer>;
 pub struct View {
     wanted: u64,
     shown: u64,
-    /// The request of the newest order, and the hold on its job.
-    ordered: Option<(Request, Option<Interest>)>,
+    /// The recipe of the newest order, and the hold on its job.
+    ordered: Option<(Arc<Recipe>, Option<Interest>)>,
     built: Rc<Built>,
-    /// The mesh nodes, each with the index of its body.
-    instances: Vec<(usize, Gd<MeshInstance3D>)>,
+    /// The generated nodes, in the order of the outline.
+    children: Vec<Gd<Node3D>>,
     joints: Joints,
     /// Around the bodies that are visible.
     bounds: Option<Bounds>,
@@ -66,6 +114,12 @@ pub struct View {
     is_changing: bool,
     waiting: Option<(u64, Rc<Built>)>,
     is_emitting_built: bool,
+    /// What it is attached to, and the nodes that are or once were attached to it.
+    pub link: Option<Link>,
+    pub followers: Vec<InstanceId>,
+    /// The box to show if the catalogue lacks what it asks for.
+    pub stand_in: Option<Aabb>,
+    pub refusal: String,
 }
 
 impl View {
@@ -73,8 +127,18 @@ impl View {
         &self.built.model
     }
 
+    pub fn built(&self) -> &Rc<Built> {
+        &self.built
+    }
+
     pub fn bounds(&self) -> Option<Bounds> {
         self.bounds
+    }
+
+    /// Its mesh nodes.
+    pub fn meshes(&self) -> Vec<Gd<MeshInstance3D>> {
+        let alive = self.children.iter().filter(|node| node.is_instance_valid());
+        alive.filter_map(|node| node.clone().try_cast().ok()).collect()
     }
 
     pub fn joints(&self) -> &Joints {
@@ -105,87 +169,38 @@ impl View {
         self.outdate();
     }
 
-    /// The serial for an order of `request`, unless exactly that has been ordered.
-    pub fn serial_for(&mut self, request: &Request) -> Option<u64> {
+    /// The serial for an order of `recipe`, unless exactly that has been ordered.
+    pub fn serial_for(&mut self, recipe: &Arc<Recipe>) -> Option<u64> {
         match &self.ordered {
-            Some((ordered, _)) if ordered == request => return None,
+            Some((ordered, _)) if ordered == recipe => return None,
             Some(_) => self.outdate(),
             None => {}
         }
         Some(self.wanted)
     }
 
-    pub fn ordered(&mut self, request: Request, interest: Option<Interest>) {
-        self.ordered = Some((request, interest));
+    pub fn ordered(&mut self, recipe: Arc<Recipe>, interest: Option<Interest>) {
+        self.ordered = Some((recipe, interest));
     }
 
-    /// Sets the render layers. This is all that showing or hiding a layer takes.
-    pub fn restyle(&mut self, style: &Style, default_layers: u32) {
+    /// Sets the render and physics layers. This is all that showing or hiding a layer takes.
+    pub fn restyle(&mut self, style: &Style, masks: Masks) {
         let bodies = &self.built.model.bodies;
-        for (body, instance) in
-            self.instances.iter_mut().filter(|(_, node)| node.is_instance_valid())
-        {
-            instance.set_layer_mask(style.mask(&bodies[*body], default_layers));
+        let children = self.built.outline.iter().zip(&self.children);
+        for (child, node) in children.filter(|(_, node)| node.is_instance_valid()) {
+            let is_shown = || style.is_visible(child.layer.as_deref(), child.visible);
+            let mut node = node.clone();
+            match child.kind {
+                Kind::Mesh(_, body) => (node.cast::<MeshInstance3D>())
+                    .set_layer_mask(style.mask(&bodies[body], masks.render)),
+                Kind::Body => node.cast::<StaticBody3D>().set_collision_layer(masks.physics),
+                Kind::Shape(_) => node.cast::<CollisionShape3D>().set_disabled(!is_shown()),
+                Kind::Occluder(_) => node.set_visible(is_shown()),
+                Kind::Group | Kind::Marker | Kind::Light(_) => {}
+            }
         }
-        let visible = bodies.iter().filter(|body| style.is_visible(body));
+        let visible =
+            bodies.iter().filter(|own| style.is_visible(own.layer.as_deref(), own.visible));
         self.bounds = visible.filter_map(|body| body.bounds).reduce(Bounds::union);
     }
-}
-
-/// Makes a node show a result, unless it shows a newer one, and emits `built` if that is what its
-/// settings ask for. The node must not be borrowed: adding children runs users' code.
-pub fn show(mut node: ViewerNode, serial: u64, built: Rc<Built>, style: impl Fn() -> Rc<Style>) {
-    {
-        let mut viewer = node.dyn_bind_mut();
-        let view = viewer.view();
-        if serial
-            <= view.waiting.as_ref().map_or(view.shown, |(waiting, _)| view.shown.max(*waiting))
-        {
-            return;
-        } else if std::mem::replace(&mut view.is_changing, true) {
-            view.waiting = Some((serial, built));
-            return;
-        }
-    }
-    let mut root: Gd<Node3D> = (*node).clone();
-    let outline = outline::outline(&built);
-    let children = children::update(&mut root, &outline);
-    if !root.is_instance_valid() {
-        return;
-    }
-    let instances = outline.iter().zip(&children).filter_map(|(child, node)| match child.kind {
-        Kind::Mesh(_, body) if node.is_instance_valid() => Some((body, node.clone().cast())),
-        _ => None,
-    });
-    let (instances, joints) = (instances.collect(), Joints::new(&built.model, &children));
-    let (is_current, waiting, has_other_joints) = {
-        let mut viewer = node.dyn_bind_mut();
-        joints.pose(&viewer.joint_values());
-        let default_layers = viewer.default_layers();
-        let view = viewer.view();
-        let has_other_joints = !joints.has_fields_of(&view.joints);
-        (view.shown, view.is_changing) = (view.shown.max(serial), false);
-        (view.built, view.instances, view.joints) = (built, instances, joints);
-        view.restyle(&style(), default_layers);
-        (view.is_current(), view.waiting.take(), has_other_joints)
-    };
-    if has_other_joints {
-        root.notify_property_list_changed();
-    }
-    root.update_configuration_warnings();
-    if let Some((serial, built)) = waiting {
-        show(node, serial, built, style);
-    } else if is_current {
-        node.dyn_bind_mut().view().is_emitting_built = true;
-        root.emit_signal("built", &[]);
-        if root.is_instance_valid() {
-            node.dyn_bind_mut().view().is_emitting_built = false;
-        }
-    }
-}
-
-/// Makes a node that has no catalogue show nothing.
-pub fn clear(mut node: ViewerNode) {
-    let serial = node.dyn_bind_mut().view().wanted;
-    show(node, serial, Rc::default(), Rc::default);
 }

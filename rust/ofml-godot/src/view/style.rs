@@ -53,44 +53,32 @@ pub struct Style {
     pub visibility: Rules<bool>,
     pub hidden_mask: u32,
     pub materials: Rules<Gd<Material>>,
+    /// Whether a replacement may read tangents where the catalogue's own material does not.
+    pub needs_tangents: bool,
 }
 
 impl Style {
-    pub fn is_visible(&self, body: &Body) -> bool {
-        *body
-            .layer
-            .as_ref()
-            .and_then(|layer| self.visibility.get(&[layer]))
-            .unwrap_or(&body.visible)
+    pub fn is_visible(&self, layer: Option<&str>, by_default: bool) -> bool {
+        layer.and_then(|layer| self.visibility.get(&[layer])).copied().unwrap_or(by_default)
     }
 
     pub fn mask(&self, body: &Body, default_layers: u32) -> u32 {
-        if !self.is_visible(body) {
+        let layer = body.layer.as_deref();
+        if !self.is_visible(layer, body.visible) {
             return self.hidden_mask;
         }
-        *body
-            .layer
-            .as_ref()
-            .and_then(|layer| self.render_layers.get(&[layer]))
-            .unwrap_or(&default_layers)
+        layer.and_then(|layer| self.render_layers.get(&[layer])).copied().unwrap_or(default_layers)
     }
 
     /// The replacement for a material, by its qualified name or the last part of it.
     pub fn material(&self, name: &str) -> Option<Gd<Material>> {
         self.materials.get(&[name, name.rsplit("::").next().unwrap_or(name)]).cloned()
     }
+}
 
-    /// Whether a replacement may read tangents where the catalogue's own material does not.
-    pub fn needs_tangents(&self) -> bool {
-        self.materials.values().any(|material| {
-            match material.clone().try_cast::<BaseMaterial3D>() {
-                Ok(material) => {
-                    [Feature::NORMAL_MAPPING, Feature::ANISOTROPY, Feature::HEIGHT_MAPPING]
-                        .into_iter()
-                        .any(|feature| material.get_feature(feature))
-                }
-                Err(_) => true,
-            }
-        })
-    }
+/// A shader of the user's own may.
+pub fn reads_tangents(material: &Gd<Material>) -> bool {
+    let features = [Feature::NORMAL_MAPPING, Feature::ANISOTROPY, Feature::HEIGHT_MAPPING];
+    let standard = material.clone().try_cast::<BaseMaterial3D>().ok();
+    standard.is_none_or(|own| features.into_iter().any(|feature| own.get_feature(feature)))
 }

@@ -17,9 +17,13 @@ use crate::process::Run;
 const SUITE: &str = "forky";
 const KEYRING: &str = "/usr/share/keyrings/debian-archive-keyring.gpg";
 
-/// Godot, the tool that relocates it, and what it loads only when it opens a window.
-const PACKAGES: &str = "godot patchelf libegl1 libgl1 libgl1-mesa-dri libglx-mesa0 libvulkan1 \
-    libxcursor1 libxi6 libxinerama1 libxkbcommon0 libxrandr2 mesa-vulkan-drivers";
+/// The release export template, from the folder of the launcher.
+pub const TEMPLATE: &str = "root/usr/bin/godot-template-release";
+
+/// Godot, its template, the tool that relocates them, and what they load to open a window.
+const PACKAGES: &str = "godot godot-template-release patchelf libegl1 libgl1 libgl1-mesa-dri \
+    libglx-mesa0 libvulkan1 libxcursor1 libxi6 libxinerama1 libxkbcommon0 libxrandr2 \
+    mesa-vulkan-drivers";
 
 /// The name of the host's release, if it is Debian.
 pub fn host_suite() -> Option<String> {
@@ -30,7 +34,7 @@ pub fn host_suite() -> Option<String> {
 }
 
 pub fn fetch(host_suite: &str) -> Result<PathBuf> {
-    let folder = paths::cached(&format!("godot-debian-{SUITE}"), |folder| {
+    let folder = paths::cached(&format!("godot-{SUITE}"), |folder| {
         let (apt, root) = (folder.join("apt"), folder.join("root"));
         for package in download(&mirror(host_suite)?, &apt)? {
             Command::new("dpkg-deb").arg("--extract").arg(package).arg(&root).run()?;
@@ -111,7 +115,8 @@ fn relocate(root: &Path) -> Result<()> {
     let search_path = format!("{0}:{0}/pulseaudio", folder.display());
     let loader = loader.to_string_lossy();
     let arguments = ["--set-interpreter", &loader, "--force-rpath", "--set-rpath", &search_path];
-    patchelf(&arguments, &root.join("usr/bin/godot")).map(drop)
+    let programs = ["usr/bin/godot", "usr/bin/godot-template-release"];
+    programs.iter().try_for_each(|program| patchelf(&arguments, &root.join(program)).map(drop))
 }
 
 /// The host's drivers are built against another C library, so Mesa's that came along are used.

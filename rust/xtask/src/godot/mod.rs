@@ -43,6 +43,14 @@ impl Godot {
         Ok(Self { program })
     }
 
+    /// The release export template: `$GODOT_TEMPLATE`, or the one that was fetched with Godot.
+    pub fn template(&self) -> Option<PathBuf> {
+        let named = env::var_os("GODOT_TEMPLATE").filter(|named| !named.is_empty());
+        #[cfg(target_os = "linux")]
+        let named = named.or_else(|| Some(self.program.with_file_name(debian::TEMPLATE).into()));
+        named.map(PathBuf::from).filter(|path| path.is_file())
+    }
+
     /// Godot in a project, with a window.
     pub fn windowed(&self, project: &Path) -> Command {
         let mut command = Command::new(&self.program);
@@ -53,7 +61,7 @@ impl Godot {
     /// Godot in a project, without one.
     pub fn headless(&self, project: &Path) -> Command {
         let mut command = self.windowed(project);
-        command.args(["--headless", "--no-header"]);
+        command.args(["--headless", "--no-header", "--xr-mode", "off"]);
         command
     }
 
@@ -68,7 +76,8 @@ impl Godot {
             }
             None => has_display().then_some(windowed)?,
         };
-        command.args(["--no-header", "--audio-driver", "Dummy", "--rendering-driver", "opengl3"]);
+        command.args(["--no-header", "--audio-driver", "Dummy", "--xr-mode", "off"]);
+        command.args(["--rendering-driver", "opengl3"]);
         Some(command)
     }
 }

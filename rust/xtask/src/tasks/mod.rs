@@ -3,5 +3,6 @@
 pub mod bench;
 pub mod build;
 pub mod lint;
+mod shipping;
 pub mod showroom;
 pub mod test;

@@ -22,24 +22,33 @@ pub fn run(godot_filter: Option<&str>) -> Result<()> {
     paths::clear(&scratch)?;
     export_samples(&scratch.join("glb"))?;
 
+    paths::clear(&project.join("scratch"))?;
+    addon::install(&paths::showroom())?;
+
     let run_tests = |mut command: Command, suite: &str| {
         command.env("OFML_TEST_CLI", paths::cli()).env("OFML_TEST_SCRATCH", &scratch);
-        command
-            .env("OFML_TEST_SUITE", suite)
-            .env("OFML_TEST_FILTER", godot_filter.unwrap_or_default());
+        command.env("OFML_TEST_CHECKOUT", paths::root()).env("OFML_TEST_SUITE", suite);
+        command.env("OFML_TEST_FILTER", godot_filter.unwrap_or_default());
         match suite {
             "editor" => supervise(command.arg("--editor")),
+            "showroom" => supervise(command.arg("--script").arg(project.join("harness/main.gd"))),
             _ => supervise(command.args(["--script", "res://harness/main.gd"])),
         }
     };
     run_tests(godot.headless(&project), "headless")?;
-    run_tests(godot.headless(&project), "editor")?;
-    match godot.rendering(&project) {
-        Some(command) => run_tests(command, "rendered")?,
-        None => skip("the tests on rendered images need a display or xvfb-run")?,
+    run_tests(godot.headless(&paths::showroom()), "showroom")?;
+    for suite in ["editor", "rendered"] {
+        match godot.rendering(&project) {
+            Some(command) => run_tests(command, suite)?,
+            None => skip(&format!("the {suite} tests need a display or xvfb-run"))?,
+        }
     }
     if godot_filter.is_none() {
         super::showroom::save(&godot)?;
+        match godot.template() {
+            Some(template) => super::shipping::check(&godot, &template, &scratch.join("shipping"))?,
+            None => skip("exporting the showroom needs $GODOT_TEMPLATE")?,
+        }
         validate(&scratch.join("glb"))?;
     }
     Ok(())

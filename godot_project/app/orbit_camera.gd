@@ -15,6 +15,8 @@ const MAX_PITCH: float = 0.0
 
 
 func _unhandled_input(event: InputEvent) -> void:
+	if not current:
+		return
 	if event is InputEventMouseMotion:
 		_drag(event as InputEventMouseMotion)
 	elif event is InputEventMouseButton and event.is_pressed():

@@ -1,8 +1,5 @@
-//! The members that `OdbNode` and `OfmlArticle` have in common. One extension class cannot derive
-//! from another, so a macro gives them to both.
+//! The shared members that show a node's build.
 
-/// Takes the place of `#[godot_api]`. The class needs the exported fields `catalog`, `resolution`,
-/// `structure`, `default_layers` and `joint_values`, a `view`, a `base`, and `own_diagnostics()`.
 macro_rules! with_shared_api {
     (impl $class:ident { $($own:tt)* }) => {
         #[godot_api]
@@ -17,6 +14,22 @@ macro_rules! with_shared_api {
             /// One node for each part, named and nested as in the data.
             #[constant]
             const STRUCTURE_PARTS: i32 = 1;
+
+            /// No collision shapes.
+            #[constant]
+            const COLLISION_NONE: i32 = 0;
+
+            /// A box around each part.
+            #[constant]
+            const COLLISION_BOXES: i32 = 1;
+
+            /// The convex hull of each part.
+            #[constant]
+            const COLLISION_CONVEX: i32 = 2;
+
+            /// The triangles of each part.
+            #[constant]
+            const COLLISION_EXACT: i32 = 3;
 
             /// Emitted when the node has caught up with its settings: after they change, and
             /// after it enters the tree. Also emitted if the data has errors.
@@ -43,7 +56,7 @@ macro_rules! with_shared_api {
                 self.diagnostics().iter().map(convert::diagnostic).collect()
             }
 
-            /// The data's and the standard attach points, in the order they are tried. Each entry
+            /// The data's and the standard attach points. Each entry
             /// has `name`, `position`, `direction`, `rotation` in radians, `mode` and `standard`.
             #[func]
             fn get_attach_points(&self) -> Array<VarDictionary> {
@@ -73,10 +86,28 @@ macro_rules! with_shared_api {
                 self.view.joints().value(&name.to_string(), &self.joint_values).unwrap_or(f64::NAN)
             }
 
+            /// A plain scene of the node and its children as they are now, which opens without the
+            /// addon. It waits for the builds that it needs.
+            #[func(gd_self)]
+            fn bake(this: Gd<Self>) -> Gd<PackedScene> {
+                bake::scene(&this.upcast())
+            }
+
             #[func]
             fn set_joint_values(&mut self, values: Settings) {
                 self.joint_values = values;
                 self.pose();
+            }
+
+            #[func]
+            fn get_attachment(&self) -> Settings {
+                self.view.link.as_ref().map(|link| link.save(&self.base())).unwrap_or_default()
+            }
+
+            #[func]
+            fn set_attachment(&mut self, attachment: Settings) {
+                self.view.link = placing::Link::load(&attachment);
+                self.outdate();
             }
 
             #[func]
@@ -85,7 +116,7 @@ macro_rules! with_shared_api {
                 self.view.disown();
                 self.enqueue();
                 if self.catalog.is_none() {
-                    let this = self.to_gd().into_dyn().upcast();
+                    let this = Self::viewer(self.to_gd());
                     let _unborrowed = self.base_mut();
                     view::clear(this);
                 }
@@ -107,9 +138,25 @@ macro_rules! with_shared_api {
             #[func]
             fn set_default_layers(&mut self, mask: u32) {
                 self.default_layers = mask;
-                if let Some(catalog) = self.reachable_catalog() {
-                    self.view.restyle(catalog.bind().current_style(), mask);
-                }
+                self.restyle();
+            }
+
+            #[func]
+            fn set_collision(&mut self, collision: i32) {
+                self.collision = collision;
+                self.outdate();
+            }
+
+            #[func]
+            fn set_collision_layer(&mut self, mask: u32) {
+                self.collision_layer = mask;
+                self.restyle();
+            }
+
+            #[func]
+            fn set_occluder(&mut self, occluder: bool) {
+                self.occluder = occluder;
+                self.outdate();
             }
 
             #[func]
@@ -118,83 +165,12 @@ macro_rules! with_shared_api {
             }
         }
 
+        placing_api!($class);
+
         impl $class {
-            /// The catalogue is shared, so a node that is loaded on another thread leaves it alone.
-            fn reachable_catalog(&self) -> Option<Gd<OfmlCatalog>> {
-                self.catalog.clone().filter(|_| godot::init::is_main_thread())
-            }
-
-            /// Asks for a build, after which `built` is emitted.
-            fn outdate(&mut self) {
-                if self.catalog.is_some() {
-                    self.view.touch();
-                    self.enqueue();
-                }
-            }
-
-            /// Asks for a build if the settings turn out to have changed.
-            fn enqueue(&self) {
-                match self.reachable_catalog() {
-                    Some(mut catalog) => catalog.bind_mut().enqueue(self.base().instance_id()),
-                    // Outside the tree there is no hurry: entering it asks again.
-                    None if self.catalog.is_some() && self.base().is_inside_tree() => {
-                        self.base().callable("_enqueue").call_deferred(&[]);
-                    }
-                    None => {}
-                }
-            }
-
-            /// The request for `name`, with the settings that are not the article's own.
-            fn plain_request(&self, name: impl ToString) -> Request {
-                let by_part = self.structure == Self::STRUCTURE_PARTS;
-                Request {
-                    resolution: Resolution::new(self.resolution),
-                    structure: if by_part { Structure::Parts } else { Structure::Merged },
-                    ..Request::new(name)
-                }
-            }
-
-            fn pose(&self) {
+            fn pose(&mut self) {
                 self.view.joints().pose(&self.joint_values);
-            }
-
-            fn diagnostics(&self) -> Vec<Diagnostic> {
-                [&self.own_diagnostics()[..], &self.view.model().diagnostics].concat()
-            }
-
-            /// `name` is the property that says what to show, with its value.
-            fn warnings(&self, name: (&str, &GString)) -> PackedStringArray {
-                let model = self.view.model();
-                let has_build = !model.name.is_empty() || !model.diagnostics.is_empty();
-                match (&self.catalog, name) {
-                    (None, _) => convert::strings(["Set the catalog."]),
-                    (_, (property, value)) if value.is_empty() && !has_build => {
-                        convert::strings([format!("Set the {property}.")])
-                    }
-                    _ => inspector::warnings(&self.diagnostics()),
-                }
-            }
-
-            fn joint_field(&self, field: &StringName) -> Option<Variant> {
-                let name = view::JOINT_FIELDS.name_of(field)?;
-                Some(self.view.joints().value(&name, &self.joint_values)?.to_variant())
-            }
-
-            fn set_joint_field(&mut self, field: &StringName, value: &Variant) -> bool {
-                let name = view::JOINT_FIELDS.name_of(field);
-                let (Some(name), Ok(value)) = (name, value.try_to_relaxed()) else { return false };
-                self.set_joint_value((&name).into(), value);
-                true
-            }
-
-            fn joint_field_default(&self, field: &StringName) -> Option<Variant> {
-                Some(
-                    self.view
-                        .joints()
-                        .find(&view::JOINT_FIELDS.name_of(field)?)?
-                        .value
-                        .to_variant(),
-                )
+                self.base_mut().update_gizmos();
             }
         }
     };

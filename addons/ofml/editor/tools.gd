@@ -1,0 +1,37 @@
+@tool
+extends EditorPlugin
+## Puts the dock, the gizmos and the bake button into the editor. The extension starts it.
+
+const BakeButton: GDScript = preload("bake_button.gd")
+const Dock: GDScript = preload("dock.gd")
+const DropZone: GDScript = preload("drop_zone.gd")
+const Gizmos: GDScript = preload("gizmos.gd")
+const VIEWPORTS: int = 4
+
+var _dock: Dock
+var _gizmos: Gizmos
+var _bake_button: BakeButton
+var _drop_zones: Array[DropZone] = []
+
+
+func _enter_tree() -> void:
+	_dock = Dock.new()
+	add_control_to_dock(DOCK_SLOT_LEFT_BR, _dock)
+	_gizmos = Gizmos.new()
+	add_node_3d_gizmo_plugin(_gizmos)
+	_bake_button = BakeButton.new()
+	add_control_to_container(CONTAINER_SPATIAL_EDITOR_MENU, _bake_button)
+	for index: int in VIEWPORTS:
+		var viewport: SubViewport = EditorInterface.get_editor_viewport_3d(index)
+		_drop_zones.append(DropZone.new(viewport))
+		viewport.get_parent().get_parent().add_child(_drop_zones.back())
+
+
+func _exit_tree() -> void:
+	remove_control_from_docks(_dock)
+	remove_node_3d_gizmo_plugin(_gizmos)
+	remove_control_from_container(CONTAINER_SPATIAL_EDITOR_MENU, _bake_button)
+	for control: Variant in [_dock, _bake_button] + _drop_zones:
+		if is_instance_valid(control):
+			(control as Control).queue_free()
+	_drop_zones.clear()

@@ -1,0 +1,82 @@
+@tool
+extends SubViewport
+## Renders small pictures of a catalogue's entries, one after the other, while it is in the tree.
+
+## Emitted for each entry that was asked for. Without a display nothing is.
+signal rendered(entry: Dictionary, picture: Texture2D)
+
+const SIZE: int = 192
+const VIEW: Vector3 = Vector3(0.5, 0.42, 1.0)
+
+var _queue: Array[Dictionary] = []
+var _catalog: OfmlCatalog
+var _camera: Camera3D = Camera3D.new()
+## The node that is being built or drawn, and its entry.
+var _subject: Node3D
+var _entry: Dictionary
+
+
+## The node that shows an entry of [method OfmlCatalog.get_entries].
+static func instantiate(catalog: OfmlCatalog, entry: Dictionary) -> Node3D:
+	var is_block: bool = entry.kind == "block"
+	var node: Node3D = OdbNode.new() as Node3D if is_block else OfmlArticle.new()
+	node.set("odb_name" if is_block else "article", entry.name)
+	node.set("catalog", catalog)
+	node.name = str(entry.name).get_slice("::", 3).to_pascal_case() if is_block else entry.title
+	return node
+
+
+func _init() -> void:
+	size = Vector2i(SIZE, SIZE)
+	own_world_3d = true
+	transparent_bg = true
+	msaa_3d = Viewport.MSAA_4X
+	render_target_update_mode = SubViewport.UPDATE_DISABLED
+	_camera.projection = Camera3D.PROJECTION_ORTHOGONAL
+	_camera.environment = Environment.new()
+	_camera.environment.ambient_light_source = Environment.AMBIENT_SOURCE_COLOR
+	_camera.environment.ambient_light_color = Color(0.7, 0.7, 0.7)
+	add_child(_camera)
+	var light: DirectionalLight3D = DirectionalLight3D.new()
+	light.light_energy = 0.7
+	light.rotation_degrees = Vector3(-55, 15, 0)
+	add_child(light)
+
+
+## Replaces what is still waiting.
+func request(catalog: OfmlCatalog, entries: Array[Dictionary]) -> void:
+	if DisplayServer.get_name() == "headless":
+		return
+	_catalog = catalog
+	_queue = entries.duplicate()
+	if _subject == null:
+		_build_next()
+
+
+func _build_next() -> void:
+	if _subject != null:
+		_subject.queue_free()
+		_subject.hide()
+		_subject = null
+	if not _queue.is_empty():
+		_entry = _queue.pop_front()
+		_subject = instantiate(_catalog, _entry)
+		_subject.connect("built", _draw_subject, CONNECT_ONE_SHOT)
+		add_child(_subject)
+
+
+func _draw_subject() -> void:
+	var bounds: AABB = _subject.call("get_aabb")
+	var extent: float = maxf(bounds.size.length(), 0.01)
+	_camera.size = extent
+	_camera.far = 3.0 * extent + 1.0
+	var eye: Vector3 = bounds.get_center() + VIEW.normalized() * (extent + 0.1)
+	_camera.look_at_from_position(eye, bounds.get_center())
+	render_target_update_mode = SubViewport.UPDATE_ONCE
+	RenderingServer.frame_post_draw.connect(_deliver, CONNECT_ONE_SHOT)
+
+
+func _deliver() -> void:
+	if _subject.get("catalog") == _catalog:
+		rendered.emit(_entry, ImageTexture.create_from_image(get_texture().get_image()))
+	_build_next()

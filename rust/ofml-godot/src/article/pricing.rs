@@ -1,0 +1,113 @@
+//! Prices and article lists as dictionaries.
+
+use godot::prelude::*;
+use ofml_catalog::{ArticleList, Configuration, Decimal, Line, Price, PriceItem, Summary};
+use ofml_scene::{PackageName, QualifiedName};
+
+use super::OfmlArticle;
+use crate::instances::OfmlInstances;
+use crate::{convert, tree};
+
+fn amount(amount: Option<Decimal>) -> Variant {
+    let number = amount.and_then(|own| own.to_string().parse::<f64>().ok());
+    number.map(|own| own.to_variant()).unwrap_or_default()
+}
+
+/// With the data's own number of decimals.
+fn text(amount: Option<Decimal>, currency: &str) -> String {
+    amount.map(|amount| format!("{amount} {currency}")).unwrap_or_default()
+}
+
+pub(super) fn describe(price: &Price) -> VarDictionary {
+    let item = |item: &PriceItem| {
+        vdict! {
+            "level" => item.level.as_str(),
+            "condition" => &*item.condition,
+            "text" => &*item.text,
+            "amount" => &amount(Some(item.amount)),
+            "amount_text" => &*text(Some(item.amount), &price.currency),
+        }
+    };
+    vdict! {
+        "total" => &amount(price.total),
+        "total_text" => &*text(price.total, &price.currency),
+        "currency" => &*price.currency,
+        "complete" => price.is_complete(),
+        "items" => &price.items.iter().map(item).collect::<Array<_>>(),
+    }
+}
+
+pub(super) fn describe_product(product: &Configuration) -> VarDictionary {
+    vdict! {
+        "article" => &*product.number().base,
+        "final_number" => &*product.final_number(),
+        "text" => &*product.text(),
+        "description" => &convert::strings(product.long_text()),
+        "options" => &convert::strings(product.description()),
+        "open_points" => &convert::strings(product.open_points()),
+    }
+}
+
+/// The articles from `root` down. One without product data has a line and no price, so that the
+/// others do not pass for the whole.
+pub fn summary(root: &Gd<Node>) -> Summary {
+    let (mut list, mut unknown) = (ArticleList::default(), indexmap::IndexMap::<_, u32>::new());
+    let single =
+        tree::viewers(root).into_iter().filter(|node| tree::is_shown(node)).map(|node| (node, 1));
+    let copied = (tree::of_class::<OfmlInstances>(root).into_iter())
+        .filter(|copies| tree::is_shown(&copies.clone().upcast()))
+        .filter_map(|copies| Some((copies.bind().viewer()?, copies.bind().count())));
+    for (node, quantity) in single.chain(copied).filter(|(_, quantity)| *quantity > 0) {
+        let Ok(node) = node.into_gd().try_cast::<OfmlArticle>() else { continue };
+        let node = node.bind();
+        match &node.state().product {
+            Some(product) => list.add(product, quantity),
+            None if node.article.is_empty() => {}
+            None => *unknown.entry(node.article.to_string()).or_default() += quantity,
+        }
+    }
+    let mut summary = list.summary();
+    summary.totals = summary.totals.filter(|_| unknown.is_empty());
+    summary.lines.extend(unknown.into_iter().map(|(name, quantity)| Line {
+        number:
+            QualifiedName::parse(&name).unwrap_or(PackageName::new("ofml", "oi").qualify(&name)),
+        final_number: name,
+        variant_code: String::new(),
+        text: String::new(),
+        description: Vec::new(),
+        quantity,
+        price: None,
+        total: None,
+        open_points: Vec::new(),
+    }));
+    summary
+}
+
+pub fn describe_summary(summary: &Summary) -> VarDictionary {
+    let line = |line: &Line| {
+        let currency = line.price.as_ref().map_or("", |price| &price.currency);
+        vdict! {
+            "article" => &*line.number.base,
+            "final_number" => &*line.final_number,
+            "variant_code" => &*line.variant_code,
+            "text" => &*line.text,
+            "options" => &convert::strings(&line.description),
+            "quantity" => line.quantity,
+            "price" => &line.price.as_ref().map(describe).unwrap_or_default(),
+            "total" => &amount(line.total),
+            "total_text" => &*text(line.total, currency),
+            "open_points" => &convert::strings(&line.open_points),
+        }
+    };
+    let (mut totals, mut texts) = (VarDictionary::new(), Vec::new());
+    for (currency, total) in summary.totals.iter().flatten() {
+        totals.set(&**currency, &amount(Some(*total)));
+        texts.push(text(Some(*total), currency));
+    }
+    vdict! {
+        "lines" => &summary.lines.iter().map(line).collect::<Array<_>>(),
+        "totals" => &totals,
+        "total_text" => &*texts.join(" + "),
+        "complete" => summary.totals.is_some(),
+    }
+}

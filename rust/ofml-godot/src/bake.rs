@@ -1,0 +1,154 @@
+//! Turns live nodes into a plain scene that needs no addon.
+
+use std::collections::HashMap;
+
+use godot::classes::base_material_3d::DetailUv;
+use godot::classes::node::DuplicateFlags;
+use godot::classes::{
+    ArrayMesh, BaseMaterial3D, ClassDb, Mesh, MeshInstance3D, MultiMeshInstance3D,
+    class_db::ApiType,
+};
+use godot::global::Error;
+use godot::prelude::*;
+
+use crate::catalog::OfmlCatalog;
+use crate::instances::OfmlInstances;
+use crate::upload::{META_KEY, with_lods};
+use crate::{tree, view};
+
+/// A copy of a tree in which each node of the addon is a plain one, and each mesh is stored once.
+pub fn scene(root: &Gd<Node>) -> Gd<PackedScene> {
+    let mut scene = PackedScene::new_gd();
+    tree::settled_viewers(root);
+    if !root.is_instance_valid() {
+        return scene;
+    }
+    tree::of_class(root).into_iter().for_each(OfmlInstances::refresh);
+    let flags = DuplicateFlags::SIGNALS | DuplicateFlags::GROUPS | DuplicateFlags::SCRIPTS;
+    let copy = root.duplicate_node_ex().flags(flags).done();
+    let copy = Baker::default().make_plain(copy, None);
+    own(&copy, &copy);
+    scene.pack(&copy);
+    copy.free();
+    scene
+}
+
+fn own(parent: &Gd<Node>, root: &Gd<Node>) {
+    for mut child in parent.get_children().iter_shared() {
+        child.set_owner(root);
+        own(&child, root);
+    }
+}
+
+fn is_ours(node: &Gd<Node>) -> bool {
+    let class = node.get_class().to_string();
+    (class == "OdbNode" || class.starts_with("Ofml"))
+        && ClassDb::singleton().class_get_api_type(&class) == ApiType::EXTENSION
+}
+
+/// The baked meshes, by the live ones. They are copies, which the catalogue does not repaint.
+#[derive(Default)]
+struct Baker(HashMap<InstanceId, Gd<ArrayMesh>>);
+
+impl Baker {
+    /// `catalog` is that of the nearest viewer above.
+    fn make_plain(&mut self, mut node: Gd<Node>, catalog: Option<&Gd<OfmlCatalog>>) -> Gd<Node> {
+        let own = view::of(&node).and_then(|viewer| viewer.dyn_bind().catalog().cloned());
+        let catalog = own.as_ref().or(catalog);
+        node.set_scene_file_path("");
+        if node.has_meta(META_KEY) {
+            node.remove_meta(META_KEY);
+            self.bake_meshes(&node, catalog);
+        }
+        for child in node.get_children().iter_shared() {
+            self.make_plain(child, catalog);
+        }
+        if is_ours(&node) { replace(node) } else { node }
+    }
+
+    fn bake_meshes(&mut self, node: &Gd<Node>, catalog: Option<&Gd<OfmlCatalog>>) {
+        if let Ok(mut instance) = node.clone().try_cast::<MeshInstance3D>() {
+            let baked = self.mesh(instance.get_mesh(), catalog);
+            instance.set_mesh(baked.as_ref());
+        } else if let Ok(mut copies) = node.clone().try_cast::<MultiMeshInstance3D>()
+            && let Some(live) = copies.get_multimesh()
+        {
+            let mut baked = live.duplicate_resource();
+            baked.set_mesh(self.mesh(live.get_mesh(), catalog).as_ref());
+            copies.set_multimesh(&baked);
+        }
+    }
+
+    fn mesh(
+        &mut self,
+        live: Option<Gd<Mesh>>,
+        catalog: Option<&Gd<OfmlCatalog>>,
+    ) -> Option<Gd<ArrayMesh>> {
+        let live = live?.try_cast::<ArrayMesh>().ok()?;
+        let bake = || {
+            let mut mesh = live.duplicate_resource();
+            let Some(catalog) = catalog.map(Gd::bind).filter(|own| own.lightmap_texel_size > 0.0)
+            else {
+                return mesh;
+            };
+            unwrap(&mut mesh, catalog.lightmap_texel_size);
+            // Unwrapping discards the levels of detail, so they come last.
+            catalog.generate_lods.then(|| with_lods(&mesh)).flatten().unwrap_or(mesh)
+        };
+        Some(self.0.entry(live.instance_id()).or_insert_with(bake).clone())
+    }
+}
+
+fn unwrap(mesh: &mut Gd<ArrayMesh>, texel_size: f32) {
+    if mesh.lightmap_unwrap(Transform3D::IDENTITY, texel_size) != Error::OK {
+        godot_warn!("A baked mesh has no lightmap UV2: only Godot's editor builds can unwrap.");
+        return;
+    }
+    for surface in 0..mesh.get_surface_count() {
+        // A normal map with a transform of its own was on UV2, and now shares the first set.
+        let material = mesh.surface_get_material(surface).map(Gd::try_cast::<BaseMaterial3D>);
+        if let Some(Ok(material)) = material
+            && material.get_detail_uv() == DetailUv::UV_2
+        {
+            let mut material = material.duplicate_resource();
+            material.set_detail_uv(DetailUv::UV_1);
+            mesh.surface_set_material(surface, &material);
+        }
+    }
+}
+
+/// Puts a node of the nearest built-in class in the place of one of ours.
+fn replace(mut node: Gd<Node>) -> Gd<Node> {
+    let classes = ClassDb::singleton();
+    let base = classes.get_parent_class(&StringName::from(&node.get_class()));
+    let mut plain: Gd<Node> = classes.instantiate(&base).to();
+    for property in plain.get_property_list().iter_shared() {
+        let name = StringName::from(&property.at("name").to_string());
+        let usage = godot::register::info::PropertyUsageFlags::STORAGE.ord() as i64;
+        if property.at("usage").to::<i64>() & usage != 0 && name != "script" {
+            plain.set(&name, &node.get(&name));
+        }
+    }
+    node.get_groups()
+        .iter_shared()
+        .for_each(|group| plain.add_to_group_ex(&group).persistent(true).done());
+    node.get_meta_list()
+        .iter_shared()
+        .for_each(|name| plain.set_meta(&name, &node.get_meta(&name)));
+    for mut child in node.get_children().iter_shared() {
+        child.set_owner(Gd::null_arg());
+        node.remove_child(&child);
+        plain.add_child(&child);
+    }
+    if !node.get_name().is_empty() {
+        plain.set_name(&GString::from(&node.get_name()));
+    }
+    if let Some(mut parent) = node.get_parent() {
+        let index = node.get_index_ex().include_internal(false).done();
+        parent.remove_child(&node);
+        parent.add_child(&plain);
+        parent.move_child(&plain, index);
+    }
+    node.free();
+    plain
+}

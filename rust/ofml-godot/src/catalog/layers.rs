@@ -1,0 +1,100 @@
+//! The members of `OfmlCatalog` that decide layers and materials.
+
+use godot::prelude::*;
+
+use super::OfmlCatalog;
+use crate::view::{Rules, Style, reads_tangents};
+
+/// All of Godot's 20 render layers.
+const RENDER_LAYERS: u32 = (1 << 20) - 1;
+
+#[godot_api(secondary)]
+impl OfmlCatalog {
+    /// Shows or hides the layers that match a name or pattern, at once and without meshing.
+    #[func]
+    fn set_layer_visible(&mut self, name: GString, visible: bool) {
+        let pattern = Rules::<bool>::pattern(&name.to_string());
+        let rules = &mut self.layer_visibility.0;
+        for key in rules.keys_array().iter_shared().filter(|key| pattern.matches(&key.to_string()))
+        {
+            rules.remove(&key);
+        }
+        rules.set(&name, visible);
+        self.restyle();
+    }
+
+    /// Whether a layer is shown.
+    #[func]
+    fn is_layer_visible(&mut self, name: GString) -> bool {
+        let name = name.to_string();
+        let by_rule = self.style().visibility.get(&[&name]).copied();
+        by_rule
+            .or_else(|| self.source().query(|catalog| catalog.layers().remove(&name)))
+            .unwrap_or(true)
+    }
+
+    /// Gives a layer name or pattern a render layer of its own in `render_layers`, and returns its
+    /// mask. One that has a rule keeps it. Render layer 1 and those in `reserved_mask` are never
+    /// handed out. Returns 0 when none is left.
+    #[func]
+    fn assign_render_layer(
+        &mut self,
+        name: GString,
+        #[opt(default = 0)] reserved_mask: u32,
+    ) -> u32 {
+        let is_same = |(key, _): &(String, Variant)| key.eq_ignore_ascii_case(&name.to_string());
+        if let Some(assigned) =
+            self.render_layers.entries().find(is_same).and_then(|(_, m)| mask(&m))
+        {
+            return assigned;
+        }
+        let taken = 1 | reserved_mask | self.hidden_layer_mask;
+        let free =
+            RENDER_LAYERS & !self.style().render_layers.values().fold(taken, |all, m| all | m);
+        let lowest = free & free.wrapping_neg();
+        if lowest != 0 {
+            self.render_layers.0.set(&name, lowest);
+            self.restyle();
+        }
+        lowest
+    }
+}
+
+impl OfmlCatalog {
+    /// The rules as they were last applied.
+    pub fn current_style(&self) -> &Style {
+        &self.session.style
+    }
+
+    fn style(&mut self) -> &Style {
+        self.apply_style();
+        self.current_style()
+    }
+
+    /// Scripts can change the dictionaries without calling a setter, so this runs in each frame.
+    pub(super) fn apply_style(&mut self) {
+        let rules = [&self.render_layers, &self.layer_visibility, &self.material_overrides];
+        let fingerprint = (rules.map(|rules| rules.0.hash_u32()), self.hidden_layer_mask);
+        self.session.restyle(fingerprint, || {
+            let materials = Rules::new(&self.material_overrides, |value| value.try_to().ok());
+            let needs_tangents = materials.values().any(reads_tangents);
+            Style {
+                render_layers: Rules::new(&self.render_layers, mask),
+                visibility: Rules::new(&self.layer_visibility, |value| Some(value.booleanize())),
+                hidden_mask: self.hidden_layer_mask,
+                needs_tangents,
+                materials,
+            }
+        });
+    }
+
+    pub(super) fn restyle(&mut self) {
+        self.apply_style();
+        self.base_mut().emit_changed();
+    }
+}
+
+/// Takes a whole float too, which is what JSON makes of a number.
+fn mask(value: &Variant) -> Option<u32> {
+    value.try_to_relaxed::<i64>().ok().map(|mask| mask as u32)
+}

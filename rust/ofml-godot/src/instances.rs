@@ -1,0 +1,169 @@
+//! `OfmlInstances`: the class that users see.
+
+use std::collections::BTreeMap;
+
+use godot::classes::multi_mesh::TransformFormat;
+use godot::classes::notify::Node3DNotification;
+use godot::classes::{INode3D, MeshInstance3D, MultiMesh, MultiMeshInstance3D};
+use godot::prelude::*;
+
+use crate::upload::META_KEY;
+use crate::view::{self, ViewerNode};
+use crate::{convert, tree};
+
+/// Draws many copies of one article with few draw calls.
+///
+/// The copies are grouped by area, with a `MultiMeshInstance3D` for each area and mesh, so that
+/// those out of view are still culled. They follow the source's configuration, layers and
+/// materials, and count in article lists. They have no collision and cannot be picked.
+#[derive(GodotClass)]
+#[class(tool, init, base = Node3D)]
+pub struct OfmlInstances {
+    /// The `OdbNode` or `OfmlArticle` to copy. Hide it to show only the copies.
+    #[export]
+    #[var(get, set)]
+    source: PhantomVar<Option<Gd<Node3D>>>,
+
+    /// Where the copies are, in this node's frame. Assign it anew after a change.
+    #[export]
+    #[var(set)]
+    transforms: Array<Transform3D>,
+
+    /// The side of the squares that the copies are grouped in.
+    #[export(range = (1.0, 100.0, 0.1, or_greater, suffix = "m"))]
+    #[var(set)]
+    #[init(val = 12.0)]
+    cell_size: f32,
+
+    source_id: Option<InstanceId>,
+    /// The objects and signals that it listens to.
+    heard: Vec<(InstanceId, &'static str)>,
+    is_outdated: bool,
+    base: Base<Node3D>,
+}
+
+#[godot_api]
+impl OfmlInstances {
+    /// Makes the copies anew at once, with the source's joints as they are now.
+    #[func(gd_self)]
+    pub fn refresh(mut this: Gd<Self>) {
+        let (source, cells) = (this.bind().viewer(), this.bind().cells());
+        this.bind_mut().listen_to(source.as_ref());
+        for mut old in this.get_children().iter_shared().filter(view::is_generated) {
+            this.remove_child(&old);
+            old.queue_free();
+        }
+        let Some(mut source) = source else { return };
+        let into_source = tree::pose(&source).inverse();
+        let meshes = source.dyn_bind_mut().view().meshes();
+        for original in &meshes {
+            let within = convert::transform(into_source * tree::pose(&original.clone().upcast()));
+            for places in cells.values() {
+                this.add_child(&copies(original, places.iter().map(|place| *place * within)));
+            }
+        }
+    }
+
+    #[func]
+    fn get_source(&self) -> Option<Gd<Node3D>> {
+        self.viewer().map(ViewerNode::into_gd)
+    }
+
+    #[func]
+    fn set_source(&mut self, source: Option<Gd<Node3D>>) {
+        self.source_id = source.as_ref().map(Gd::instance_id);
+        self._outdate();
+    }
+
+    #[func]
+    fn set_transforms(&mut self, transforms: Array<Transform3D>) {
+        self.transforms = transforms.duplicate_shallow();
+        self._outdate();
+    }
+
+    #[func]
+    fn set_cell_size(&mut self, size: f32) {
+        self.cell_size = size;
+        self._outdate();
+    }
+
+    #[func]
+    fn _outdate(&mut self) {
+        if self.base().is_inside_tree() && !std::mem::replace(&mut self.is_outdated, true) {
+            self.base().callable("refresh").call_deferred(&[]);
+        }
+    }
+}
+
+#[godot_api]
+impl INode3D for OfmlInstances {
+    fn on_notification(&mut self, what: Node3DNotification) {
+        if let Node3DNotification::ENTER_TREE | Node3DNotification::EXTENSION_RELOADED = what {
+            self._outdate();
+        }
+    }
+}
+
+impl OfmlInstances {
+    pub fn viewer(&self) -> Option<ViewerNode> {
+        view::by_id(self.source_id?)
+    }
+
+    pub fn count(&self) -> u32 {
+        self.transforms.len() as u32
+    }
+
+    fn cells(&self) -> BTreeMap<[i32; 2], Vec<Transform3D>> {
+        let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for place in self.transforms.iter_shared().filter(Transform3D::is_finite) {
+            let cell =
+                [place.origin.x, place.origin.z].map(|at| (at / self.cell_size).floor() as i32);
+            cells.entry(cell).or_default().push(place);
+        }
+        cells
+    }
+
+    fn listen_to(&mut self, source: Option<&ViewerNode>) {
+        let outdate = self.base().callable("_outdate");
+        let catalog = source.and_then(|own| own.dyn_bind().catalog().map(Gd::instance_id));
+        let wanted = [(source.map(|own| own.instance_id()), "built"), (catalog, "changed")];
+        let wanted = wanted.into_iter().filter_map(|(id, signal)| Some((id?, signal))).collect();
+        let object = |&(id, signal): &(_, &'static str)| {
+            Some((Gd::<Object>::try_from_instance_id(id).ok()?, signal))
+        };
+        for (mut speaker, signal) in
+            std::mem::replace(&mut self.heard, wanted).iter().filter_map(object)
+        {
+            speaker.disconnect(signal, &outdate);
+        }
+        for (mut speaker, signal) in self.heard.iter().filter_map(object) {
+            if !speaker.is_connected(signal, &outdate) {
+                speaker.connect(signal, &outdate);
+            }
+        }
+        self.is_outdated = false;
+    }
+}
+
+fn copies(
+    original: &Gd<MeshInstance3D>,
+    places: impl ExactSizeIterator<Item = Transform3D>,
+) -> Gd<MultiMeshInstance3D> {
+    let mut multimesh = MultiMesh::new_gd();
+    multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
+    multimesh.set_mesh(original.get_mesh().as_ref());
+    multimesh.set_instance_count(places.len() as i32);
+    let rows = |Transform3D { basis, origin }: Transform3D| {
+        basis
+            .rows
+            .into_iter()
+            .zip(origin.to_array())
+            .flat_map(|(row, at)| [row.x, row.y, row.z, at])
+    };
+    multimesh.set_buffer(&places.flat_map(rows).collect());
+    let mut node = MultiMeshInstance3D::new_alloc();
+    node.set_multimesh(&multimesh);
+    node.set_layer_mask(original.get_layer_mask());
+    node.set_meta(META_KEY, &"copies".to_variant());
+    node
+}

@@ -1,0 +1,49 @@
+//! `OfmlScene`: the class that users see.
+
+use godot::prelude::*;
+
+use crate::article::pricing;
+use crate::{bake, placing, tree};
+
+/// Functions on all the OFML nodes from one node down.
+#[derive(GodotClass)]
+#[class(tool, no_init, base = Object)]
+pub struct OfmlScene;
+
+#[godot_api]
+impl OfmlScene {
+    /// A copy of the tree in which each node of the addon is a plain one, so that it opens without
+    /// the addon. Shared meshes are stored once. It waits for the builds that it needs.
+    #[func]
+    fn bake(root: Gd<Node>) -> Gd<PackedScene> {
+        bake::scene(&root)
+    }
+
+    /// The first part that a ray in global coordinates meets, as `OdbNode.pick()` gives it.
+    #[func]
+    fn pick(root: Gd<Node>, from: Vector3, direction: Vector3) -> VarDictionary {
+        placing::pick(tree::viewers(&root), from, direction)
+    }
+
+    /// The visible `OfmlArticle` nodes as an order. It has `lines`, `totals` by currency,
+    /// `total_text` and `complete`; without a price for each line there are no totals. A line has
+    /// `article`, `final_number`, `variant_code`, `text`, `options`, `quantity`, `price`, `total`,
+    /// `total_text` and `open_points`.
+    #[func]
+    fn get_article_list(root: Gd<Node>) -> VarDictionary {
+        pricing::describe_summary(&pricing::summary(&root))
+    }
+
+    /// The same as CSV, in which no text can act as a spreadsheet's formula. Store it as it is: it
+    /// starts with the mark that makes spreadsheets read UTF-8.
+    #[func]
+    fn get_article_csv(root: Gd<Node>) -> PackedByteArray {
+        pricing::summary(&root).to_csv().as_bytes().into()
+    }
+
+    /// The `OdbNode`, `OfmlArticle` and `OfmlWall` nodes, parents first.
+    #[func]
+    fn get_elements(root: Gd<Node>) -> Array<Gd<Node3D>> {
+        tree::viewers(&root).into_iter().map(|own| own.into_gd()).collect()
+    }
+}

@@ -1,0 +1,69 @@
+//! The shared members that put a node among others.
+
+macro_rules! placing_api {
+    ($class:ident) => {
+        #[godot_api(secondary)]
+        impl $class {
+            /// Attaches it to an `OdbNode` or an `OfmlArticle` at the first point that fits and is
+            /// free, and makes it that node's sibling or child, as the point says. It then follows
+            /// when either changes size. `point` limits the search to one name or direction. To an
+            /// `OfmlWall` it turns its back, as near as it can to where it is.
+            ///
+            /// Returns `false`, with nothing changed, if no point fits or all are blocked;
+            /// `get_refusal()` then says why. It waits for the builds that it needs.
+            #[func(gd_self)]
+            fn attach_to(
+                this: Gd<Self>,
+                other: Option<Gd<Node3D>>,
+                #[opt(default = "")] point: GString,
+            ) -> bool {
+                let node = Self::viewer(this);
+                view::conclude(node.clone(), placing::attach(node, other, &point.to_string()))
+            }
+
+            /// The node that it is attached to, as long as their points meet; else `null`.
+            #[func(gd_self)]
+            fn get_host(this: Gd<Self>) -> Option<Gd<Node3D>> {
+                placing::host(&Self::viewer(this)).map(ViewerNode::into_gd)
+            }
+
+            /// For a node that is dragged to the global transform `at`: the nearest free place at
+            /// an attach point or against a wall, at most `reach` metres away as seen from above.
+            /// Gives `host`, `point`, `own_point`, `mode` and the global `transform`, or nothing.
+            #[func(gd_self)]
+            fn find_snap(this: Gd<Self>, at: Transform3D, reach: f64) -> VarDictionary {
+                let found = placing::find_snap(Self::viewer(this), convert::affine(at), reach);
+                found.map(|found| found.describe()).unwrap_or_default()
+            }
+
+            /// Attaches it at the place that `find_snap()` gives for where it is.
+            #[func(gd_self)]
+            fn snap(this: Gd<Self>, reach: f64) -> bool {
+                let node = Self::viewer(this);
+                view::conclude(node.clone(), placing::snap(node, reach))
+            }
+
+            /// An article or wall that it reaches into, or `null`. Touching does not count.
+            #[func(gd_self)]
+            fn find_collision(this: Gd<Self>) -> Option<Gd<Node3D>> {
+                placing::find_collision(Self::viewer(this))
+            }
+
+            /// The first visible part that a ray in global coordinates meets, with the joints as
+            /// they are. Gives `node`, `part`, `kind`, `layer`, `material`, `joint`, `position`,
+            /// `normal` and `distance`, or nothing. It needs no collision shapes.
+            #[func(gd_self)]
+            fn pick(this: Gd<Self>, from: Vector3, direction: Vector3) -> VarDictionary {
+                placing::pick([Self::viewer(this)], from, direction)
+            }
+
+            /// Why the last change was refused; empty if it was not.
+            #[func]
+            fn get_refusal(&self) -> GString {
+                (&self.view.refusal).into()
+            }
+        }
+    };
+}
+
+pub(crate) use placing_api;

@@ -1,0 +1,151 @@
+//! The child nodes that a model needs, in the engine's types, so that each copy only makes them.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use godot::classes::{ArrayMesh, Occluder3D, Shape3D};
+use godot::prelude::*;
+use ofml_catalog::{Holds, Model};
+use ofml_scene::{Light, Part};
+
+use super::Prepared;
+use crate::convert;
+
+/// The metadata that marks a generated node. The underscore hides it in the inspector.
+pub const META_KEY: &str = "_ofml_generated";
+
+pub enum Kind {
+    Group,
+    Marker,
+    Light(Light),
+    /// A mesh, and the index of its body.
+    Mesh(Gd<ArrayMesh>, usize),
+    Body,
+    Shape(Gd<Shape3D>),
+    Occluder(Gd<Occluder3D>),
+}
+
+impl Kind {
+    fn as_str(&self) -> &'static str {
+        match self {
+            Self::Group => "group",
+            Self::Marker => "marker",
+            Self::Light(Light { cone: None, .. }) => "light",
+            Self::Light(_) => "spot",
+            Self::Mesh(..) => "mesh",
+            Self::Body => "body",
+            Self::Shape(_) => "shape",
+            Self::Occluder(_) => "occluder",
+        }
+    }
+}
+
+pub struct Child {
+    /// The index of an earlier child; `None` directly below the node.
+    pub parent: Option<usize>,
+    pub name: GString,
+    /// Tells it from its siblings, and stays the same from one configuration to the next.
+    pub key: GString,
+    pub kind: Kind,
+    pub transform: Transform3D,
+    pub layer: Option<Arc<str>>,
+    /// Whether its layer is shown unless the user says otherwise.
+    pub visible: bool,
+    pub metadata: [(StringName, Variant); 3],
+}
+
+#[derive(Default)]
+struct Outline {
+    children: Vec<Child>,
+    occurrences: HashMap<(Option<usize>, String), u32>,
+}
+
+impl Outline {
+    /// Adds a child that stands for no part and is on no layer.
+    fn add(&mut self, parent: Option<usize>, name: &str, kind: Kind) -> &mut Child {
+        let occurrence = self.occurrences.entry((parent, name.to_owned())).or_default();
+        *occurrence += 1;
+        let key = GString::from(&format!("{} {occurrence} {name}", kind.as_str()));
+        let metadata = [
+            (META_KEY, key.to_variant()),
+            ("ofml_layer", Variant::nil()),
+            ("ofml_path", Variant::nil()),
+        ];
+        self.children.push_mut(Child {
+            parent,
+            name: name.into(),
+            key,
+            kind,
+            transform: Transform3D::IDENTITY,
+            layer: None,
+            visible: true,
+            metadata: metadata.map(|(name, value)| (name.into(), value)),
+        })
+    }
+}
+
+impl Child {
+    fn on_layer(&mut self, layer: Option<&str>, visible: bool) -> &mut Self {
+        (self.layer, self.visible) = (layer.map(Arc::from), visible);
+        self.metadata[1].1 = layer.map(|layer| layer.to_variant()).unwrap_or_default();
+        self
+    }
+
+    fn of_part(&mut self, part: Option<&Part>) -> &mut Self {
+        self.metadata[2].1 = part.map(|part| part.path.to_variant()).unwrap_or_default();
+        self
+    }
+}
+
+/// One child for each of the model's nodes, in their order, and then all the others.
+pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>]) -> Vec<Child> {
+    let (model, mut outline) = (&prepared.model, Outline::default());
+    let meshes_of = |body: usize| {
+        let own = meshes[prepared.meshes_of_body[body].clone()].iter();
+        own.map(move |mesh| Kind::Mesh(mesh.clone(), body))
+    };
+    for node in &model.nodes {
+        let kind = match node.holds {
+            Holds::Nothing => Kind::Group,
+            Holds::AttachPoint(_) => Kind::Marker,
+            Holds::Light(light) => Kind::Light(light),
+            Holds::Body(body) => meshes_of(body).next().unwrap_or(Kind::Group),
+        };
+        let child = outline.add(node.parent, &node.name, kind);
+        child.transform = convert::transform(node.transform);
+        child
+            .on_layer(model.layer_of(node), true)
+            .of_part(node.part.map(|at| &model.parts[at].part));
+    }
+    for (index, node) in model.nodes.iter().enumerate() {
+        // A body with more materials than one mesh takes has several.
+        let Holds::Body(body) = node.holds else { continue };
+        for kind in meshes_of(body).skip(1) {
+            outline.add(Some(index), &node.name, kind).on_layer(model.layer_of(node), true);
+        }
+    }
+    add_colliders(&mut outline, prepared);
+    for occluder in &prepared.occluders {
+        let child = outline.add(None, "Occluder", Kind::Occluder(occluder.shape()));
+        child.on_layer(occluder.layer.as_deref(), occluder.visible);
+    }
+    outline.children
+}
+
+/// One body for what stands still, and one below each joint.
+fn add_colliders(outline: &mut Outline, prepared: &Prepared) {
+    let Model { parts, nodes, .. } = &prepared.model;
+    let mut bodies = HashMap::new();
+    for collider in &prepared.colliders {
+        let body = *bodies.entry(collider.joint).or_insert_with(|| {
+            let joint = |part| nodes.iter().position(|node| node.part == Some(part));
+            outline.add(collider.joint.and_then(joint), "Collision", Kind::Body);
+            outline.children.len() - 1
+        });
+        let part = &parts[collider.part].part;
+        let name = part.path.replace('.', "_");
+        let child = outline.add(Some(body), &name, Kind::Shape(collider.shape()));
+        child.transform = convert::transform(collider.transform);
+        child.on_layer(part.layer.as_deref(), part.visible).of_part(Some(part));
+    }
+}

@@ -1,0 +1,27 @@
+//! `cargo xtask bench`
+
+mod engine;
+mod sample;
+
+use anyhow::Result;
+
+use crate::godot::Godot;
+use crate::process::{Run, cargo};
+
+/// The crates with a benchmark of their own, by the word that selects it.
+const CRATES: [(&str, &str); 4] = [
+    ("builder", "ofml-catalog"),
+    ("language", "ofml-lang"),
+    ("product", "ofml-product"),
+    ("gcad", "ofml-gcad"),
+];
+
+/// Runs the benchmarks whose name holds `filter`.
+pub fn run(filter: &str, rounds: usize) -> Result<()> {
+    let godot = Godot::get()?;
+    let in_engine = engine::run(&godot, filter, rounds);
+    for (_, name) in CRATES.iter().filter(|(word, _)| word.contains(filter)) {
+        cargo(&format!("bench --package {name} --bench *")).env("GODOT", &godot.program).run()?;
+    }
+    in_engine
+}

@@ -1,0 +1,67 @@
+extends SceneTree
+## Runs one workload once, in a process of its own, and prints the figures as JSON.
+##
+##     measure.gd -- ours|peer WORKLOAD COUNT [survey]
+
+## The volume and the number of triangles of each mesh that has been looked at.
+var _known: Dictionary[Mesh, Array] = {}
+
+
+func _initialize() -> void:
+	var arguments: PackedStringArray = OS.get_cmdline_user_args()
+	var side: Node3D = load("res://bench/%s.gd" % arguments[0]).new()
+	await process_frame
+	root.add_child(side)
+	if side.has_method("prepare_" + arguments[1]):
+		side.call("prepare_" + arguments[1])
+	var before: float = _memory("VmRSS")
+	var start: int = Time.get_ticks_usec()
+	await side.call(arguments[1], int(arguments[2]))
+	var figures: Dictionary = {"ms": (Time.get_ticks_usec() - start) / 1000.0}
+	figures.mib = _memory("VmHWM") - before
+	if "survey" in arguments:
+		figures.merge(_survey(side))
+	print(JSON.stringify(figures))
+	quit()
+
+
+## A figure of the process in MiB, on Linux; else 0.
+func _memory(key: String) -> float:
+	var status: FileAccess = FileAccess.open("/proc/self/status", FileAccess.READ)
+	while status and not status.eof_reached():
+		var line: String = status.get_line()
+		if line.begins_with(key):
+			return line.to_int() / 1024.0
+	return 0.0
+
+
+## What the two sides must agree on.
+func _survey(side: Node3D) -> Dictionary:
+	var totals: Dictionary = {"volume": 0.0, "triangles": 0}
+	var bounds: AABB = AABB()
+	for node: GeometryInstance3D in side.find_children("*", "GeometryInstance3D", true, false):
+		if node.layers == 0 or (node is CSGShape3D and not node.is_root_shape()):
+			continue
+		var mesh: Mesh = node.get_meshes()[1] if node is CSGShape3D else node.mesh
+		if mesh not in _known:
+			_known[mesh] = _measure(mesh)
+		totals.volume += _known[mesh][0]
+		totals.triangles += _known[mesh][1]
+		bounds = bounds.merge(node.global_transform * mesh.get_aabb())
+	return totals.merged({"extent": bounds.size.length()})
+
+
+func _measure(mesh: Mesh) -> Array:
+	var volume: float = 0.0
+	var triangles: int = 0
+	for surface: int in mesh.get_surface_count():
+		var arrays: Array = mesh.surface_get_arrays(surface)
+		var points: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX]
+		var has_indices: bool = arrays[Mesh.ARRAY_INDEX] != null
+		var at: PackedInt32Array = arrays[Mesh.ARRAY_INDEX] if has_indices else range(points.size())
+		for first: int in range(0, at.size(), 3):
+			volume += (
+				points[at[first]].dot(points[at[first + 2]].cross(points[at[first + 1]])) / 6.0
+			)
+			triangles += 1
+	return [volume, triangles]

@@ -1,0 +1,29 @@
+extends SceneTree
+## Writes the generated catalogues, and the floor as a GLB in which equal articles share meshes.
+
+const Data: GDScript = preload("data.gd")
+const Ours: GDScript = preload("ours.gd")
+
+
+func _initialize() -> void:
+	Data.write_catalogs()
+	var ours: Ours = Ours.new()
+	await process_frame
+	root.add_child(ours)
+	ours.office(Data.FLOOR_ARTICLES)
+	var is_sound: bool = ours.catalog.get_statistics().configurations == 100
+	for article: OfmlArticle in ours.get_children():
+		is_sound = is_sound and article.get_diagnostics().is_empty()
+	var plain: Node = OfmlScene.bake(ours).instantiate()
+	# The file needs neither the hidden layers nor the attach points.
+	for node: Node in plain.find_children("*", "Node3D"):
+		if node is Marker3D or (node is MeshInstance3D and node.layers == 0):
+			node.free()
+	var document: GLTFDocument = GLTFDocument.new()
+	document.image_format = "JPEG"
+	var state: GLTFState = GLTFState.new()
+	document.append_from_scene(plain, state)
+	var error: Error = document.write_to_filesystem(state, Data.scratch("office.glb"))
+	print(JSON.stringify({"meshes": state.get_meshes().size()}))
+	plain.free()
+	quit(0 if is_sound and error == OK else 1)

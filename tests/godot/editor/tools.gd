@@ -1,0 +1,157 @@
+@tool
+extends "res://harness/test_case.gd"
+## The dock, the gizmos and the bake button, in an edited scene.
+
+var catalog
+var root
+var camera
+
+
+func open_scene():
+	var scene = PackedScene.new()
+	var empty = Node3D.new()
+	empty.name = "Room"
+	scene.pack(empty)
+	empty.free()
+	var path = "res://scratch/room_%d.tscn" % get_instance_id()
+	DirAccess.make_dir_recursive_absolute(path.get_base_dir())
+	ResourceSaver.save(scene, path)
+	EditorInterface.open_scene_from_path(path)
+	EditorInterface.set_main_screen_editor("3D")
+	await frames(3)
+	root = EditorInterface.get_edited_scene_root()
+	catalog = sample_catalog()
+	camera = EditorInterface.get_editor_viewport_3d().get_camera_3d()
+
+
+func in_editor(name):
+	return EditorInterface.get_base_control().find_child(name, true, false)
+
+
+func history():
+	var manager = EditorInterface.get_editor_undo_redo()
+	return manager.get_history_undo_redo(manager.get_object_history_id(root))
+
+
+func drop(number, at):
+	var entry = catalog.get_entries().filter(func(own): return own.title == number)[0]
+	var data = {"type": "ofml_entry", "catalog": catalog, "entry": entry}
+	var zone = in_editor("OfmlDropZone")
+	var pixel = camera.unproject_position(at) * zone.size / Vector2(camera.get_viewport().size)
+	check(zone._can_drop_data(pixel, data), "the viewport takes an entry")
+	zone._drop_data(pixel, data)
+	catalog.wait_until_built()
+	await frames(2)
+	return EditorInterface.get_selection().get_selected_nodes()[0]
+
+
+## Does what the editor does when a handle is dragged to a point.
+func drag(node, id, is_joint, target):
+	var gizmo = node.get_gizmos()[0]
+	var plugin = gizmo.get_plugin()
+	var before = plugin._get_handle_value(gizmo, id, is_joint)
+	plugin._begin_handle_action(gizmo, id, is_joint)
+	plugin._set_handle(gizmo, id, is_joint, camera, camera.unproject_position(target))
+	plugin._commit_handle(gizmo, id, is_joint, before, false)
+
+
+func test_the_dock_searches_and_adds_beside_the_selection():
+	await open_scene()
+	var dock = (
+		EditorInterface.get_base_control().find_children("OFML", "VBoxContainer", true, false)[0]
+	)
+	dock.get_parent().show()
+	dock.show()
+	dock.show_catalog(catalog)
+	await frames(2)
+	check(dock.list.items.item_count > 19, "articles, classes and blocks")
+	dock.list.search.text = "dk 1600"
+	dock.list.search.text_changed.emit("dk 1600")
+	check_equal(dock.list.items.item_count, 1, "found")
+	for count in 2:
+		dock.list.items.item_activated.emit(0)
+	var second = root.get_child(1)
+	check_near(second.position, Vector3(1.6, 0, 0), "attached to the first")
+	history().undo()
+	check_equal(root.get_child_count(), 1, "undone")
+	history().redo()
+	check_equal([second.owner, second.get_host()], [root, root.get_child(0)], "redone")
+	dock.list.search.clear()
+
+
+func test_a_drop_lands_under_the_pointer_or_snaps():
+	await open_scene()
+	var desk = await drop("DK-1600", Vector3(0.8, 0, 0.4))
+	check(desk.position.length() < 0.01, "centred on the pointer: %s" % desk.position)
+	var lamp = await drop("LP-100", Vector3(0.35, 0.74, 0.3))
+	check_equal([lamp.get_parent(), lamp.owner], [desk, root], "the lamp is on the desk")
+	history().undo()
+	check(lamp.get_parent() == null, "undone")
+
+
+func test_an_attach_point_is_dragged_and_snaps():
+	await open_scene()
+	var first = await drop("DK-1200", Vector3(-0.6, 0, -0.6))
+	var second = await drop("DK-1200", Vector3(0, 0, 1))
+	var start = second.position
+	drag(second, 1, false, first.position + Vector3(1.3, 0, 0.1))
+	check_near(second.position, first.position + Vector3(1.2, 0, 0), "snapped")
+	history().undo()
+	check_equal([second.position, second.attachment], [start, {}], "undone")
+	history().redo()
+	catalog.wait_until_built()
+	check_equal(second.get_host(), first, "redone")
+
+
+func test_a_joint_is_dragged():
+	await open_scene()
+	var cabinet = await drop("CB-800", Vector3.ZERO)
+	var joints = cabinet.get_joints()
+	var id = joints.find_custom(func(joint): return joint.motion == "translation")
+	var grip = load("res://addons/ofml/editor/joint_handle.gd").grip(joints[id])
+	drag(cabinet, id, true, grip + Vector3(0, 0, 0.2))
+	check(absf(cabinet.get_joint_value(joints[id].name) - 0.2) < 0.002, "the drawer is out")
+	history().undo()
+	check_equal(cabinet.get_joint_value(joints[id].name), 0.0, "undone")
+
+
+func test_a_click_selects_an_article():
+	await open_scene()
+	var cabinet = await drop("CB-800", Vector3.ZERO)
+	EditorInterface.get_selection().clear()
+	await frames(2)
+	var surface = in_editor("OfmlDropZone").get_parent().get_child(1)
+	for is_pressed in [true, false]:
+		var click = InputEventMouseButton.new()
+		click.button_index = MOUSE_BUTTON_LEFT
+		click.pressed = is_pressed
+		click.position = camera.unproject_position(Vector3(0, 0.78, 0))
+		surface.gui_input.emit(click)
+	await frames(2)
+	check_equal(EditorInterface.get_selection().get_selected_nodes(), [cabinet], "selected")
+
+
+func test_the_button_bakes_the_selection():
+	await open_scene()
+	await drop("CH-100", Vector3.ZERO)
+	var button = in_editor("OfmlBakeButton")
+	check(button.visible, "it shows")
+	button.dialog.file_selected.emit(scratch("chair.scn"))
+	var baked = load(scratch("chair.scn")).instantiate()
+	add_child(baked)
+	check(baked.get_class() == "Node3D" and not meshes(baked).is_empty(), "a plain chair")
+
+
+func test_a_changed_file_is_reloaded():
+	var node = add_built(table_catalog(), "table")
+	write_file(node.catalog.path + "/acme/desks/1/funcs.csv", "W;2.25")
+	await node.built
+	check_near(node.get_aabb().end, Vector3(2.25, 0.74, 0.8), "the new width")
+
+
+func test_tables_are_not_imported_as_translations():
+	var folder = "res://scratch/dropped/acme/desks/1"
+	write_file(folder + "/odb3d.csv", "a;o1;;0;0;0;0;0;0;1 1 1 block;;\nb,c\n")
+	await scanned()
+	check_equal(Array(DirAccess.get_files_at(folder)), ["odb3d.csv"], "nothing is beside it")
+	check(FileAccess.file_exists(folder + "/.gdignore"), "the folder is ignored")
