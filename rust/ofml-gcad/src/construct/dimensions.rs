@@ -21,6 +21,19 @@ struct Dimension<'a> {
     guides: [usize; 2],
 }
 
+/// In a dimension, `REV` turns round the direction before it.
+pub(super) fn with_reversals(values: Vec<Value>) -> Vec<Value> {
+    let mut all = Vec::with_capacity(values.len());
+    for value in values {
+        match (value, all.last_mut()) {
+            (Keyword("REV"), Some(Vector(vector))) => *vector = -*vector,
+            (Keyword("REV"), Some(Angle(angle))) => *angle += TAU / 2.0,
+            (value, _) => all.push(value),
+        }
+    }
+    all
+}
+
 pub(super) fn construct(
     call: &Call<'_>,
     kind: &str,

@@ -36,6 +36,7 @@ pub(crate) fn construct(letter: char, values: Vec<Value>, context: &Context<'_>)
     if let [Value::Keyword("CCV"), elements @ ..] = &values[..] {
         return checked(letter, Value::Curved(contour::construct(elements, context)?));
     }
+    let values = if letter == 'N' { dimensions::with_reversals(values) } else { values };
     let (call, values) = Call::new(letter, values, context);
     let value = match modify::construct(&call, &values)? {
         Some(modified) => modified,

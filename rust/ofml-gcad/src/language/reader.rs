@@ -54,6 +54,10 @@ impl<'a> Reader<'a> {
         let document = self.keep(document);
         let file = &document.main.file;
 
+        if document.main.lines.is_empty() {
+            self.report(file.warning(Code::MissingGeometry, "the model has no statements"));
+        }
+
         let mut overrides = FxHashMap::default();
         for (key, value) in parameters {
             match (Name::parse(key), value) {

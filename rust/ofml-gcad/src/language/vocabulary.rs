@@ -7,14 +7,15 @@ use glam::DVec3;
 use crate::geometry::Frame;
 use crate::value::{Pick, Value};
 
+/// Sorted, for a binary search.
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
     "ANG", "ARC", "ARC1", "BEZ", "BREP", "BSP", "BSP1", "CCV", "CCV2", "CCW", "CLOT", "CON", "CTLG",
     "CTRL", "CUT", "CW", "CX", "CYL", "DIM", "DIM3", "DIMA", "DIMD", "DIMR", "ELL", "FSUB", "HAT",
-    "HIX", "HIY", "IMG", "IMP", "INT", "ISO", "LDR", "LDRC", "LDRP", "LDRS", "LOX", "LOY", "MIR", "MSH",
-    "PARL", "PERP", "POL", "POL2", "PRISM", "PRJ", "PSP3", "PTAB", "RBEZ", "RBSP", "RCIR", "REC",
-    "REPL", "REV", "ROT", "RSTRIP", "RSYS", "SPH", "SRU", "SRV", "SWEEP", "SWP", "TAG", "TNG", "TOR",
-    "TRA", "UNL", "UNL1", "UNL2",
+    "HIX", "HIY", "IMG", "IMP", "INT", "ISO", "LDR", "LDRC", "LDRP", "LDRS", "LOX", "LOY", "MIR",
+    "MSH", "PARL", "PERP", "POL", "POL2", "PRISM", "PRJ", "PSP3", "PTAB", "RBEZ", "RBSP", "RCIR",
+    "REC", "REPL", "REV", "ROT", "RSTRIP", "RSYS", "SPH", "SRU", "SRV", "SWEEP", "SWP", "TAG",
+    "TNG", "TOR", "TRA", "UNL", "UNL1", "UNL2",
 ];
 
 /// A keyword or a constant. The word is in upper case.

@@ -47,7 +47,7 @@ impl Document {
     pub fn new(path: &str, file: &File) -> Result<Self, Diagnostic> {
         let bytes = unpacked(file)?;
         let text = text::decode(&bytes);
-        if text.contains('\0') {
+        if text.lines().next().is_some_and(|first| first.contains('\0')) {
             return Err(file
                 .location
                 .error(Code::Unreadable, "this is no text, and so no gCAD3D model"));

@@ -144,7 +144,8 @@ fn b_spline_surface() {
     let defined: String =
         numbers.zip(points).map(|(n, [x, y, z])| format!("P{n}={x},{y},{z}|")).collect();
     let source = defined
-        + "A1=BSP,6,2,5,1,P20 P21 P22 P23 P24 P25 P30 P31 P32 P33 P34 P35 0,0,0,0,0,0,1,1,1,1,1,1,0,0,1,1";
+        + "A1=BSP,6,2,5,1,P20 P21 P22 P23 P24 P25 P30 P31 P32 P33 P34 P35 \
+         0,0,0,0,0,0,1,1,1,1,1,1,0,0,1,1";
     // Bernstein's polynomials of degree 5 at a half.
     let weights = [1.0, 5.0, 10.0, 10.0, 5.0, 1.0].into_iter().cycle();
     let middle: DVec3 =

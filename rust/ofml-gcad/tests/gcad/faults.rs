@@ -16,6 +16,7 @@ fn a_bad_statement_gives_its_line_and_its_cause_and_the_rest_loads() {
         ("P1=P(1 2))", "not opened"),
         ("P1=P(1.2.3 4)", "cannot read on"),
         ("P1=P(10mm 4)", "cannot read on"),
+        ("V1=2\0", "cannot read on"),
         ("V1=2,5", "number, number"),
         ("V1=1/0", "division by 0"),
         ("V1=SQRT(-1)", "not a number"),
@@ -85,8 +86,11 @@ fn what_is_not_geometry_is_skipped_with_a_warning() {
 
 #[test]
 fn files_that_are_no_models() {
-    let cases: [(&[u8], Code); 2] =
-        [(b"\x1f\x8b\x08\0cut", Code::BadArchive), (b"\0\0\x01binary", Code::Unreadable)];
+    let cases: [(&[u8], Code); 3] = [
+        (b"\x1f\x8b\x08\0cut", Code::BadArchive),
+        (b"\0\0\x01binary", Code::Unreadable),
+        (b"", Code::MissingGeometry),
+    ];
     for (bytes, code) in cases {
         assert_eq!(codes(&read_at(Memory::default().with(MAIN, bytes), 0.5)), [(code, 0)]);
     }

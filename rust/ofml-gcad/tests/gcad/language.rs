@@ -69,7 +69,8 @@ fn with(source: &str, variables: &[(&str, Value)]) -> Scene {
 
 #[test]
 fn an_override_reaches_what_depends_on_it_but_no_sub_model() {
-    let source = "SECTION MODEL a|V1=1|L1=P(0 0) P(V1 0)|SECTIONEND|V1=5|V2=V1*2|V1=V1+1|L1=P(0 0) P(V1+V2 0)|M1=\"a\"";
+    let source = "SECTION MODEL a|V1=1|L1=P(0 0) P(V1 0)|SECTIONEND|V1=5|V2=V1*2|V1=V1+1|\
+        L1=P(0 0) P(V1+V2 0)|M1=\"a\"";
     let scene = with(source, &[("v1", 10.0.into())]);
     assert_eq!(codes(&scene), []);
     assert_eq!([0, 2].map(|at| length(&scene.parts[at]).round()), [31.0, 1.0]);
@@ -131,7 +132,8 @@ fn a_symbolic_surface_is_its_edges() {
 
 #[test]
 fn a_texture_is_fitted_to_its_face() {
-    let source = "GATAB|A1 X\"Data/sample_bmp1.bmp\",4,2,0.5,0,0|ENDGATAB|A1=S(REC P(7 0) D(30 0) D(0 0 10))";
+    let source = "GATAB|A1 X\"Data/sample_bmp1.bmp\",4,2,0.5,0,0|ENDGATAB|\
+        A1=S(REC P(7 0) D(30 0) D(0 0 10))";
     let part = last(source);
     let made = tessellation(&part).unwrap();
     for (point, uv) in made.positions.iter().zip(&made.uvs) {

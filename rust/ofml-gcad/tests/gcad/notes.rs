@@ -32,6 +32,7 @@ fn dimensions_state_their_measure() {
         ("DIMR C(P(0 0) 12) P(20 20)", "R12.0"),
         ("DIMD C(P(0 0) 12) P(20 20)", "Ø24.0"),
         ("DIMA P(9 0) ANG(0) P(9 9) D(1 1) P(20 5)", "45.0°"),
+        ("DIMA P(9 0) ANG(0) P(9 9) D(1 1) REV P(20 5)", "225.0°"),
     ];
     for (dimension, text) in cases {
         assert!(says(&last(&format!("DEFTX 3.5 2.5 1 1|N1={dimension}")), text), "{dimension}");

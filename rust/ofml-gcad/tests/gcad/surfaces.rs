@@ -78,7 +78,8 @@ fn splines_and_lofts() {
         (&format!("{bows}|{rails}|A1=BSP U(S1 S2 S3) U(L1 L3 L2)"), trough),
         ("A1=BSP U(P(0 0) L(P(10 0) P(10 6)))", 30.0),
         (
-            "A1=RBSP 3 2 2 1 P(9 0) P(9 9) P(0 9) P(9 0 4) P(9 9 4) P(0 9 4) 1 1/SR_2 1 1 1/SR_2 1 0 0 0 1 1 1 0 0 1 1",
+            "A1=RBSP 3 2 2 1 P(9 0) P(9 9) P(0 9) P(9 0 4) P(9 9 4) P(0 9 4) 1 \
+             1/SR_2 1 1 1/SR_2 1 0 0 0 1 1 1 0 0 1 1",
             18.0 * PI,
         ),
     ]);
@@ -90,7 +91,8 @@ fn splines_and_lofts() {
 fn trimmed_and_perforated() {
     let tube = "A1=CYL RZ 10 0 360 0 30";
     // A quarter of the way round, over the seam, from a height of 10 to one of 20.
-    let window = "P1=P(0 0 10) ANG(-45) 10|C1=ARC P(0 0 10) P1 ANG(90)|C2=TRA C1 DZ 10|S1=CCV P1 C1 P(C1 1) P(C2 1) C2 P(C2 0) P1";
+    let window = "P1=P(0 0 10) ANG(-45) 10|C1=ARC P(0 0 10) P1 ANG(90)|C2=TRA C1 DZ 10|\
+        S1=CCV P1 C1 P(C1 1) P(C2 1) C2 P(C2 0) P1";
     let octant =
         "C1=ARC P(9 0) P(0 9) P(0 0)|C2=ARC P(0 9) P(0 0 9) P(0 0)|C3=ARC P(0 0 9) P(9 0) P(0 0)";
     assert_areas(&[
@@ -117,7 +119,8 @@ fn trimmed_and_perforated() {
 #[test]
 fn fans_strips_and_meshes() {
     let sections = "SECTION PTAB _A1|ptnr=4|0 0 0|4 0 0|4 3 0|0 3 0|SECTIONEND|\
-        SECTION MESH _A2|faces=2 edgelines=1|0 1 2|0 2 3|edgeline=0 points=4 edgetyp=5|0 1 2 3|SECTIONEND";
+        SECTION MESH _A2|faces=2 edgelines=1|0 1 2|0 2 3|edgeline=0 points=4 edgetyp=5|\
+         0 1 2 3|SECTIONEND";
     assert_areas(&[
         ("A1=RCIR P(0 0) P(4 0) P(4 3) P(0 3)", 12.0),
         ("A1=RSTRIP 2 P(0 0) P(4 0) P(0 3) P(4 3) P(0 3 5) P(4 3 5)", 32.0),
