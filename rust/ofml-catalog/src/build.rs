@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::assemble::assemble;
 use crate::nodes::nodes;
-use crate::{BuiltPart, Catalog, Kind, LookupError, Model, Request, parameters};
+use crate::{BuiltPart, Catalog, Kind, LookupError, Model, Request, cutaway, parameters};
 
 /// The most triangles of one article.
 const MAX_TRIANGLES: usize = 10_000_000;
@@ -19,6 +19,7 @@ impl Catalog {
     /// threads or on what the caches hold.
     pub fn build(&self, request: &Request) -> Result<Model, LookupError> {
         let mut model = self.build_parts(request)?;
+        cutaway::apply(&mut model, request);
         model.bodies = assemble(&model.parts, request);
         model.nodes = nodes(&model, request.structure);
         Ok(model)
@@ -73,7 +74,7 @@ pub(crate) struct Tools<'a> {
 
 impl Tools<'_> {
     pub fn build(&self, name: String, scene: Scene, resolution: Resolution) -> Model {
-        let Scene { parts, attachments, mut diagnostics } = scene;
+        let Scene { parts, attachments, symbols, mut diagnostics } = scene;
         let triangles = AtomicUsize::new(0);
         let within_limit = |part: Part| {
             let (built, found) = self.build_part(part, resolution);
@@ -94,7 +95,8 @@ impl Tools<'_> {
         let visible = parts.iter().filter(|built| built.part.visible);
         let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
         let (attach_points, opposites) = (attachments.resolve(bounds), attachments.opposites);
-        Model { name, parts, bounds, attach_points, opposites, diagnostics, ..Model::default() }
+        let (bodies, nodes) = (Vec::new(), Vec::new());
+        Model { name, parts, bodies, nodes, bounds, attach_points, opposites, symbols, diagnostics }
     }
 
     fn build_part(&self, part: Part, resolution: Resolution) -> (BuiltPart, Vec<Diagnostic>) {

@@ -4,13 +4,13 @@ use ofml_odb::Survey;
 use ofml_scene::{Code, Diagnostic, Diagnostics, MaterialRef, QualifiedName, Severity, Value};
 use rayon::prelude::*;
 
-use crate::{Article, Catalog, Request};
+use crate::{Article, Catalog, Model, Request};
 
 /// How many configurations of one block are tried.
 const MAX_CONFIGURATIONS: usize = 64;
 
 impl Catalog {
-    /// Reads every table, expression and material, and builds every block: as it is by default,
+    /// Reads every table, expression and material, and builds every block and its symbol: as it is by default,
     /// and with each string or symbol that a parameter is compared with. Makes and builds each
     /// class that can be an article, and each article number.
     pub fn check(&self) -> Diagnostics {
@@ -21,6 +21,7 @@ impl Catalog {
         let mut diagnostics = self.diagnostics();
         diagnostics
             .extend(self.library.names().flat_map(|name| self.database.function_faults(name)));
+        diagnostics.extend(self.library.names().flat_map(|name| self.database.symbol_faults(name)));
         let of_blocks: Vec<_> = names.par_iter().flat_map_iter(|n| self.check_block(n)).collect();
         diagnostics.extend(of_blocks);
         let (classes, faults) = self.article_names();
@@ -74,7 +75,10 @@ impl Catalog {
 
     fn faults(&self, request: &Request) -> Vec<Diagnostic> {
         match self.build_parts(request) {
-            Ok(model) => model.diagnostics.to_vec(),
+            Ok(Model { symbols, mut diagnostics, .. }) => {
+                symbols.iter().for_each(|own| drop(self.database.marks(own, &mut diagnostics)));
+                diagnostics.to_vec()
+            }
             Err(error) => vec![error.into()],
         }
     }

@@ -19,6 +19,9 @@ mod assemble;
 mod build;
 mod catalog;
 mod check;
+mod cutaway;
+mod exhibit;
+mod floor_plan;
 mod lookup;
 mod model;
 mod nodes;
@@ -29,9 +32,15 @@ mod workers;
 
 pub use articles::run_program;
 pub use catalog::{Catalog, Options};
+pub use exhibit::{Exhibit, draw, drawing_resolution};
+pub use floor_plan::FloorPlan;
 pub use lookup::{Kind, LookupError};
 pub use model::{Body, BuiltPart, Model};
 pub use nodes::{Holds, Node};
+pub use ofml_drawing::{
+    Contours, DrawOptions, Drawing, Explosion, HiddenLines, Lines, Page, Paper, Projected,
+    Projection, Scale, Section, View, on_floor, plan_page, simplified,
+};
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
 pub use ofml_model::{Article, Event, Move, Property, PropertyKind, Refusal, Unit};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ofml_mesh::{Geometry, Measures, Surface};
-use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part};
+use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part, Symbol};
 
 use crate::{Holds, Node};
 
@@ -25,6 +25,8 @@ pub struct Model {
     pub attach_points: Vec<AttachPoint>,
     /// The attach points of other articles that it fits.
     pub opposites: Vec<Opposite>,
+    /// Its 2D symbols, which [`Catalog::plan`](crate::Catalog::plan) evaluates.
+    pub symbols: Vec<Symbol>,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
 }

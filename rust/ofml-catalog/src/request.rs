@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ofml_drawing::{Explosion, Section};
 use ofml_mesh::Resolution;
 use ofml_scene::{Parameters, Scene, Value};
 
@@ -32,6 +33,10 @@ pub struct Request {
     pub lods: bool,
     /// Whether every surface gets tangents, and not only those with a normal map.
     pub all_tangents: bool,
+    /// A plane, in the article's frame, that cuts the parts. Solids get caps.
+    pub section: Option<Section>,
+    /// How far the parts are pulled apart, after any cut.
+    pub explosion: Explosion,
 }
 
 impl Request {

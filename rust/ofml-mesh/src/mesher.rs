@@ -1,5 +1,7 @@
 //! Meshes each distinct shape once.
 
+mod cells;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -13,7 +15,7 @@ use ofml_scene::{
 };
 
 use crate::files::MeshFiles;
-use crate::{Geometry, Mesh, Resolution, UpAxis, csg, primitives};
+use crate::{Geometry, Mesh, Resolution, Scaled, UpAxis, csg, primitives};
 
 const CACHE_MEBIBYTES: u64 = 256;
 
@@ -60,7 +62,7 @@ impl Mesher {
             let geometry = geometry.unwrap_or_else(|_| {
                 Err(Location::default().error(Code::Internal, "meshing this shape failed"))
             });
-            let geometry = job.diagnostics.take(geometry).map(Arc::new);
+            let geometry = job.diagnostics.take(geometry).map(Geometry::shrunk).map(Arc::new);
             Meshed { geometry, diagnostics: job.diagnostics }
         })
     }
@@ -86,6 +88,9 @@ struct Job<'a> {
 impl Job<'_> {
     fn geometry(&mut self, shape: &Shape) -> Result<Geometry, Diagnostic> {
         let resolution = self.resolution;
+        if let Some(scaled) = Scaled::of(shape, resolution) {
+            return Ok(scaled.mesh().into());
+        }
         let mesh = match shape {
             Shape::Block(size) => Mesh::block(*size),
             Shape::Cylinder { length, radius } => {
@@ -105,6 +110,7 @@ impl Job<'_> {
                 let pieces = vec![Tessellation::clone(made).into()];
                 return Ok(Geometry { pieces, coarse: Vec::new() });
             }
+            Shape::Solid(solid) => return cells::mesh(solid, |shape| self.geometry(shape)),
             Shape::Boolean(operator, operands) => return self.boolean(*operator, operands),
             Shape::Stretch(stretch, operands) => {
                 let mut geometry = self.boolean(Boolean::Union, operands)?;

@@ -3,6 +3,7 @@
 use ofml_package::table::{Row, Schema, Table};
 use ofml_scene::{Diagnostic, Location, Value};
 
+use crate::odb3d::not_zero;
 use crate::rpn::{self, Error, Host, Machine, Names, Op, Scope, Stack};
 
 /// No length or angle is larger. This keeps all later arithmetic finite, also in 32 bits.
@@ -89,7 +90,13 @@ impl Evaluator<'_> {
         if cell.is_empty() { Ok(0.0) } else { self.result(cell, &mut |_, _| None, measure) }
     }
 
-    /// The same for x, y and z.
+    /// A scale, which is 1 if it is empty.
+    pub fn factor(&mut self, cell: &Cell) -> Result<f64, Diagnostic> {
+        let factor = |stack: &mut Stack| not_zero(measure(stack)?, "a scale");
+        if cell.is_empty() { Ok(1.0) } else { self.result(cell, &mut |_, _| None, factor) }
+    }
+
+    /// A length or an angle for each of x, y and z.
     pub fn vector(&mut self, [x, y, z]: &[Cell; 3]) -> Result<glam::DVec3, Diagnostic> {
         Ok(glam::DVec3::new(self.measure(x)?, self.measure(y)?, self.measure(z)?))
     }

@@ -3,17 +3,22 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use ofml_cache::Cache;
 use ofml_package::Library;
-use ofml_scene::{Diagnostic, PackageName, Parameters, QualifiedName, Scene};
+use ofml_scene::{Diagnostic, PackageName, Parameters, QualifiedName, Scene, Symbol, SymbolSource};
 
 use crate::cell::Evaluator;
 use crate::rpn::{Machine, Scope};
+use crate::symbols::SymbolFile;
 use crate::tables::{Block, Tables};
 use crate::{Survey, odb3d, survey};
 
+const SYMBOL_MEBIBYTES: u64 = 64;
+
 /// A catalogue's ODB tables. A package's tables are read when they are first used.
 pub struct Database {
-    library: Arc<Library>,
+    pub(crate) library: Arc<Library>,
+    pub(crate) symbol_files: Cache<QualifiedName, SymbolFile>,
     tables: BTreeMap<PackageName, OnceLock<Option<Tables>>>,
 }
 
@@ -21,7 +26,7 @@ impl Database {
     /// Reads nothing yet.
     pub fn new(library: Arc<Library>) -> Self {
         let tables = library.names().map(|name| (name.clone(), OnceLock::new())).collect();
-        Self { library, tables }
+        Self { library, symbol_files: Cache::new(SYMBOL_MEBIBYTES), tables }
     }
 
     pub(crate) fn tables(&self, package: &PackageName) -> Option<&Tables> {
@@ -76,6 +81,8 @@ impl Database {
         let scope = Scope { functions: &tables.functions, parameters, passed: None };
         let mut evaluator = Evaluator { machine: &mut Machine::default(), scope };
         scene.attachments = block.attach.evaluate(&mut evaluator, &mut scene.diagnostics);
+        let source = SymbolSource::Block(name.clone(), Arc::new(parameters.clone()));
+        scene.symbols.push(Symbol::of_article(source));
         Some(scene)
     }
 }

@@ -1,4 +1,4 @@
-//! The OFML database, ODB 2.4: tables of parametric geometry, attach points and layers.
+//! The OFML database, ODB 2.4: tables of parametric geometry and symbols, attach points and layers.
 //!
 //! [`Database::evaluate`] turns one block and one set of parameters into an
 //! [`ofml_scene::Scene`]. The modules follow the standard's chapters.
@@ -6,11 +6,14 @@
 mod attach;
 mod cell;
 mod database;
+mod egm;
 mod layers;
+mod odb2d;
 mod odb3d;
 mod rpn;
 mod schema;
 mod survey;
+mod symbols;
 mod tables;
 
 pub use database::Database;

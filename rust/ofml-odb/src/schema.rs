@@ -4,7 +4,7 @@ use ofml_package::table::{Column, Row, Schema};
 
 pub(crate) const ALL: [&Schema; 7] = [&ODB2D, &ODB3D, &ATTPT, &OPPATTPT, &STDATTPT, &FUNCS, &LAYER];
 
-const ODB2D: Schema = Schema::new(
+pub(crate) const ODB2D: Schema = Schema::new(
     "odb2d",
     &[
         Column::text("odb_name"),

@@ -11,6 +11,7 @@ use ofml_scene::{Code, Diagnostics, PackageName, excerpt};
 use crate::Survey;
 use crate::attach::{AttachRules, KeyedTable};
 use crate::layers::{self, Layers};
+use crate::odb2d::Symbols;
 use crate::odb3d::Objects;
 use crate::rpn::{self, Functions, Names, Op};
 use crate::schema::{self, ATTPT, FUNCS, LAYER, ODB3D, OPPATTPT, STDATTPT};
@@ -21,6 +22,7 @@ pub(crate) struct Tables {
     pub layers: Layers,
     /// The problems that concern the package and not one block.
     pub diagnostics: Diagnostics,
+    pub symbols: OnceLock<Symbols>,
     geometry: Table,
     blocks: IndexMap<String, (Range<usize>, OnceLock<Block>)>,
     attach: [KeyedTable; 3],
@@ -51,7 +53,8 @@ impl Tables {
         let layers = set.read(&LAYER, &test, &mut diagnostics);
         let layers = layers::read(&layers, &functions, &mut diagnostics);
         let package = package.name().clone();
-        Self { package, functions, layers, diagnostics, geometry, blocks, attach }
+        let symbols = OnceLock::new();
+        Self { package, functions, layers, diagnostics, symbols, geometry, blocks, attach }
     }
 
     /// The ODB names, in table order.
@@ -91,16 +94,16 @@ pub fn read_table(file: &File, name: &str, diagnostics: &mut Diagnostics) -> Tab
 }
 
 /// Whether the texts are expressions that call only what exists.
-fn all_compile(texts: &[&str], functions: &Names) -> bool {
+pub(crate) fn all_compile(texts: &[&str], functions: &Names) -> bool {
     let is_known = |op: &Op| !matches!(op, Op::Unknown(_));
     texts.iter().all(|text| rpn::compile(text, functions).is_ok_and(|ops| ops.iter().all(is_known)))
 }
 
-/// Section 3.1. A name that is repeated on the next rows continues its block.
-fn index_blocks(
+/// Sections 2.1 and 3.1. A name that is repeated on the next rows continues its block.
+pub(crate) fn index_blocks<B>(
     table: &Table,
     diagnostics: &mut Diagnostics,
-) -> IndexMap<String, (Range<usize>, OnceLock<Block>)> {
+) -> IndexMap<String, (Range<usize>, OnceLock<B>)> {
     let mut spans: Vec<(&str, Range<usize>)> = Vec::new();
     for (index, row) in table.rows.iter().enumerate() {
         match (row.field(0), spans.last_mut()) {

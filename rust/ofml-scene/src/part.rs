@@ -6,7 +6,9 @@ use std::sync::Arc;
 use glam::{DAffine3, Vec3};
 
 use crate::value::number_key;
-use crate::{Attachments, Diagnostics, Joint, Location, MaterialRef, QualifiedName, Shape, Value};
+use crate::{
+    Attachments, Diagnostics, Joint, Location, MaterialRef, QualifiedName, Shape, Symbol, Value,
+};
 
 /// One article in one configuration.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,6 +17,8 @@ pub struct Scene {
     pub parts: Vec<Part>,
     /// Its attach points.
     pub attachments: Attachments,
+    /// Its 2D symbols, dimensions and lettering.
+    pub symbols: Vec<Symbol>,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
 }

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use glam::{DAffine3, DVec2, DVec3};
 
 use crate::value::number_key;
-use crate::{QualifiedName, Tessellation};
+use crate::{QualifiedName, Solid, Tessellation};
 
 /// A body or surface in its own frame.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +49,8 @@ pub enum Shape {
     },
     /// Triangles and lines as a reader made them.
     Tessellated(Box<Tessellation>),
+    /// Cells cut from half-spaces.
+    Solid(Solid),
     /// A boolean of solids.
     Boolean(Boolean, Vec<Operand>),
     /// The union of the operands, made longer or shorter at a plane.
@@ -215,6 +217,9 @@ impl Hash for Shape {
             Self::Tessellated(made) => {
                 points(state, &made.positions);
                 made.strokes.lines.iter().for_each(|line| points(state, line));
+            }
+            Self::Solid(solid) => {
+                solid.cells.iter().flatten().for_each(|own| points(state, &[own.origin]));
             }
             Self::Boolean(_, list) => operands(state, list),
             Self::Stretch(stretch, list) => {

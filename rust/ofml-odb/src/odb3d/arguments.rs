@@ -11,14 +11,14 @@ pub(super) const MAX_POINTS: usize = 10_000;
 /// The smallest size that is not taken for zero: a nanometre.
 const MIN_SIZE: f64 = 1e-9;
 
-pub(super) fn positive(number: f64, what: &str) -> Result<f64> {
+pub(crate) fn positive(number: f64, what: &str) -> Result<f64> {
     match number >= MIN_SIZE {
         true => Ok(number),
         false => Err(Error::geometry(format!("{what} must be greater than 0, but is {number}"))),
     }
 }
 
-pub(super) fn not_zero(number: f64, what: &str) -> Result<f64> {
+pub(crate) fn not_zero(number: f64, what: &str) -> Result<f64> {
     match number.abs() >= MIN_SIZE {
         true => Ok(number),
         false => Err(Error::geometry(format!("{what} must not be 0"))),
@@ -26,13 +26,13 @@ pub(super) fn not_zero(number: f64, what: &str) -> Result<f64> {
 }
 
 /// Pops `N` sizes, named for the messages.
-pub(super) fn sizes<const N: usize>(stack: &mut Stack, names: [&str; N]) -> Result<[f64; N]> {
+pub(crate) fn sizes<const N: usize>(stack: &mut Stack, names: [&str; N]) -> Result<[f64; N]> {
     let sizes: [f64; N] = stack.several(measure)?;
     sizes.iter().zip(names).try_for_each(|(size, name)| positive(*size, name).map(drop))?;
     Ok(sizes)
 }
 
-pub(super) fn pair(stack: &mut Stack) -> Result<DVec2> {
+pub(crate) fn pair(stack: &mut Stack) -> Result<DVec2> {
     stack.several(measure).map(DVec2::from_array)
 }
 

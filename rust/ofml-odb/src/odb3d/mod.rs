@@ -10,5 +10,6 @@ mod materials;
 mod object;
 mod primitives;
 
+pub(crate) use arguments::{not_zero, pair, positive, sizes};
 pub(crate) use expand::expand;
 pub(crate) use object::Objects;

@@ -26,6 +26,24 @@ macro_rules! keywords {
 }
 
 keywords! {
+    // Section 2.7
+    Arc = "arc",
+    Circle = "circle",
+    Dline = "dline",
+    Egms = "egms",
+    Ellipse = "ellipse",
+    Hline = "hline",
+    Point = "point",
+    Quadrat = "quadrat",
+    Text = "text",
+    Vline = "vline",
+    // Section 2.8
+    Col = "col",
+    Faspect = "faspect",
+    Fheight = "fheight",
+    Lstyle = "lstyle",
+    Lwidth = "lwidth",
+    Psize = "psize",
     // Section 3.6
     Block = "block",
     Clsref = "clsref",

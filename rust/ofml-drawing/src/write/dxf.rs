@@ -1,0 +1,186 @@
+//! DXF of release 2007, the first in UTF-8: the header, the tables and the blocks.
+
+use std::fmt::Display;
+
+use glam::DVec2;
+use indexmap::{IndexMap, IndexSet};
+use ofml_scene::{Mark, Pattern, Pen};
+
+use super::{NO_LAYER, Short, layers, legible};
+use crate::Page;
+use crate::sheet::POINT;
+
+/// The handles that others refer to. The rest follow them.
+pub(super) const MODEL_SPACE: &str = "1";
+const PAPER_SPACE: &str = "2";
+const ROOT_DICTIONARY: &str = "3";
+const GROUPS: &str = "4";
+const PLOT_STYLES: &str = "5";
+const NORMAL_STYLE: &str = "6";
+const LAST_FIXED: u32 = 6;
+
+const SPACES: [(&str, &str); 2] = [("*Model_Space", MODEL_SPACE), ("*Paper_Space", PAPER_SPACE)];
+
+/// The text of a document: pairs of a group code and a value.
+pub(super) struct Groups {
+    text: String,
+    last_handle: u32,
+}
+
+impl Groups {
+    pub fn put(&mut self, code: u16, value: impl Display) -> &mut Self {
+        self.text += &format!("{code:3}\n{value}\n");
+        self
+    }
+
+    pub fn number(&mut self, code: u16, number: f64) -> &mut Self {
+        self.put(code, Short(number, 9))
+    }
+
+    pub fn point(&mut self, code: u16, point: DVec2) -> &mut Self {
+        self.number(code, point.x).number(code + 10, point.y)
+    }
+
+    fn handle(&mut self) -> String {
+        self.last_handle += 1;
+        format!("{:X}", self.last_handle)
+    }
+
+    /// Starts an entity of the block `owner`.
+    pub fn entity(&mut self, kind: &str, owner: &str, layer: &str) -> &mut Self {
+        let handle = self.handle();
+        self.put(0, kind).put(5, handle).put(330, owner).put(100, "AcDbEntity").put(8, layer)
+    }
+
+    fn section(&mut self, name: &str, fill: impl FnOnce(&mut Self)) {
+        fill(self.put(0, "SECTION").put(2, name));
+        self.put(0, "ENDSEC");
+    }
+
+    /// Writes a table with a record of this class for each name. `fill` gets its index.
+    fn table(&mut self, kind: &str, class: &str, names: &[&str], fill: impl Fn(&mut Self, usize)) {
+        let table = self.handle();
+        self.put(0, "TABLE").put(2, kind).put(5, &table).put(330, 0);
+        self.put(100, "AcDbSymbolTable").put(70, names.len());
+        if kind == "DIMSTYLE" {
+            self.put(100, "AcDbDimStyleTable");
+        }
+        for (index, name) in names.iter().enumerate() {
+            let handle =
+                if kind == "BLOCK_RECORD" { SPACES[index].1.into() } else { self.handle() };
+            self.put(0, kind)
+                .put(if kind == "DIMSTYLE" { 105 } else { 5 }, handle)
+                .put(330, &table);
+            self.put(100, "AcDbSymbolTableRecord").put(100, format!("AcDb{class}TableRecord"));
+            fill(self.put(2, name).put(70, 0), index);
+        }
+        self.put(0, "ENDTAB");
+    }
+}
+
+/// The name of a pen's line type.
+pub(super) fn line_type(pen: &Pen) -> String {
+    let dash = Short(pen.dash, 2).to_string().replace('.', "_");
+    match pen.pattern {
+        Pattern::Solid => "Continuous".to_owned(),
+        Pattern::Dashed(dots) => format!("DASH{}_{dash}", "DOT".repeat(dots.into())),
+        Pattern::Dotted => format!("DOT_{dash}"),
+    }
+}
+
+/// A valid name that is not `taken` yet. Letter case does not tell layers apart.
+fn layer_name(name: &str, taken: &mut IndexSet<String>) -> String {
+    let valid = |character| if r#"<>/\":;?*|,=`^"#.contains(character) { '_' } else { character };
+    let stem: String = legible(name.trim()).take(240).map(valid).collect();
+    let (mut name, mut number) = (stem.clone(), 1);
+    while name.is_empty() || !taken.insert(name.to_lowercase()) {
+        number += 1;
+        name = format!("{stem}_{number}");
+    }
+    name
+}
+
+pub(crate) fn dxf(page: &Page) -> String {
+    let (mut all, mut taken) = (layers(page), IndexSet::new());
+    let unnamed = all.shift_remove(NO_LAYER).unwrap_or_default();
+    let layers: Vec<(String, Vec<Mark>)> = ([(NO_LAYER, unnamed)].into_iter().chain(all))
+        .map(|(name, marks)| (layer_name(name, &mut taken), marks))
+        .collect();
+
+    let mut body = Groups { text: String::new(), last_handle: LAST_FIXED };
+    body.section("CLASSES", |_| {});
+    body.section("TABLES", |out| tables(out, page, &layers));
+    body.section("BLOCKS", blocks);
+    body.section("ENTITIES", |out| {
+        for (layer, marks) in &layers {
+            marks.iter().for_each(|mark| out.mark(mark, layer, page.scale));
+        }
+    });
+    body.section("OBJECTS", objects);
+
+    let mut head = Groups { text: String::new(), last_handle: 0 };
+    head.section("HEADER", |out| {
+        out.put(9, "$ACADVER").put(1, "AC1021").put(9, "$DWGCODEPAGE").put(3, "ANSI_1252");
+        out.put(9, "$HANDSEED").put(5, body.handle());
+        out.put(9, "$INSUNITS").put(70, 6).put(9, "$MEASUREMENT").put(70, 1);
+        out.put(9, "$LWDISPLAY").put(290, 1);
+        out.put(9, "$EXTMIN").point(10, page.corners[0]).put(30, 0);
+        out.put(9, "$EXTMAX").point(10, page.corners[1]).put(30, 0);
+    });
+    head.text + &body.put(0, "EOF").text
+}
+
+fn tables(out: &mut Groups, page: &Page, layers: &[(String, Vec<Mark>)]) {
+    let [low, high] = page.corners;
+    out.table("VPORT", "Viewport", &["*Active"], |out, _| {
+        out.point(10, DVec2::ZERO).point(11, DVec2::ONE).point(12, low.midpoint(high));
+        out.number(40, high.y - low.y).number(41, (high.x - low.x) / (high.y - low.y));
+    });
+
+    let built_in = ["ByBlock", "ByLayer", "Continuous"].map(|name| (name.into(), Pen::default()));
+    let used = layers.iter().flat_map(|(_, marks)| marks).map(|own| (line_type(&own.pen), own.pen));
+    let pens: IndexMap<String, Pen> = built_in.into_iter().chain(used).collect();
+    let names: Vec<&str> = pens.keys().map(String::as_str).collect();
+    out.table("LTYPE", "Linetype", &names, |out, index| {
+        let (dashes, point) = (pens[index].dashes(), page.scale.metres(POINT));
+        out.put(3, "").put(72, 65).put(73, 2 * dashes.len());
+        out.number(40, point * dashes.iter().flatten().sum::<f64>());
+        for [stroke, gap] in dashes {
+            out.number(49, stroke * point).put(74, 0).number(49, -gap * point).put(74, 0);
+        }
+    });
+
+    let names: Vec<&str> = layers.iter().map(|(name, _)| name.as_str()).collect();
+    out.table("LAYER", "Layer", &names, |out, index| {
+        let marks = &layers[index].1;
+        // A negative colour turns a layer off.
+        let is_on = marks.is_empty() || marks.iter().any(|mark| mark.visible);
+        out.put(62, if is_on { 7 } else { -7 }).put(6, "Continuous").put(390, NORMAL_STYLE);
+    });
+    out.table("STYLE", "TextStyle", &["Standard"], |out, _| {
+        out.put(40, 0).put(41, 1).put(50, 0).put(71, 0).put(42, 1).put(3, "arial.ttf").put(4, "");
+    });
+    out.table("VIEW", "View", &[], |_, _| {});
+    out.table("UCS", "UCS", &[], |_, _| {});
+    out.table("APPID", "RegApp", &["ACAD"], |_, _| {});
+    out.table("DIMSTYLE", "DimStyle", &["Standard"], |_, _| {});
+    out.table("BLOCK_RECORD", "Block", &SPACES.map(|(name, _)| name), |_, _| {});
+}
+
+fn blocks(out: &mut Groups) {
+    for (name, record) in SPACES {
+        out.entity("BLOCK", record, NO_LAYER).put(100, "AcDbBlockBegin").put(2, name).put(70, 0);
+        out.point(10, DVec2::ZERO).put(30, 0).put(3, name).put(1, "");
+        out.entity("ENDBLK", record, NO_LAYER).put(100, "AcDbBlockEnd");
+    }
+}
+
+fn objects(out: &mut Groups) {
+    out.put(0, "DICTIONARY").put(5, ROOT_DICTIONARY).put(330, 0).put(100, "AcDbDictionary");
+    out.put(3, "ACAD_GROUP").put(350, GROUPS).put(3, "ACAD_PLOTSTYLENAME").put(350, PLOT_STYLES);
+    out.put(0, "DICTIONARY").put(5, GROUPS).put(330, ROOT_DICTIONARY).put(100, "AcDbDictionary");
+    out.put(0, "ACDBDICTIONARYWDFLT").put(5, PLOT_STYLES).put(330, ROOT_DICTIONARY);
+    out.put(100, "AcDbDictionary").put(3, "Normal").put(350, NORMAL_STYLE);
+    out.put(100, "AcDbDictionaryWithDefault").put(340, NORMAL_STYLE);
+    out.put(0, "ACDBPLACEHOLDER").put(5, NORMAL_STYLE).put(330, PLOT_STYLES);
+}
