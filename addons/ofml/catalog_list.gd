@@ -31,9 +31,8 @@ func _init(picture_size: int = 96) -> void:
 	items.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED
 	items.icon_mode = ItemList.ICON_MODE_TOP
 	items.max_columns = 0
-	items.max_text_lines = 2
 	items.same_column_width = true
-	items.fixed_column_width = picture_size + picture_size / 6
+	items.fixed_column_width = roundi(1.6 * picture_size)
 	items.fixed_icon_size = Vector2i.ONE * picture_size
 	items.item_activated.connect(_activate)
 	items.set_drag_forwarding(_start_drag, Callable(), Callable())

@@ -9,7 +9,7 @@ const LANGUAGES: Dictionary[String, String] = {"English": "en", "Deutsch": "de"}
 
 var tabs: TabContainer = TabContainer.new()
 var options: OfmlOptions = OfmlOptions.new()
-var catalog_list: CatalogList = CatalogList.new(88)
+var catalog_list: CatalogList = CatalogList.new(98)
 
 var _actions: Actions
 var _hint: Label = Label.new()

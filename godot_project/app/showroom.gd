@@ -4,6 +4,7 @@ extends Node3D
 const Actions: GDScript = preload("actions.gd")
 const Desktop: GDScript = preload("desktop.gd")
 const Menu: GDScript = preload("menu.gd")
+const OpenXr: GDScript = preload("openxr.gd")
 const SelectionBox: GDScript = preload("selection_box.gd")
 const VrRig: GDScript = preload("vr_rig.gd")
 ## Where a visitor comes in.
@@ -26,12 +27,12 @@ func _ready() -> void:
 	add_child(SelectionBox.new(_planning))
 	menu = Menu.new(actions)
 
-	var openxr: XRInterface = XRServer.find_interface("OpenXR")
-	if openxr and openxr.is_initialized():
+	if OpenXr.is_running():
 		DisplayServer.window_set_vsync_mode(DisplayServer.VSYNC_DISABLED)
 		get_viewport().use_xr = true
 		start_vr()
 	else:
+		OpenXr.restart_if_available(get_tree())
 		controls = Desktop.new(actions, menu, $Camera, ENTRANCE)
 		add_child(controls)
 

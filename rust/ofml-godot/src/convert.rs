@@ -30,6 +30,10 @@ impl ToGodot for Settings {
 
 impl FromGodot for Settings {
     fn try_from_godot(given: AnyDictionary) -> Result<Self, ConvertError> {
+        let given = match given.try_cast_var_dictionary() {
+            Ok(untyped) => return Ok(Self(untyped.duplicate_shallow())),
+            Err(typed) => typed,
+        };
         let mut copy = VarDictionary::new();
         given.iter_shared().for_each(|(key, value)| copy.set(&key, &value));
         Ok(Self(copy))

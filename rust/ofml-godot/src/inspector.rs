@@ -31,8 +31,11 @@ impl Section {
     }
 
     /// What a field stands for, if it is one of this section.
-    pub fn name_of(self, field: &impl ToString) -> Option<String> {
-        field.to_string().strip_prefix(self.0).map(str::to_owned)
+    pub fn name_of(self, field: &StringName) -> Option<String> {
+        // The engine asks about every property that is set, so a miss must be cheap.
+        let field = GString::from(field);
+        let (prefix, name) = field.chars().split_at_checked(self.0.len())?;
+        prefix.iter().copied().eq(self.0.chars()).then(|| name.iter().collect())
     }
 }
 

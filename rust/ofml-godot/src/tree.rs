@@ -1,7 +1,7 @@
 //! Questions about the scene tree that hold whether or not a node is inside it.
 
 use glam::DAffine3;
-use godot::classes::Viewport;
+use godot::classes::{Engine, SceneTree, Viewport};
 use godot::prelude::*;
 
 use crate::catalog::OfmlCatalog;
@@ -83,6 +83,18 @@ pub fn settle(nodes: &[ViewerNode]) -> bool {
     }
     catalogs.iter().cloned().for_each(OfmlCatalog::wait_until_built);
     !catalogs.is_empty()
+}
+
+/// Has the main loop call a function in each frame, and says whether it is one that can.
+pub fn call_each_frame(function: &Callable) -> bool {
+    let Some(Ok(mut tree)) = Engine::singleton().get_main_loop().map(Gd::try_cast::<SceneTree>)
+    else {
+        return false;
+    };
+    if !tree.is_connected("process_frame", function) {
+        tree.connect("process_frame", function);
+    }
+    true
 }
 
 /// Moves a node below another, where it keeps its owner. Its transform is left to the caller.

@@ -14,7 +14,22 @@ pub fn start() -> Workers {
 
 /// The shared pool, which is started on first use.
 pub fn get() -> Arc<Workers> {
-    WORKERS.lock().get_or_insert_with(|| Arc::new(start())).clone()
+    let start_shared = || {
+        let workers = start();
+        workers.run(|| rayon::spawn_broadcast(|_| give_way()));
+        Arc::new(workers)
+    };
+    WORKERS.lock().get_or_insert_with(start_shared).clone()
+}
+
+/// With a worker on each core, the main thread would have to take turns with one, and lose frames.
+fn give_way() {
+    #[cfg(any(target_os = "linux", target_os = "android"))]
+    {
+        const NICENESS: i32 = 10;
+        // It fails only where the thread has a lower priority already.
+        _ = rustix::process::setpriority_process(Some(rustix::thread::gettid()), NICENESS);
+    }
 }
 
 /// Drops the work that has not started, and waits for the rest.

@@ -23,7 +23,24 @@ func _initialize() -> void:
 	document.image_format = "JPEG"
 	var state: GLTFState = GLTFState.new()
 	document.append_from_scene(plain, state)
+	_share_meshes(state)
 	var error: Error = document.write_to_filesystem(state, Data.scratch("office.glb"))
 	print(JSON.stringify({"meshes": state.get_meshes().size()}))
 	plain.free()
 	quit(0 if is_sound and error == OK else 1)
+
+
+## Godot's exporter would write a mesh for each node.
+func _share_meshes(state: GLTFState) -> void:
+	var all: Array[GLTFMesh] = state.get_meshes()
+	var shared: Array[GLTFMesh] = []
+	var indices: Dictionary[Mesh, int] = {}
+	var nodes: Array[GLTFNode] = state.get_nodes()
+	for index: int in nodes.size():
+		if nodes[index].mesh >= 0:
+			var mesh: Mesh = (state.get_scene_node(index) as MeshInstance3D).mesh
+			if mesh not in indices:
+				indices[mesh] = shared.size()
+				shared.append(all[nodes[index].mesh])
+			nodes[index].mesh = indices[mesh]
+	state.set_meshes(shared)

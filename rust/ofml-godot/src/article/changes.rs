@@ -7,8 +7,11 @@ use godot::init::is_editor_hint;
 use godot::prelude::*;
 use ofml_catalog::{Event, Property};
 
-use super::instance::{Instance, State};
+use super::instance::Instance;
+use super::maker::Origin;
+use super::state::State;
 use super::{Maker, OfmlArticle, fields};
+use crate::tree;
 
 impl OfmlArticle {
     pub(super) fn state(&self) -> Rc<State> {
@@ -30,8 +33,11 @@ impl OfmlArticle {
     pub(super) fn instance_from(&self, maker: &Rc<Maker>) -> RefMut<'_, Instance> {
         let mut instance = self.instance.borrow_mut();
         if !instance.is_from(maker) {
-            *instance = Instance::new(maker, &self.article.to_string(), &self.property_values);
-            self.base().callable("_introduce").call_deferred(&[]);
+            *instance = Instance::new(maker, Origin::new(&self.article, &self.property_values));
+            // Most nodes of a large scene have nothing to say, and nobody to say it to.
+            if !instance.is_deferred() || is_editor_hint() || self.base().get_child_count() > 0 {
+                self.base().callable("_introduce").call_deferred(&[]);
+            }
         }
         instance
     }
@@ -39,7 +45,7 @@ impl OfmlArticle {
     pub(super) fn start_anew(&mut self) {
         *self.instance.get_mut() = Instance::default();
         self.outdate();
-        self.base_mut().notify_property_list_changed();
+        self.renew_fields();
     }
 
     /// Makes a change that a user has asked for. `key` names it in a refusal.
@@ -52,7 +58,7 @@ impl OfmlArticle {
         let outcome = change(&mut self.instance());
         self.view.refusal = outcome.clone().err().unwrap_or_default();
         if outcome.is_ok() {
-            self.property_values = self.state().values();
+            self.property_values = self.state().values(&self.property_values);
             self.outdate();
         }
         self.announce(&before);
@@ -72,7 +78,7 @@ impl OfmlArticle {
     /// Follows what rules have done to the article.
     pub(super) fn adopt_changes(&mut self, before: &State) {
         if self.state().properties != before.properties {
-            self.property_values = self.state().values();
+            self.property_values = self.state().values(&self.property_values);
         }
         self.enqueue();
         self.announce(before);
@@ -84,7 +90,9 @@ impl OfmlArticle {
         let (events, after, has_timer) =
             (instance.take_events(), instance.state(), instance.has_timer());
         drop(instance);
-        self.base_mut().set_process_internal(has_timer && !is_editor_hint());
+        if has_timer && !is_editor_hint() {
+            tree::call_each_frame(&self.base().callable("_on_frame"));
+        }
         let is_same = std::ptr::eq(before, &*after);
         // New fields would end a drag, so the inspector gets them only if they differ.
         if !is_same && !fields::are_alike(&before.properties, &after.properties) {

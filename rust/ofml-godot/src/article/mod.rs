@@ -6,6 +6,7 @@ mod instance;
 mod maker;
 pub mod pricing;
 pub mod rules;
+mod state;
 
 use std::cell::RefCell;
 
@@ -16,6 +17,7 @@ use crate::shared::prelude::*;
 pub use fields::{FIELDS, are_alike};
 use instance::Instance;
 pub use maker::Maker;
+use maker::Origin;
 
 viewer_class! {
     /// An article by its number, or an instance of an OFML class, live in the scene.
@@ -136,9 +138,16 @@ with_shared_api!(
         /// The editor asks what else to restore when it undoes a change. One property can have
         /// changed others, so that is the whole configuration.
         #[func]
-        fn _get_linked_undo_properties(&self, field: GString, _value: Variant) -> PackedStringArray {
+        fn _get_linked_undo_properties(&self, field: StringName, _value: Variant) -> PackedStringArray {
             let changes_values = field == "article" || FIELDS.name_of(&field).is_some();
             convert::strings(["property_values", "joint_values"].iter().filter(|_| changes_values))
+        }
+
+        #[func]
+        fn _on_frame(&mut self) {
+            if self.base().is_inside_tree() && self.base().can_process() {
+                self.run_timers();
+            }
         }
 
         /// Passes on what a new instance has said, once the catalogue is no longer borrowed.
@@ -156,11 +165,8 @@ with_shared_api!(
 
 #[godot_api]
 impl INode3D for OfmlArticle {
-    fn on_notification(&mut self, what: Node3DNotification) {
-        match what {
-            Node3DNotification::INTERNAL_PROCESS => self.run_timers(),
-            _ => self.notified(what),
-        }
+    fn enter_tree(&mut self) {
+        self.outdate();
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -188,14 +194,18 @@ impl INode3D for OfmlArticle {
         self.state().property(&key).map(fields::shown)
     }
 
-    fn on_set(&mut self, field: StringName, value: Variant) -> bool {
+    #[func(gd_self)]
+    fn on_set(mut this: Gd<Self>, field: StringName, value: Variant) -> bool {
         let Some(key) = FIELDS.name_of(&field) else {
             let joint = view::Joints::assignment(&field, &value);
-            return joint.map(|(name, value)| self.set_joint_value(name, value)).is_some();
+            return joint
+                .map(|(name, value)| this.bind_mut().set_joint_value(name, value))
+                .is_some();
         };
-        let meant = self.state().property(&key).and_then(|known| fields::chosen(known, &value));
-        if !self.set_property_value((&key).into(), meant.unwrap_or(value)) && is_editor_hint() {
-            godot_warn!("{}: {}", self.base().get_name(), self.view.refusal);
+        let mut this = this.bind_mut();
+        let meant = this.state().property(&key).and_then(|known| fields::chosen(known, &value));
+        if !this.set_property_value((&key).into(), meant.unwrap_or(value)) && is_editor_hint() {
+            godot_warn!("{}: {}", this.base().get_name(), this.view.refusal);
         }
         true
     }
@@ -222,14 +232,19 @@ impl OfmlArticle {
         (title, state.properties.clone(), state.product.as_ref().and_then(|own| own.price(1)))
     }
 
-    fn own_recipe(&self, supply: &Supply) -> Recipe {
+    fn own_recipe(&self, supply: &Supply) -> Option<Recipe> {
+        let is_made = self.instance.borrow().is_from(&supply.maker);
+        let origin = || Origin::new(&self.article, &self.property_values);
+        if !is_made && supply.maker.defers(&origin(), self.base().instance_id()) {
+            return None;
+        }
         let mut instance = self.instance_from(&supply.maker);
         let (scene, hash) = instance.scene();
         let request = Request { scene: Some(scene), ..Request::new(&instance.state().name) };
-        Recipe { scene_hash: Some(hash), ..request.into() }
+        Some(Recipe { scene_hash: Some(hash), ..request.into() })
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {
-        self.instance.borrow().state().diagnostics()
+        self.instance.borrow().state().diagnostics(&self.property_values)
     }
 }

@@ -13,12 +13,11 @@ use std::rc::{Rc, Weak};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{self, Arc};
 
-use godot::prelude::*;
-
 pub use recipe::{Collision, Recipe};
 pub use source::Source;
 
 use crate::upload::{Built, MaterialStore, Prepared};
+use crate::view::ViewerNode;
 use crate::weak_map::WeakMap;
 use crate::workers;
 
@@ -30,9 +29,8 @@ const RECENT: usize = 32;
 pub struct Interest(Arc<()>);
 
 /// A node's wish for a build. A later one has a greater serial.
-#[derive(Clone, Copy)]
 pub struct Order {
-    pub node: InstanceId,
+    pub node: ViewerNode,
     pub serial: u64,
 }
 
@@ -87,32 +85,35 @@ impl Builds {
         self.built.values()
     }
 
-    /// Serves an order from what is built, or joins the job for its recipe, or starts one.
-    pub fn submit(&mut self, recipe: Arc<Recipe>, order: Order) -> Option<Interest> {
-        if let Some(built) = self.built.get(&recipe) {
+    /// Serves an order from what is built, or joins the job for its recipe, or starts one. Gives
+    /// the recipe that equal orders share.
+    pub fn submit(&mut self, recipe: Recipe, order: Order) -> (Arc<Recipe>, Option<Interest>) {
+        if let Some((recipe, built)) = self.built.get_with_key(&recipe) {
             self.deliveries.push_back(Delivery { order, built });
-            return None;
+            return (recipe.clone(), None);
         }
         if let Some((number, interest)) = self.running.get(&recipe)
             && let (Some(job), Some(interest)) = (self.jobs.get_mut(number), interest.upgrade())
         {
             job.orders.push(order);
-            return Some(Interest(interest));
+            return (job.recipe.clone(), Some(Interest(interest)));
         }
 
+        let recipe = Arc::new(recipe);
         let (number, interest) = (self.next_job, Interest::default());
         self.next_job += 1;
         let wanted = Arc::downgrade(&interest.0);
         self.running.insert(recipe.clone(), (number, wanted.clone()));
         self.jobs.insert(number, Job { recipe: recipe.clone(), orders: vec![order] });
         let (source, outcomes) = (self.source.clone(), self.outcomes.0.clone());
+        let (pixels, shared) = (self.materials.pixels.clone(), recipe.clone());
         workers::get().spawn(move || {
-            let build = || Prepared::new(source.build(&recipe), &recipe);
+            let build = || Prepared::new(source.build(&recipe), &recipe, &pixels);
             let prepared = (wanted.strong_count() > 0).then(build);
             // The catalogue may have been freed or reloaded since.
             _ = outcomes.send((number, prepared));
         });
-        Some(interest)
+        (shared, Some(interest))
     }
 
     /// The next result. With `wait` there is none only when no job is left. `paint` is called

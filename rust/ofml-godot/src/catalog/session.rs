@@ -1,6 +1,7 @@
 //! What a catalogue holds beside its settings: its nodes, its builds and its compiled rules.
 
-use std::collections::{HashSet, VecDeque};
+use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -23,6 +24,8 @@ pub(super) struct Session {
     pub builds: Option<Builds>,
     pub maker: Option<Rc<Maker>>,
     pub style: Rc<Style>,
+    /// The same, for who must not borrow the catalogue while users' code may change it.
+    pub latest_style: Rc<RefCell<Rc<Style>>>,
     fingerprint: Option<Fingerprint>,
     /// The id of the catalogue itself, once a node has joined it.
     pub id: Option<InstanceId>,
@@ -32,9 +35,8 @@ pub(super) struct Session {
     last_look: Option<Instant>,
     /// The nodes that use the catalogue or once did.
     nodes: WeakMap<InstanceId, InstanceId>,
-    /// The nodes whose settings must be looked at, each once.
-    queue: VecDeque<InstanceId>,
-    queued: HashSet<InstanceId>,
+    /// The nodes whose settings must be looked at. Each knows that it is here, and comes once.
+    pub queue: VecDeque<ViewerNode>,
 }
 
 impl Session {
@@ -56,15 +58,16 @@ impl Session {
         self.builds.iter().flat_map(Builds::all_built)
     }
 
-    pub fn enqueue(&mut self, node: InstanceId) {
-        if self.queued.insert(node) {
-            self.queue.push_back(node);
-            self.nodes.insert(node, node);
-        }
+    pub fn enqueue(&mut self, node: ViewerNode) {
+        self.nodes.insert(node.instance_id(), node.instance_id());
+        self.queue.push_back(node);
     }
 
-    pub fn dequeue(&mut self) -> Option<InstanceId> {
-        self.queue.pop_front().inspect(|node| _ = self.queued.remove(node))
+    /// Puts a node of this catalogue into the queue, unless it is there.
+    pub fn requeue(&mut self, mut node: ViewerNode) {
+        if !node.dyn_bind_mut().view().is_queued.replace(true) {
+            self.queue.push_back(node);
+        }
     }
 
     /// The node of this id, if it is alive and still uses this catalogue.
@@ -81,7 +84,7 @@ impl Session {
     pub fn outdate_all(&mut self) {
         for mut node in self.nodes() {
             node.dyn_bind_mut().view().outdate();
-            self.enqueue(node.instance_id());
+            self.requeue(node);
         }
     }
 
@@ -91,6 +94,7 @@ impl Session {
             return;
         }
         let before = std::mem::replace(&mut self.style, Rc::new(compile()));
+        self.latest_style.replace(self.style.clone());
         self.all_built().for_each(|built| built.paint(|name| self.style.material(name)));
         for mut node in self.nodes() {
             let mut viewer = node.dyn_bind_mut();

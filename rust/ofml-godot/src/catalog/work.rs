@@ -1,19 +1,21 @@
 //! The catalogue's work on the main thread: ordering builds, and putting results into the scene.
 
-use std::sync::Arc;
 use std::time::Instant;
 
-use godot::classes::{Engine, SceneTree};
+use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::OfmlCatalog;
 use crate::builds::{Delivery, Order};
-use crate::view;
+use crate::tree;
+use crate::view::{self, Supply, ViewerNode};
 
 impl OfmlCatalog {
     /// Has a node's settings looked at in the next frame.
-    pub fn enqueue(&mut self, node: InstanceId) {
-        self.session.id = Some(self.base().instance_id());
+    pub fn enqueue(&mut self, node: ViewerNode) {
+        if self.session.id.is_none() {
+            self.session.id = Some(self.base().instance_id());
+        }
         self.session.enqueue(node);
         self.wake();
     }
@@ -23,34 +25,67 @@ impl OfmlCatalog {
         if self.session.id.is_none() || self.session.is_awake {
             return;
         }
-        let tree =
-            Engine::singleton().get_main_loop().and_then(|main| main.try_cast::<SceneTree>().ok());
         let on_frame = self.base().callable("_on_frame");
-        match tree {
-            Some(mut tree) => {
-                // The connection outlasts a reload of the extension.
-                if !tree.is_connected("process_frame", &on_frame) {
-                    tree.connect("process_frame", &on_frame);
-                }
-                self.session.is_awake = true;
-            }
-            // A main loop's `_init` runs before the engine has one.
-            None if Engine::singleton().get_main_loop().is_none() => on_frame.call_deferred(&[]),
-            None => {}
+        self.session.is_awake = tree::call_each_frame(&on_frame);
+        // A main loop's `_init` runs before the engine has one.
+        if Engine::singleton().get_main_loop().is_none() {
+            on_frame.call_deferred(&[]);
         }
     }
 
-    /// Orders the build of the next node in the queue; `false` if there is none.
-    fn order_next(&mut self) -> bool {
-        let Some(id) = self.session.dequeue() else { return false };
-        let Some(mut node) = self.session.node(id) else { return true };
-        let (supply, mut viewer) = (self.supply(), node.dyn_bind_mut());
-        let recipe = Arc::new(viewer.recipe(&supply));
-        if let Some(serial) = viewer.view().serial_for(&recipe) {
-            let interest = self.builds().submit(recipe.clone(), Order { node: id, serial });
-            viewer.view().ordered(recipe, interest);
+    /// Orders builds for the nodes in the queue while `has_time`, and says whether there were any.
+    fn order(&mut self, has_time: impl Fn() -> bool) -> bool {
+        if self.session.queue.is_empty() {
+            return false;
+        }
+        let supply = self.supply();
+        while let Some(node) = self.session.queue.pop_front() {
+            if node.is_instance_valid() {
+                self.order_for(node, &supply);
+            }
+            if !has_time() {
+                break;
+            }
+        }
+        if self.session.queue.is_empty() {
+            supply.maker.release();
         }
         true
+    }
+
+    fn order_for(&mut self, mut node: ViewerNode, supply: &Supply) {
+        let handle = node.clone();
+        let mut viewer = node.dyn_bind_mut();
+        if viewer.catalog().map(Gd::instance_id) != self.session.id {
+            return;
+        }
+        viewer.view().is_queued.set(false);
+        let Some(recipe) = viewer.recipe(supply) else { return };
+        if let Some(serial) = viewer.view().serial_for(&recipe) {
+            let (recipe, interest) = self.builds().submit(recipe, Order { node: handle, serial });
+            viewer.view().ordered(recipe, interest);
+        }
+    }
+
+    /// Queues the nodes whose article a worker has made, and says whether there were any.
+    fn resume(&mut self, wait: bool) -> bool {
+        let ready = self.session.maker.as_ref().map(|own| own.ready(wait)).unwrap_or_default();
+        for &id in &ready {
+            self.session.node(id).into_iter().for_each(|node| self.session.requeue(node));
+        }
+        !ready.is_empty()
+    }
+
+    /// Does all that needs no users' code, up to the next result. `Err` says whether there was any.
+    fn advance(&mut self, wait: bool, has_time: impl Fn() -> bool) -> Result<Delivery, bool> {
+        // Orders go first, to keep the workers busy, but leave time for what those have made.
+        let has_resumed = self.resume(false);
+        let has_ordered = self.order(has_time);
+        self.next_delivery(false).ok_or(()).or_else(|()| match has_resumed || has_ordered {
+            false if wait && self.resume(true) => Err(true),
+            false if wait => self.next_delivery(true).ok_or(false),
+            has_worked => Err(has_worked),
+        })
     }
 
     fn next_delivery(&mut self, wait: bool) -> Option<Delivery> {
@@ -65,29 +100,21 @@ pub(super) fn run(mut catalog: Gd<OfmlCatalog>, budget: Option<f64>) {
     let within =
         |share: f64| budget.is_none_or(|all| start.elapsed().as_secs_f64() * 1e3 < all * share);
     catalog.bind_mut().apply_style();
+    let style = catalog.bind().session.latest_style.clone();
     if Engine::singleton().get_main_loop().is_some() {
         catalog.bind_mut().wake();
     }
     loop {
-        // Orders go first, to keep the workers busy, but leave time for what those have made.
-        let has_ordered = catalog.bind_mut().order_next();
-        if has_ordered && within(0.5) {
-            continue;
+        let next = catalog.bind_mut().advance(budget.is_none(), || within(0.5));
+        match next {
+            Ok(Delivery { order, built }) if order.node.is_instance_valid() => {
+                view::show(order.node, order.serial, built, || style.borrow().clone());
+            }
+            Ok(_) | Err(true) => {}
+            Err(false) => return,
         }
-        let has_delivered = deliver_next(&mut catalog, budget.is_none());
-        if !(has_ordered || has_delivered) || !within(1.0) {
+        if !within(1.0) {
             return;
         }
     }
-}
-
-fn deliver_next(catalog: &mut Gd<OfmlCatalog>, wait: bool) -> bool {
-    let Some(Delivery { order, built }) = catalog.bind_mut().next_delivery(wait) else {
-        return false;
-    };
-    let node = catalog.bind().session.node(order.node);
-    if let Some(node) = node {
-        view::show(node, order.serial, built, || catalog.bind().session.style.clone());
-    }
-    true
 }

@@ -101,8 +101,8 @@ impl IEditorImportPlugin for OfmlImport {
         node.set_name(&source.get_file().get_basename().validate_node_name());
         node.set("catalog", &catalog.to_variant());
         let scene = bake::scene(&node.clone().upcast());
-        let built = view::of(&node.clone().upcast())
-            .map(|mut own| own.dyn_bind_mut().view().built().clone());
+        let built =
+            view::of(&node.clone().upcast()).map(|mut own| own.dyn_bind_mut().view().built());
         node.free();
         references::remember(&source, &catalog.bind_mut().source().files_read());
 

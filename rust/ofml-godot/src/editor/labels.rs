@@ -36,8 +36,9 @@ impl IEditorInspectorPlugin for OfmlLabels {
         let of_property =
             |key: String| object.clone().try_cast::<OfmlArticle>().ok()?.bind().label(&key);
         let of_joint = |path: String| path.rsplit('/').next().map(|own| own.replace('.', " › "));
-        let label = FIELDS.name_of(&name).and_then(of_property);
-        let Some(label) = label.or_else(|| JOINT_FIELDS.name_of(&name).and_then(of_joint)) else {
+        let field = StringName::from(&name);
+        let label = FIELDS.name_of(&field).and_then(of_property);
+        let Some(label) = label.or_else(|| JOINT_FIELDS.name_of(&field).and_then(of_joint)) else {
             return false;
         };
         self.is_delegating = true;

@@ -66,7 +66,7 @@ with_shared_api!(
             self.odb_name = name;
             self.survey.take();
             self.outdate();
-            self.base_mut().notify_property_list_changed();
+            self.renew_fields();
         }
 
         #[func]
@@ -86,8 +86,8 @@ with_shared_api!(
 
 #[godot_api]
 impl INode3D for OdbNode {
-    fn on_notification(&mut self, what: Node3DNotification) {
-        self.notified(what);
+    fn enter_tree(&mut self) {
+        self.outdate();
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -115,13 +115,17 @@ impl INode3D for OdbNode {
         self.parameters.0.get(&*name).or_else(|| fields::shown_default(&self.survey(), &name))
     }
 
-    fn on_set(&mut self, field: StringName, value: Variant) -> bool {
+    // The engine asks about every property that is set, so the node is borrowed only for its own.
+    #[func(gd_self)]
+    fn on_set(mut this: Gd<Self>, field: StringName, value: Variant) -> bool {
         let Some(name) = FIELDS.name_of(&field) else {
             let joint = view::Joints::assignment(&field, &value);
-            return joint.map(|(name, value)| self.set_joint_value(name, value)).is_some();
+            return joint
+                .map(|(name, value)| this.bind_mut().set_joint_value(name, value))
+                .is_some();
         };
-        let value = fields::to_store(&self.survey(), &name, value);
-        self.set_parameter((&name).into(), value);
+        let value = fields::to_store(&this.bind().survey(), &name, value);
+        this.bind_mut().set_parameter((&name).into(), value);
         true
     }
 
@@ -134,10 +138,10 @@ impl INode3D for OdbNode {
 }
 
 impl OdbNode {
-    fn own_recipe(&self, _: &Supply) -> Recipe {
+    fn own_recipe(&self, _: &Supply) -> Option<Recipe> {
         let usable = |(key, value)| Some((key, convert::value(&value)?));
         let parameters = self.parameters.entries().filter_map(usable).collect();
-        Request { parameters, ..Request::new(&self.odb_name) }.into()
+        Some(Request { parameters, ..Request::new(&self.odb_name) }.into())
     }
 
     /// The inspector asks for each field, and a model file is read for each answer.

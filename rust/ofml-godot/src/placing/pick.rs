@@ -40,7 +40,7 @@ pub fn pick(
 }
 
 fn first_hit(node: &ViewerNode, ray: [DVec3; 2]) -> Option<(usize, Hit)> {
-    let built = node.clone().dyn_bind_mut().view().built().clone();
+    let built = node.clone().dyn_bind_mut().view().built();
     let is_near = |(index, frame): &(usize, glam::DAffine3)| {
         // A ball around the part is the same wherever a joint has moved it.
         let own = &built.model.parts[*index];

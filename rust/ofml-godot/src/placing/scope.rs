@@ -22,7 +22,7 @@ pub struct Member {
 
 impl Member {
     pub(super) fn new(mut node: ViewerNode, into_scope: DAffine3) -> Self {
-        let built = node.dyn_bind_mut().view().built().clone();
+        let built = node.dyn_bind_mut().view().built();
         Self { built, pose: into_scope * tree::pose(&node), node }
     }
 

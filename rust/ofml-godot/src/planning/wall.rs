@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3};
+use godot::classes::notify::Node3DNotification;
 use ofml_planning::{Opening, Side, Wall};
 
 use crate::shared::prelude::*;
@@ -131,8 +132,12 @@ impl INode3D for OfmlWall {
                 self.reshape();
             }
             Node3DNotification::EXIT_TREE => self.rouse_siblings(),
-            _ => self.notified(what),
+            _ => {}
         }
+    }
+
+    fn enter_tree(&mut self) {
+        self.outdate();
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -176,7 +181,7 @@ impl OfmlWall {
         }
     }
 
-    fn own_recipe(&self, _: &Supply) -> Recipe {
+    fn own_recipe(&self, _: &Supply) -> Option<Recipe> {
         let (mut wall, own) = (self.wall(), convert::affine(self.base().get_transform()));
         for other in self.siblings() {
             let (theirs, other) = (convert::affine(other.get_transform()), other.bind());
@@ -187,7 +192,7 @@ impl OfmlWall {
             }
         }
         wall.mitres = wall.mitres.map(|mitre| if mitre.is_finite() { mitre } else { 0.0 });
-        Request { scene: Some(Arc::new(wall.scene())), ..Request::new("wall") }.into()
+        Some(Request { scene: Some(Arc::new(wall.scene())), ..Request::new("wall") }.into())
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {

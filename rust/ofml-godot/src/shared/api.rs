@@ -120,7 +120,7 @@ macro_rules! with_shared_api {
                     let _unborrowed = self.base_mut();
                     view::clear(this);
                 }
-                self.base_mut().notify_property_list_changed();
+                self.renew_fields();
             }
 
             #[func]
@@ -156,6 +156,11 @@ macro_rules! with_shared_api {
             #[func]
             fn set_occluder(&mut self, occluder: bool) {
                 self.occluder = occluder;
+                self.outdate();
+            }
+
+            #[func]
+            fn _entered(&mut self) {
                 self.outdate();
             }
 

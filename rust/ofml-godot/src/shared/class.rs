@@ -68,9 +68,9 @@ macro_rules! viewer_class {
                 &mut self.view
             }
 
-            fn recipe(&mut self, supply: &Supply) -> Recipe {
+            fn recipe(&mut self, supply: &Supply) -> Option<Recipe> {
                 let by_part = self.structure == Self::STRUCTURE_PARTS;
-                let own = self.own_recipe(supply);
+                let own = self.own_recipe(supply)?;
                 let request = Request {
                     resolution: Resolution::new(self.resolution),
                     structure: if by_part { Structure::Parts } else { Structure::Merged },
@@ -78,14 +78,14 @@ macro_rules! viewer_class {
                     all_tangents: supply.all_tangents,
                     ..own.request
                 };
-                Recipe {
+                Some(Recipe {
                     request,
                     collision: Collision::from_constant(self.collision),
                     occluder: self.occluder,
                     generate_lods: supply.generate_lods,
                     stand_in: self.view.stand_in,
                     ..own
-                }
+                })
             }
 
             fn catalog(&self) -> Option<&Gd<OfmlCatalog>> {
@@ -102,15 +102,6 @@ macro_rules! viewer_class {
         }
 
         impl $class {
-            /// Notifications and not virtual functions, which a script on the node would replace.
-            fn notified(&mut self, what: Node3DNotification) {
-                if what == Node3DNotification::ENTER_TREE {
-                    self.outdate();
-                } else if what == Node3DNotification::EXTENSION_RELOADED {
-                    self.base().callable("_enqueue").call_deferred(&[]);
-                }
-            }
-
             fn viewer(this: Gd<Self>) -> ViewerNode {
                 this.into_dyn().upcast()
             }
@@ -131,12 +122,21 @@ macro_rules! viewer_class {
             /// Asks for a build if the settings turn out to have changed.
             fn enqueue(&self) {
                 match self.reachable_catalog() {
-                    Some(mut catalog) => catalog.bind_mut().enqueue(self.base().instance_id()),
+                    Some(_) if self.view.is_queued.replace(true) => {}
+                    Some(mut catalog) => catalog.bind_mut().enqueue(Self::viewer(self.to_gd())),
                     // Outside the tree there is no hurry: entering it asks again.
                     None if self.catalog.is_some() && self.base().is_inside_tree() => {
                         self.base().callable("_enqueue").call_deferred(&[]);
                     }
+                    None if self.catalog.is_some() => view::follow_entries(&mut self.to_gd().upcast()),
                     None => {}
+                }
+            }
+
+            /// Only the inspector and controls listen, and they show nodes of a tree.
+            fn renew_fields(&mut self) {
+                if godot::init::is_editor_hint() || self.base().is_inside_tree() {
+                    self.base_mut().notify_property_list_changed();
                 }
             }
 

@@ -2,8 +2,7 @@
 //! from another, so macros give it to each.
 //!
 //! A class is declared with [`viewer_class`], and [`with_shared_api`] takes the place of its
-//! `#[godot_api]`. It supplies `own_recipe()` and `own_diagnostics()`, and passes its
-//! notifications to `notified()`.
+//! `#[godot_api]`. It supplies `own_recipe()` and `own_diagnostics()`.
 
 mod api;
 mod class;
@@ -15,7 +14,6 @@ pub(crate) use placing_api::placing_api;
 
 /// What the macros' code needs in scope.
 pub mod prelude {
-    pub use godot::classes::notify::Node3DNotification;
     pub use godot::classes::{INode3D, Node3D};
     pub use godot::prelude::*;
     pub use godot::register::info::PropertyInfo;

@@ -11,6 +11,7 @@ use godot::prelude::*;
 use ofml_catalog::Surface;
 use ofml_scene::Material;
 
+use super::bytes::Bytes;
 use super::lods;
 use crate::convert;
 
@@ -27,11 +28,11 @@ pub(super) struct Buffers {
     index_count: usize,
     bounds: Aabb,
     /// All positions, and then the normal and tangent of each vertex.
-    vertices: Vec<u8>,
+    vertices: Bytes,
     /// The colour and the texture coordinates of each vertex.
-    attributes: Vec<u8>,
-    indices: Vec<u8>,
-    lods: Vec<(f32, Vec<u8>)>,
+    attributes: Bytes,
+    indices: Bytes,
+    lods: Vec<(f32, Bytes)>,
 }
 
 impl Buffers {
@@ -74,7 +75,7 @@ impl Buffers {
 
     /// The entry of `ArrayMesh._surfaces`.
     pub fn entry(&self) -> VarDictionary {
-        let bytes = |bytes: &[u8]| PackedByteArray::from(bytes).to_variant();
+        let bytes = |bytes: &Bytes| bytes.get().to_variant();
         let lods =
             self.lods.iter().flat_map(|(error, indices)| [error.to_variant(), bytes(indices)]);
         vdict! {
@@ -92,42 +93,50 @@ impl Buffers {
     }
 }
 
-fn vertices(surface: &Surface) -> Vec<u8> {
+fn vertices(surface: &Surface) -> Bytes {
     let count = surface.positions.len();
-    let mut words: Vec<[u8; 4]> = Vec::with_capacity(5 * count);
-    words.extend(surface.positions.iter().flat_map(|point| point.to_array().map(f32::to_le_bytes)));
-    for (index, normal) in surface.normals.iter().enumerate() {
-        // The engine reads a tangent beside each normal, whether or not the material uses it.
-        let any = || normal.any_orthonormal_vector().extend(1.0);
-        let tangent = surface.tangents.get(index).copied().unwrap_or_else(any);
-        words.extend([pair(octahedral(*normal)), pair(octahedral_tangent(tangent))]);
-    }
-    words.into_flattened()
+    Bytes::new(5 * count, |words| {
+        let (positions, frames) = words.split_at_mut(3 * count);
+        for (words, point) in positions.as_chunks_mut().0.iter_mut().zip(&surface.positions) {
+            *words = point.to_array().map(f32::to_le_bytes);
+        }
+        // The engine reads a tangent beside each normal, which without a map only has to be there.
+        let any = pair(octahedral_tangent(Vec4::new(1.0, 0.0, 0.0, 1.0)));
+        let tangents = surface.tangents.iter().map(|tangent| pair(octahedral_tangent(*tangent)));
+        let vertices = surface.normals.iter().zip(tangents.chain(std::iter::repeat(any)));
+        for (words, (normal, tangent)) in frames.as_chunks_mut().0.iter_mut().zip(vertices) {
+            *words = [pair(octahedral(*normal)), tangent];
+        }
+    })
 }
 
-fn attributes(surface: &Surface) -> Vec<u8> {
-    let mut words: Vec<[u8; 4]> = Vec::with_capacity(2 * surface.uvs.len());
-    for (index, uv) in surface.uvs.iter().enumerate() {
-        if let Some(color) = surface.colors.get(index) {
-            words.push(color.extend(1.0).to_array().map(|channel| (channel * 255.0).round() as u8));
+fn attributes(surface: &Surface) -> Bytes {
+    let first_uv = usize::from(!surface.colors.is_empty());
+    let stride = first_uv + if surface.normal_uvs.is_empty() { 2 } else { 4 };
+    Bytes::new(stride * surface.uvs.len(), |words| {
+        for (words, color) in words.chunks_exact_mut(stride).zip(&surface.colors) {
+            words[0] = color.extend(1.0).to_array().map(|channel| (channel * 255.0).round() as u8);
         }
-        words.extend(uv.to_array().map(f32::to_le_bytes));
-        if let Some(uv) = surface.normal_uvs.get(index) {
-            words.extend(uv.to_array().map(f32::to_le_bytes));
+        for (uvs, at) in [(&surface.uvs, first_uv), (&surface.normal_uvs, first_uv + 2)] {
+            for (words, uv) in words.chunks_exact_mut(stride).zip(uvs) {
+                [words[at], words[at + 1]] = uv.to_array().map(f32::to_le_bytes);
+            }
         }
-    }
-    words.into_flattened()
+    })
 }
 
-/// Godot's front faces run clockwise.
-fn indices(triangles: &[[u32; 3]], vertex_count: usize) -> Vec<u8> {
-    let turned = triangles.iter().map(|&[a, b, c]| [a, c, b]);
-    if vertex_count <= MOST_FOR_SHORT_INDICES {
-        let packed = turned.map(|corners| corners.map(|index| (index as u16).to_le_bytes()));
-        packed.collect::<Vec<_>>().into_flattened().into_flattened()
-    } else {
-        let packed = turned.map(|corners| corners.map(u32::to_le_bytes));
-        packed.collect::<Vec<_>>().into_flattened().into_flattened()
+fn indices(triangles: &[[u32; 3]], vertex_count: usize) -> Bytes {
+    fn pack<const N: usize>(triangles: &[[u32; 3]], index: impl Fn(u32) -> [u8; N]) -> Bytes {
+        Bytes::new(3 * triangles.len(), |indices| {
+            for (corners, &[a, b, c]) in indices.as_chunks_mut().0.iter_mut().zip(triangles) {
+                // Godot's front faces run clockwise.
+                *corners = [index(a), index(c), index(b)];
+            }
+        })
+    }
+    match vertex_count <= MOST_FOR_SHORT_INDICES {
+        true => pack(triangles, |index| (index as u16).to_le_bytes()),
+        false => pack(triangles, u32::to_le_bytes),
     }
 }
 

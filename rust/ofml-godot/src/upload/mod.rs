@@ -2,6 +2,7 @@
 //! main thread only hands them over.
 
 mod buffers;
+mod bytes;
 mod lods;
 mod material;
 mod mesh;
@@ -10,7 +11,7 @@ mod physics;
 mod prepared;
 
 pub use lods::with_lods;
-pub use material::MaterialStore;
+pub use material::{MaterialStore, Pixels};
 pub use mesh::Built;
 pub use outline::{Child, Kind, META_KEY};
 pub use prepared::Prepared;

@@ -5,8 +5,9 @@ mod joints;
 mod show;
 mod style;
 
+use std::cell::Cell;
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use glam::DAffine3;
 use godot::classes::{CollisionShape3D, MeshInstance3D, StaticBody3D};
@@ -16,7 +17,7 @@ use ofml_scene::Bounds;
 
 pub use children::is_generated;
 pub use joints::{FIELDS as JOINT_FIELDS, Joints};
-pub use show::{clear, show};
+pub use show::{clear, follow_entries, show};
 pub use style::{Rules, Style, reads_tangents};
 
 use crate::article::Maker;
@@ -32,7 +33,8 @@ pub trait Viewer {
     fn view(&mut self) -> &mut View;
 
     /// What its settings ask for now. The catalogue is borrowed, so this must not call it.
-    fn recipe(&mut self, supply: &Supply) -> Recipe;
+    /// `None` if it waits for the supply's maker.
+    fn recipe(&mut self, supply: &Supply) -> Option<Recipe>;
 
     /// The catalogue that it gets its builds from.
     fn catalog(&self) -> Option<&Gd<OfmlCatalog>>;
@@ -104,7 +106,7 @@ pub struct View {
     shown: u64,
     /// The recipe of the newest order, and the hold on its job.
     ordered: Option<(Arc<Recipe>, Option<Interest>)>,
-    built: Rc<Built>,
+    built: Option<Rc<Built>>,
     /// The generated nodes, in the order of the outline.
     children: Vec<Gd<Node3D>>,
     joints: Joints,
@@ -114,6 +116,8 @@ pub struct View {
     is_changing: bool,
     waiting: Option<(u64, Rc<Built>)>,
     is_emitting_built: bool,
+    /// Whether it is in its catalogue's queue.
+    pub is_queued: Cell<bool>,
     /// What it is attached to, and the nodes that are or once were attached to it.
     pub link: Option<Link>,
     pub followers: Vec<InstanceId>,
@@ -124,11 +128,12 @@ pub struct View {
 
 impl View {
     pub fn model(&self) -> &Model {
-        &self.built.model
+        static EMPTY: LazyLock<Model> = LazyLock::new(Model::default);
+        self.built.as_ref().map_or(&EMPTY, |built| &built.model)
     }
 
-    pub fn built(&self) -> &Rc<Built> {
-        &self.built
+    pub fn built(&self) -> Rc<Built> {
+        self.built.clone().unwrap_or_default()
     }
 
     pub fn bounds(&self) -> Option<Bounds> {
@@ -166,13 +171,14 @@ impl View {
     /// The same as [`Self::outdate`], and refuses all the results that are still on their way.
     pub fn disown(&mut self) {
         self.shown = self.wanted;
+        self.is_queued.set(false);
         self.outdate();
     }
 
     /// The serial for an order of `recipe`, unless exactly that has been ordered.
-    pub fn serial_for(&mut self, recipe: &Arc<Recipe>) -> Option<u64> {
+    pub fn serial_for(&mut self, recipe: &Recipe) -> Option<u64> {
         match &self.ordered {
-            Some((ordered, _)) if ordered == recipe => return None,
+            Some((ordered, _)) if **ordered == *recipe => return None,
             Some(_) => self.outdate(),
             None => {}
         }
@@ -185,8 +191,9 @@ impl View {
 
     /// Sets the render and physics layers. This is all that showing or hiding a layer takes.
     pub fn restyle(&mut self, style: &Style, masks: Masks) {
-        let bodies = &self.built.model.bodies;
-        let children = self.built.outline.iter().zip(&self.children);
+        let Some(built) = &self.built else { return };
+        let bodies = &built.model.bodies;
+        let children = built.outline.iter().zip(&self.children);
         for (child, node) in children.filter(|(_, node)| node.is_instance_valid()) {
             let is_shown = || style.is_visible(child.layer.as_deref(), child.visible);
             let mut node = node.clone();

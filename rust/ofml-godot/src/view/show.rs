@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use godot::init::is_editor_hint;
+use godot::prelude::*;
+
 use super::{Joints, Style, ViewerNode, children};
 use crate::placing;
 use crate::upload::Built;
-use godot::init::is_editor_hint;
-use godot::prelude::*;
 
 /// Makes a node show a result, unless it shows a newer one, and emits `built` if that is what its
 /// settings ask for. The node must not be borrowed: adding children runs users' code.
@@ -24,12 +25,15 @@ pub fn show(mut node: ViewerNode, serial: u64, built: Rc<Built>, style: impl Fn(
         }
     }
     let mut root: Gd<Node3D> = (*node).clone();
+    if root.get_script().is_some() {
+        follow_entries(&mut root);
+    }
     let children = children::update(&mut root, &built.outline);
     if !root.is_instance_valid() {
         return;
     }
     let joints = Joints::new(&built.model, &children);
-    let (before, waiting, has_other_joints, has_links) = {
+    let (before, waiting, has_other_joints, has_links, mut is_current) = {
         let mut viewer = node.dyn_bind_mut();
         joints.pose(&viewer.joint_values());
         let masks = viewer.masks();
@@ -37,13 +41,14 @@ pub fn show(mut node: ViewerNode, serial: u64, built: Rc<Built>, style: impl Fn(
         let has_other_joints = !joints.has_fields_of(&view.joints);
         (view.shown, view.is_changing) = (view.shown.max(serial), false);
         (view.children, view.joints) = (children, joints);
-        let before = std::mem::replace(&mut view.built, built);
+        let before = view.built.replace(built);
         view.restyle(&style(), masks);
         let has_links = view.link.is_some() || !view.followers.is_empty();
-        (before, view.waiting.take(), has_other_joints, has_links)
+        (before, view.waiting.take(), has_other_joints, has_links, view.is_current())
     };
     if has_links {
-        placing::follow(&node, &before);
+        placing::follow(&node, &before.unwrap_or_default());
+        is_current = node.dyn_bind_mut().view().is_current();
     }
     if has_other_joints {
         root.notify_property_list_changed();
@@ -52,15 +57,23 @@ pub fn show(mut node: ViewerNode, serial: u64, built: Rc<Built>, style: impl Fn(
         root.update_configuration_warnings();
         root.update_gizmos();
     }
-    let is_current = node.dyn_bind_mut().view().is_current();
     if let Some((serial, built)) = waiting {
         show(node, serial, built, style);
-    } else if is_current {
+    } else if is_current && root.has_connections("built") {
         node.dyn_bind_mut().view().is_emitting_built = true;
         root.emit_signal("built", &[]);
         if root.is_instance_valid() {
             node.dyn_bind_mut().view().is_emitting_built = false;
         }
+    }
+}
+
+/// Has a node ask for a build whenever it enters the tree, also if its script's `_enter_tree`
+/// replaces ours. A notification would do that, but each of the many kinds costs a borrow.
+pub fn follow_entries(node: &mut Gd<Node3D>) {
+    let entered = node.callable("_entered");
+    if !node.is_connected("tree_entered", &entered) {
+        node.connect("tree_entered", &entered);
     }
 }
 

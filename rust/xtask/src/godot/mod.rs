@@ -61,7 +61,7 @@ impl Godot {
     /// Godot in a project, without one.
     pub fn headless(&self, project: &Path) -> Command {
         let mut command = self.windowed(project);
-        command.args(["--headless", "--no-header", "--xr-mode", "off"]);
+        command.args(["--headless", "--no-header"]);
         command
     }
 
@@ -76,7 +76,7 @@ impl Godot {
             }
             None => has_display().then_some(windowed)?,
         };
-        command.args(["--no-header", "--audio-driver", "Dummy", "--xr-mode", "off"]);
+        command.args(["--no-header", "--audio-driver", "Dummy"]);
         command.args(["--rendering-driver", "opengl3"]);
         Some(command)
     }

@@ -30,7 +30,7 @@ pub fn check(godot: &Godot, template: &Path, scratch: &Path) -> Result<()> {
         let has_prices = pack.windows(PRICE_ROW.len()).any(|bytes| bytes == PRICE_ROW);
         ensure!(has_prices == include_prices, "include_prices = {include_prices} was not obeyed");
         let mut game = Command::new(moved.join("showroom"));
-        game.args(["--headless", "--no-header", "--xr-mode", "off"]).current_dir(scratch);
+        game.args(["--headless", "--no-header"]).current_dir(scratch);
         supervise(game.env("OFML_TEST_PRICES", include_prices.to_string()))?;
     }
     Ok(())
