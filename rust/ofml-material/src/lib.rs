@@ -4,7 +4,9 @@
 //! physically based [`ofml_scene::Material`].
 
 mod definition;
+mod jpeg;
 mod keys;
+mod mipmaps;
 mod resolve;
 mod texture;
 

@@ -12,6 +12,7 @@ use ofml_package::{File, Library};
 use ofml_scene::{Code, Diagnostic, Location, QualifiedName, Texture};
 
 use crate::definition::Image;
+use crate::{jpeg, mipmaps};
 
 /// Twice what OMATS allows.
 const MAX_SIDE: u32 = 8192;
@@ -94,6 +95,18 @@ fn decode(File { bytes, location }: File, scope: &str) -> Result<Arc<Texture>, D
         let message = format!("not an image of up to {MAX_SIDE}×{MAX_SIDE} pixels: {cause}");
         location.error(Code::BadTexture, message)
     };
+    if let Some((width, height, mut levels)) = jpeg::read(&bytes, MAX_SIDE as usize) {
+        mipmaps::fill(&mut levels, width as usize, height as usize);
+        let encoded = Some((ImageFormat::Jpeg.to_mime_type(), bytes));
+        return Ok(Arc::new(Texture {
+            id: path,
+            width,
+            height,
+            levels,
+            has_alpha: false,
+            encoded,
+        }));
+    }
     let image = read(&bytes, format).map_err(|error| fault(error.to_string().trim()))?;
     if image.width() == 0 || image.height() == 0 {
         return Err(fault("it has no pixels"));
@@ -131,27 +144,9 @@ fn texture(id: String, image: RgbaImage, encoded: Option<(&'static str, Vec<u8>)
     let (width, height) = image.dimensions();
     let has_alpha = image.pixels().any(|pixel| pixel[3] < u8::MAX);
     let mut levels = image.into_raw();
-    append_mipmaps(&mut levels, width as usize, height as usize);
+    let bytes = mipmaps::bytes(width as usize, height as usize);
+    levels.reserve_exact(bytes - levels.len());
+    levels.resize(bytes, 0);
+    mipmaps::fill(&mut levels, width as usize, height as usize);
     Arc::new(Texture { id, width, height, levels, has_alpha, encoded })
-}
-
-/// Each level halves the sides of the one before, rounding down, and averages its pixels.
-fn append_mipmaps(levels: &mut Vec<u8>, mut width: usize, mut height: usize) {
-    levels.reserve(levels.len() / 3 + 4 * (width + height));
-    while width > 1 || height > 1 {
-        let start = levels.len() - 4 * width * height;
-        let (right, below) = (4 * usize::from(width > 1), 4 * width * usize::from(height > 1));
-        let row = 4 * width;
-        (width, height) = ((width / 2).max(1), (height / 2).max(1));
-        for y in 0..height {
-            for channel in 0..4 * width {
-                let at = start + 2 * y * row + 2 * (channel & !3) + (channel & 3);
-                let sum = u16::from(levels[at])
-                    + u16::from(levels[at + right])
-                    + u16::from(levels[at + below])
-                    + u16::from(levels[at + right + below]);
-                levels.push(((sum + 2) / 4) as u8);
-            }
-        }
-    }
 }
