@@ -1,9 +1,12 @@
 //! The builder on one and on two threads, each time from cold caches.
+//!
+//! An argument chooses the workloads whose titles contain it.
 
 use std::path::Path;
 use std::time::Instant;
 
 use ofml_catalog::{Catalog, Options, Request, Workers};
+use ofml_mesh::Resolution;
 use ofml_package::Memory;
 
 const ROUNDS: usize = 7;
@@ -52,15 +55,19 @@ fn run(workload: &Workload, workers: &Workers) -> (f64, usize) {
 
 fn main() -> std::io::Result<()> {
     let furniture = ["desk", "cabinet", "shelving", "sofa"].map(|name| widths(name, "WIDTH", 25));
+    // The holes have 32 sides, as in the comparison with Godot's CSG nodes.
+    let mut boards = widths("board", "W", 200);
+    boards.iter_mut().for_each(|request| request.resolution = Resolution::new(0.63));
     let workloads = [
-        ("200 boards with 6 holes", generated as fn() -> _, widths("board", "W", 200)),
+        ("200 boards with 6 holes", generated as fn() -> _, boards),
         ("200 spheres with a tilted bore", generated, widths("knob", "W", 200)),
         ("1,000 articles of 10 blocks and 10 cylinders", generated, widths("rack", "W", 1000)),
         ("100 configurations of the sample furniture", samples, furniture.concat()),
     ];
     let pools = [Workers::new(1)?, Workers::new(2)?];
     println!("| Work | Triangles | 1 thread | 2 threads | Speed-up |\n|---|--:|--:|--:|--:|");
-    for (title, open, requests) in workloads {
+    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
+    for (title, open, requests) in workloads.into_iter().filter(|own| own.0.contains(&wanted)) {
         let workload = Workload { title, open, requests };
         // The two take turns, so that a busy moment of the machine hits both.
         let rounds: Vec<_> =

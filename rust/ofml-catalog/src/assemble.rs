@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use glam::{DAffine3, DVec3, Vec3};
 use indexmap::IndexMap;
-use ofml_mesh::{Detail, Geometry, Mesh, Piece, Surface};
+use ofml_mesh::{Detail, Geometry, Mesh, Piece, Scaled, Surface};
 use ofml_scene::{Bounds, Content, Material, Role};
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
@@ -17,6 +17,9 @@ type Groups<K, V> = IndexMap<K, Vec<V>, FxBuildHasher>;
 
 /// The width of lines, as a share of the model's diagonal: about two pixels if it fills a window.
 const PEN: f64 = 1.0 / 600.0;
+
+/// Fewer triangles than this take less time than it costs to wake another thread for them.
+const SHARED_FROM: usize = 4096;
 
 /// For a part whose row names no material.
 static DEFAULT: LazyLock<Arc<Material>> =
@@ -46,10 +49,24 @@ struct Drawable<'a> {
 
 /// A mesh on its way into a surface.
 struct Placed<'a> {
-    mesh: Cow<'a, Mesh>,
+    source: Source<'a>,
     transform: DAffine3,
     material: &'a Arc<Material>,
-    detail: Detail,
+}
+
+enum Source<'a> {
+    Mesh(Cow<'a, Mesh>, Detail),
+    Scaled(Scaled),
+}
+
+impl Source<'_> {
+    /// About how many vertices it adds to a surface, with those at seams, and how many triangles.
+    fn size(&self) -> (usize, usize) {
+        match self {
+            Self::Mesh(mesh, _) => (mesh.positions.len() * 5 / 4, mesh.triangles.len()),
+            Self::Scaled(scaled) => (scaled.vertices(), scaled.triangles()),
+        }
+    }
 }
 
 pub(crate) fn assemble(parts: &[BuiltPart], request: &Request) -> Vec<Body> {
@@ -76,6 +93,18 @@ fn group<K: Eq + std::hash::Hash, V>(
     groups.into_values().collect()
 }
 
+/// Works on the groups side by side, if they have enough triangles to be worth it.
+fn map_groups<V: Sync, T: Send>(
+    groups: &[Vec<V>],
+    triangles: impl Fn(&V) -> usize,
+    work: impl Fn(&Vec<V>) -> T + Send + Sync,
+) -> Vec<T> {
+    match groups.iter().flatten().map(triangles).sum::<usize>() < SHARED_FROM {
+        true => groups.iter().map(work).collect(),
+        false => groups.par_iter().map(work).collect(),
+    }
+}
+
 fn by_layer<'a>(
     parts: &[BuiltPart],
     drawables: impl Iterator<Item = Drawable<'a>>,
@@ -87,11 +116,12 @@ fn by_layer<'a>(
     });
     let body = |members: &Vec<Drawable<'_>>| {
         let part = anchors[members[0].index];
-        let placed = members.iter().flat_map(|d| d.meshes(within(parts, part, d.index), request));
+        let mut placed = Vec::with_capacity(members.len());
+        members.iter().for_each(|d| d.place(within(parts, part, d.index), request, &mut placed));
         let bounds = members.iter().filter_map(|d| d.built.bounds).reduce(Bounds::union);
         Body { part, bounds, ..members[0].body(surfaces(placed, request)) }
     };
-    layers.par_iter().map(body).collect()
+    map_groups(&layers, Drawable::triangles, body)
 }
 
 fn by_part<'a>(drawables: impl Iterator<Item = Drawable<'a>>, request: &Request) -> Vec<Body> {
@@ -100,19 +130,29 @@ fn by_part<'a>(drawables: impl Iterator<Item = Drawable<'a>>, request: &Request)
         _ => None,
     });
     let bodies = |members: &Vec<Drawable<'_>>| {
-        let shared = surfaces(members[0].meshes(DAffine3::IDENTITY, request).into_iter(), request);
+        let mut placed = Vec::new();
+        members[0].place(DAffine3::IDENTITY, request, &mut placed);
+        let shared = surfaces(placed, request);
         members.iter().map(|drawable| drawable.body(shared.clone())).collect::<Vec<_>>()
     };
-    let mut bodies: Vec<Body> = equals.par_iter().flat_map_iter(bodies).collect();
+    let mut bodies: Vec<Body> =
+        map_groups(&equals, Drawable::triangles, bodies).into_iter().flatten().collect();
     bodies.sort_by_key(|body| body.part);
     bodies
 }
 
-fn surfaces<'a>(placed: impl Iterator<Item = Placed<'a>>, request: &Request) -> Arc<[Surface]> {
+fn surfaces(placed: Vec<Placed<'_>>, request: &Request) -> Arc<[Surface]> {
     let surface = |meshes: &Vec<Placed<'_>>| {
         let mut surface = Surface::new(meshes[0].material.clone());
-        for Placed { mesh, transform, material, detail } in meshes {
-            surface.add(mesh, *transform, &material.mapping, *detail);
+        let sizes = meshes.iter().map(|placed| placed.source.size());
+        let (vertices, triangles) = sizes.fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        surface.reserve(vertices, triangles);
+        for Placed { source, transform, material } in meshes {
+            let mapping = &material.mapping;
+            match source {
+                Source::Mesh(mesh, detail) => surface.add(mesh, *transform, mapping, *detail),
+                Source::Scaled(scaled) => surface.add_scaled(scaled, *transform, mapping),
+            }
         }
         let maps = &surface.material.maps;
         if request.all_tangents || maps.normal.is_some() || maps.clearcoat_normal.is_some() {
@@ -120,7 +160,8 @@ fn surfaces<'a>(placed: impl Iterator<Item = Placed<'a>>, request: &Request) -> 
         }
         surface
     };
-    group(placed, |placed| &placed.material.id).par_iter().map(surface).collect::<Vec<_>>().into()
+    let materials = group(placed.into_iter(), |placed| &placed.material.id);
+    map_groups(&materials, |placed| placed.source.size().1, surface).into()
 }
 
 impl<'a> Drawable<'a> {
@@ -143,28 +184,40 @@ impl<'a> Drawable<'a> {
         }
     }
 
-    fn meshes(&self, transform: DAffine3, request: &Request) -> Vec<Placed<'a>> {
-        let Geometry { pieces, coarse } = self.geometry;
-        let coarse = if request.lods { &coarse[..] } else { &[] };
+    fn triangles(&self) -> usize {
+        self.geometry.drawn_triangles()
+    }
+
+    /// Adds its meshes to `placed`.
+    fn place(&self, transform: DAffine3, request: &Request, placed: &mut Vec<Placed<'a>>) {
+        if let Content::Shape(shape) = &self.built.part.content
+            && let Some(scaled) = Scaled::of(shape, request.resolution)
+        {
+            let material = self.material.unwrap_or(&DEFAULT);
+            placed.push(Placed { source: Source::Scaled(scaled), transform, material });
+            return;
+        }
+        let coarse = if request.lods { &self.geometry.coarse[..] } else { &[] };
         let detail = if coarse.is_empty() { Detail::All } else { Detail::Fine };
-        let mut placed = Vec::new();
-        for piece in pieces {
+        let first = placed.len();
+        for piece in &self.geometry.pieces {
             let back = (piece.role != Role::Skin).then(|| piece.mesh.flipped());
             let made = back.into_iter().chain([Mesh::tubes(&piece.strokes, self.pen)]);
             let meshes = [Cow::Borrowed(&piece.mesh)].into_iter().chain(made.map(Cow::Owned));
             let material = self.material_of(piece);
             let shown = meshes.filter(|mesh| !mesh.triangles.is_empty());
-            placed.extend(shown.map(|mesh| Placed { mesh, transform, material, detail }));
+            let sources = shown.map(|mesh| Source::Mesh(mesh, detail));
+            placed.extend(sources.map(|source| Placed { source, transform, material }));
         }
         for piece in coarse {
             // A level of detail shares its surface with the full mesh, and so its material.
-            let own = self.material_of(piece);
-            let same = placed.iter().find(|fine| fine.material.name == own.name);
-            let plain = placed.iter().find(|fine| !fine.material.vertex_colors);
+            let (own, fine) = (self.material_of(piece), &placed[first..]);
+            let same = fine.iter().find(|fine| fine.material.name == own.name);
+            let plain = fine.iter().find(|fine| !fine.material.vertex_colors);
             let Some(material) = same.or(plain).map(|fine| fine.material) else { continue };
             let detail = Detail::Coarse(self.geometry.coarse_error());
-            placed.push(Placed { mesh: Cow::Borrowed(&piece.mesh), transform, material, detail });
+            let source = Source::Mesh(Cow::Borrowed(&piece.mesh), detail);
+            placed.push(Placed { source, transform, material });
         }
-        placed
     }
 }

@@ -151,6 +151,12 @@ impl Geometry {
         self.pieces.iter_mut().chain(&mut self.coarse).map(|piece| &mut piece.mesh)
     }
 
+    /// The same, without spare capacity, which a cache would hold on to.
+    pub(crate) fn shrunk(mut self) -> Self {
+        self.meshes_mut().for_each(Mesh::shrink);
+        self
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         let bytes = |Piece { mesh, strokes, .. }: &Piece| {
             strokes.points().count() * size_of::<DVec3>()

@@ -4,6 +4,7 @@
 //! the meshes that share a material into buffers ready for an engine, with texture coordinates.
 //! Triangles run counter-clockwise when seen from outside.
 
+mod closed;
 mod csg;
 mod files;
 mod geometry;
@@ -12,6 +13,7 @@ mod mesher;
 mod polygon;
 mod primitives;
 mod resolution;
+mod scaled;
 mod surface;
 mod tubes;
 
@@ -20,4 +22,5 @@ pub use geometry::{Geometry, Measures, Piece};
 pub use mesh::Mesh;
 pub use mesher::{Meshed, Mesher};
 pub use resolution::Resolution;
+pub use scaled::Scaled;
 pub use surface::{Detail, Lod, Surface};

@@ -40,11 +40,14 @@ impl Vertex {
 
 impl Mesh {
     /// The corners of a triangle.
+    #[inline]
     pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
-        triangle.map(|index| self.positions[index as usize])
+        let [a, b, c] = triangle;
+        [self.positions[a as usize], self.positions[b as usize], self.positions[c as usize]]
     }
 
     /// A triangle's normal, twice as long as the triangle is large.
+    #[inline]
     pub fn area_vector(&self, triangle: [u32; 3]) -> DVec3 {
         let [a, b, c] = self.corners(triangle);
         (b - a).cross(c - a)
@@ -59,10 +62,32 @@ impl Mesh {
         self.triangles.iter().map(volume).sum::<f64>() / 6.0
     }
 
+    pub(crate) fn with_capacity(vertices: usize, triangles: usize) -> Self {
+        let mut mesh = Self::default();
+        mesh.reserve(vertices, triangles);
+        mesh
+    }
+
+    fn reserve(&mut self, vertices: usize, triangles: usize) {
+        self.positions.reserve(vertices);
+        self.normals.reserve(vertices);
+        self.triangles.reserve(triangles);
+    }
+
+    /// Gives back the memory that it has set aside to grow.
+    pub(crate) fn shrink(&mut self) {
+        self.positions.shrink_to_fit();
+        self.normals.shrink_to_fit();
+        self.uvs.shrink_to_fit();
+        self.colors.shrink_to_fit();
+        self.triangles.shrink_to_fit();
+    }
+
     pub(crate) fn next_index(&self) -> u32 {
         self.positions.len() as u32
     }
 
+    #[inline]
     pub(crate) fn vertex(&self, index: u32) -> Vertex {
         let index = index as usize;
         Vertex {
@@ -74,6 +99,7 @@ impl Mesh {
     }
 
     /// All the vertices of a mesh must have the same attributes.
+    #[inline]
     pub(crate) fn push(&mut self, vertex: Vertex) -> u32 {
         self.positions.push(vertex.position);
         self.normals.push(vertex.normal);
@@ -110,6 +136,7 @@ impl Mesh {
         at: impl Fn(usize, usize) -> (DVec3, DVec3),
     ) {
         let first = self.next_index();
+        self.reserve(columns * rows, 2 * columns.saturating_sub(1) * rows.saturating_sub(1));
         for row in 0..rows {
             for column in 0..columns {
                 let (position, normal) = at(column, row);
@@ -173,7 +200,7 @@ impl Mesh {
 
     /// Drops the vertices that no triangle uses, which would count towards the bounds.
     pub(crate) fn compacted(&self) -> Self {
-        let mut compact = Self::default();
+        let mut compact = Self::with_capacity(self.positions.len(), self.triangles.len());
         let mut moved = vec![None; self.positions.len()];
         for triangle in &self.triangles {
             let triangle = triangle.map(|index| {
@@ -183,40 +210,4 @@ impl Mesh {
         }
         compact
     }
-
-    /// For each vertex, the first vertex at exactly its position.
-    pub(crate) fn welded(&self) -> Vec<u32> {
-        let mut first = rustc_hash::FxHashMap::default();
-        let indexed = (0..).zip(&self.positions);
-        indexed.map(|(index, point)| *first.entry(position_key(*point)).or_insert(index)).collect()
-    }
-
-    /// Whether every edge is met as often in one direction as in the other.
-    pub fn is_closed(&self) -> bool {
-        let welded = self.welded();
-        let (mut forward, mut backward) = (Vec::new(), Vec::new());
-        for triangle in &self.triangles {
-            let [a, b, c] = triangle.map(|index| welded[index as usize]);
-            for (from, to) in [(a, b), (b, c), (c, a)] {
-                match from.cmp(&to) {
-                    std::cmp::Ordering::Less => forward.push((from, to)),
-                    std::cmp::Ordering::Greater => backward.push((to, from)),
-                    std::cmp::Ordering::Equal => {}
-                }
-            }
-        }
-        forward.sort_unstable();
-        backward.sort_unstable();
-        forward == backward
-    }
-
-    /// Whether it is a solid whose faces point inwards.
-    pub(crate) fn is_inside_out(&self) -> bool {
-        self.signed_volume() < 0.0 && self.is_closed()
-    }
-}
-
-/// Equal for equal positions, whatever the signs of their zeros.
-pub(crate) fn position_key(point: DVec3) -> [u64; 3] {
-    (point + 0.0).to_array().map(f64::to_bits)
 }

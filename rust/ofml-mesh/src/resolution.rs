@@ -10,7 +10,7 @@ impl Resolution {
     /// Looks round from arm's length: at least 24 segments, and chords within 0.25 mm.
     pub const DEFAULT: Self = Self(500);
 
-    const MOST_SEGMENTS: f64 = 192.0;
+    pub(crate) const MOST_SEGMENTS: f64 = 192.0;
 
     /// Takes the nearest valid resolution.
     pub fn new(value: f64) -> Self {

@@ -1,4 +1,4 @@
-//! Union, difference and intersection, by the Manifold library.
+//! Union, difference and intersection, by the Manifold library unless the operands are prisms.
 
 use glam::{DVec3, Vec2, Vec3};
 use manifold_rust::cancel::CancelToken;
@@ -7,18 +7,28 @@ use manifold_rust::manifold::Manifold;
 use manifold_rust::types::{Error, MeshGL64, OpType};
 use ofml_scene::{Boolean, Code, Diagnostic, Diagnostics, Location};
 
+use super::flush::make_flush;
+use super::prisms;
 use crate::Mesh;
 use crate::mesh::Vertex;
 
 /// Position and normal; texture coordinates follow if an operand has any.
 const BASE_PROPERTIES: usize = 6;
 
-/// The share of a shape's size that rounding can account for.
-const ROUNDING: f64 = 1e-11;
-
 /// An operand that is not a closed solid cannot take part. It is kept where it would have added
 /// to the result, and passed over where it would have cut.
 pub(crate) fn boolean(
+    operator: Boolean,
+    operands: Vec<Mesh>,
+    cancel: &CancelToken,
+    diagnostics: &mut Diagnostics,
+) -> Result<Mesh, Diagnostic> {
+    // The general boolean is the one that reports a cancellation.
+    let solved = (!cancel.is_cancelled()).then(|| prisms::boolean(operator, &operands)).flatten();
+    solved.map_or_else(|| general(operator, operands, cancel, diagnostics), Ok)
+}
+
+pub(super) fn general(
     operator: Boolean,
     mut operands: Vec<Mesh>,
     cancel: &CancelToken,
@@ -62,25 +72,6 @@ pub(crate) fn boolean(
     let mut mesh = to_mesh(&result, with_uvs);
     mesh.append(&kept);
     Ok(mesh)
-}
-
-/// Makes coordinates equal that differ only by rounding. A pocket that ends at 0.18 + 0.02 would
-/// otherwise stay sealed under a face at 0.2.
-fn make_flush(operands: &mut [Mesh]) {
-    let points = operands.iter().flat_map(|mesh| &mesh.positions);
-    let tolerance = ROUNDING * points.map(|point| point.abs().max_element()).fold(0.0, f64::max);
-    for axis in 0..3 {
-        let points = operands.iter_mut().flat_map(|mesh| &mut mesh.positions);
-        let mut coordinates: Vec<&mut f64> = points.map(|point| &mut point[axis]).collect();
-        coordinates.sort_unstable_by(|a, b| a.total_cmp(b));
-        let mut level = f64::NEG_INFINITY;
-        for coordinate in coordinates {
-            if *coordinate - level > tolerance {
-                level = *coordinate;
-            }
-            *coordinate = level;
-        }
-    }
 }
 
 /// A cutter's faces end up looking the other way, so it takes its normals along reversed.

@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::boolean;
 use crate::Mesh;
-use crate::mesh::{Vertex, position_key};
+use crate::closed::position_key;
+use crate::mesh::Vertex;
 
 /// A vertex this close to a plane lies in it.
 const IN_PLANE: f64 = 1e-9;

@@ -7,7 +7,8 @@ use glam::{DVec3, Vec2, Vec3};
 use ofml_scene::Material;
 use rustc_hash::FxHashMap;
 
-use crate::mesh::{Vertex, position_key};
+use crate::closed::position_key;
+use crate::mesh::Vertex;
 use crate::polygon::{area_vector, corner_angles, triangulate};
 use crate::{Mesh, Piece};
 

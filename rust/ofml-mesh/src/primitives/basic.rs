@@ -24,7 +24,11 @@ fn on_floor(point: DVec2) -> DVec3 {
 }
 
 pub(crate) fn cylinder(length: f64, radius: f64, resolution: Resolution) -> Mesh {
-    let circle = unit_circle(resolution.segments(radius));
+    cylinder_of(length, radius, resolution.segments(radius))
+}
+
+pub(crate) fn cylinder_of(length: f64, radius: f64, segments: usize) -> Mesh {
+    let circle = unit_circle(segments);
     let at =
         |index: usize, end: usize| on_floor(circle[index] * radius).with_y(length * end as f64);
     let mut mesh = Mesh::default();

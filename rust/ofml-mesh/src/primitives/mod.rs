@@ -11,7 +11,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-pub(crate) use basic::{cylinder, ellipsoid, polygon};
+pub(crate) use basic::{cylinder, cylinder_of, ellipsoid, polygon};
 pub(crate) use net::net;
 pub(crate) use opening::{frame, hole};
 pub(crate) use rotation::rotation;

@@ -1,15 +1,17 @@
 //! Vertex buffers for one material, ready for an engine or a file.
 
 mod projection;
+mod sides;
 mod tangents;
 
 use std::sync::Arc;
 
-use glam::{DAffine3, DVec2, Vec2, Vec3, Vec4};
+use glam::{DAffine3, DVec2, DVec3, Mat3A, Vec2, Vec3, Vec4};
 use ofml_scene::{Mapping, Material, UvTransform};
 
-use crate::Mesh;
-use projection::Projector;
+use crate::{Mesh, Scaled};
+use projection::{Projector, Unwrapped};
+pub(crate) use sides::Sides;
 
 /// The triangles of one material: one draw call.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,15 +92,40 @@ impl Surface {
         }
     }
 
+    /// Sets memory aside for this many more vertices and triangles.
+    pub fn reserve(&mut self, vertices: usize, triangles: usize) {
+        self.positions.reserve(vertices);
+        self.normals.reserve(vertices);
+        self.uvs.reserve(vertices);
+        self.triangles.reserve(triangles);
+    }
+
     /// Adds a mesh, moved by a rigid `transform`. Its texture is projected before it moves, so
     /// that the grain of a board turns with the board.
     pub fn add(&mut self, mesh: &Mesh, transform: DAffine3, mapping: &Mapping, detail: Detail) {
-        let first = self.positions.len() as u32;
-        let (vertices, triangles) = Projector::new(mapping).unwrap(mesh);
-        let sources = || vertices.iter().map(|vertex| vertex.source as usize);
+        let unwrapped = Projector::new(mapping).unwrap(mesh);
+        self.add_triangles(&unwrapped.triangles, detail);
+        self.add_vertices(mesh, DVec3::ONE, transform, mapping, &unwrapped);
+    }
 
-        let turn = transform.matrix3.as_mat3();
-        let moved = |at: usize| transform.transform_point3(mesh.positions[at]).as_vec3();
+    /// Does what [`Self::add`] would do with its mesh, in less time.
+    pub fn add_scaled(&mut self, scaled: &Scaled, transform: DAffine3, mapping: &Mapping) {
+        let unwrapped = Projector::new(mapping).unwrap_scaled(scaled);
+        self.add_triangles(&unwrapped.triangles, Detail::All);
+        self.add_vertices(&scaled.unit.mesh, scaled.scale, transform, mapping, &unwrapped);
+    }
+
+    fn add_vertices(
+        &mut self,
+        mesh: &Mesh,
+        scale: DVec3,
+        transform: DAffine3,
+        mapping: &Mapping,
+        unwrapped: &Unwrapped,
+    ) {
+        let sources = || unwrapped.sources.iter().map(|source| *source as usize);
+        let turn = Mat3A::from(transform.matrix3.as_mat3());
+        let moved = |at: usize| transform.transform_point3(mesh.positions[at] * scale).as_vec3();
         self.positions.extend(sources().map(moved));
         self.normals.extend(sources().map(|at| turn * mesh.normals[at]));
         if self.material.vertex_colors {
@@ -110,11 +137,15 @@ impl Surface {
             (&mut self.clearcoat_uvs, mapping.clearcoat_transform),
         ] {
             if let Some(placement) = transform.map(Placement::new) {
-                uvs.extend(vertices.iter().map(|vertex| placement.apply(vertex.point)));
+                uvs.extend(unwrapped.points.iter().map(|point| placement.apply(*point)));
             }
         }
+    }
 
-        let triangles = triangles.iter().map(|triangle| triangle.map(|index| first + index));
+    /// Adds triangles over the vertices that will be added next.
+    fn add_triangles(&mut self, triangles: &[[u32; 3]], detail: Detail) {
+        let first = self.positions.len() as u32;
+        let triangles = triangles.iter().map(|[a, b, c]| [first + a, first + b, first + c]);
         if detail != Detail::All && self.lod.is_none() {
             self.lod = Some(Lod { error: 0.0, triangles: self.triangles.clone() });
         }

@@ -1,18 +1,23 @@
 //! From points of a mesh to points of a plane, in metres (OMATS chapter 3).
 
+use std::borrow::Cow;
 use std::f64::consts::{PI, TAU};
 
 use glam::{DMat3, DVec2, DVec3, Vec3Swizzles};
 use ofml_scene::{Axis, Mapping, Projection};
 
-use crate::Mesh;
+use super::Sides;
+use crate::{Mesh, Scaled};
 
-/// A vertex of a mesh at one place in the plane. At a seam a vertex has several.
+/// The box projection for a mesh that should have had coordinates of its own.
+const UNMAPPED: [Axis; 3] = [Axis::X, Axis::Z, Axis::X];
+
+/// A mesh laid out in the plane. At a seam, one of its vertices has several places.
 pub(super) struct Unwrapped {
-    pub source: u32,
-    pub point: DVec2,
-    /// The same vertex's previous place.
-    earlier: Option<u32>,
+    /// For each place, the mesh's vertex.
+    pub sources: Cow<'static, [u32]>,
+    pub points: Vec<DVec2>,
+    pub triangles: Cow<'static, [[u32; 3]]>,
 }
 
 pub(super) struct Projector<'a> {
@@ -29,47 +34,23 @@ impl<'a> Projector<'a> {
         Self { projection: &mapping.projection, untilt }
     }
 
-    /// The mesh's vertices, split at the seams, and its triangles over them.
-    pub fn unwrap(&self, mesh: &Mesh) -> (Vec<Unwrapped>, Vec<[u32; 3]>) {
-        let mut vertices: Vec<Unwrapped> = Vec::with_capacity(mesh.positions.len());
-        let mut latest: Vec<Option<u32>> = vec![None; mesh.positions.len()];
-        let mut place = |source: u32, point: DVec2| {
-            let earlier = latest[source as usize];
-            let mut places = std::iter::successors(earlier, |at| vertices[*at as usize].earlier);
-            // A box has six sides. More places come only from a pole, where none would match.
-            let known = places.by_ref().take(6).find(|at| vertices[*at as usize].point == point);
-            known.unwrap_or_else(|| {
-                vertices.push(Unwrapped { source, point, earlier });
-                *latest[source as usize].insert(vertices.len() as u32 - 1)
-            })
-        };
-        let triangles = mesh.triangles.iter().map(|&triangle| {
-            let points = self.project(mesh, triangle);
-            [0, 1, 2].map(|corner| place(triangle[corner], points[corner]))
-        });
-        let triangles = triangles.collect();
-        (vertices, triangles)
-    }
-
-    fn project(&self, mesh: &Mesh, triangle: [u32; 3]) -> [DVec2; 3] {
-        let untilted = |vector: DVec3| self.untilt.map_or(vector, |untilt| untilt * vector);
-        let corners = mesh.corners(triangle).map(untilted);
-        let flat = |normal: DVec3, u: DVec3| {
-            let v = normal.cross(u);
-            corners.map(|corner| DVec2::new(corner.dot(u), corner.dot(v)))
-        };
-        let boxed = |axes: [Axis; 3]| {
-            let (normal, u) = box_side(untilted(mesh.area_vector(triangle)), axes);
-            flat(normal, u)
+    pub fn unwrap(&self, mesh: &Mesh) -> Unwrapped {
+        let corners = |triangle| {
+            mesh.corners(triangle).map(|corner| self.untilt.map_or(corner, |turn| turn * corner))
         };
         let round = |radius: f64, v: &dyn Fn(DVec3) -> f64| {
-            let angles = longitudes(corners);
-            [0, 1, 2].map(|at| DVec2::new(angles[at] * radius, v(corners[at])))
+            by_triangle(mesh, |triangle| {
+                let corners = corners(triangle);
+                let angles = longitudes(corners);
+                [0, 1, 2].map(|at| DVec2::new(angles[at] * radius, v(corners[at])))
+            })
         };
         match *self.projection {
-            Projection::Box(axes) => boxed(axes),
+            Projection::Box(axes) => self.boxed(mesh, axes),
             Projection::Plane(normal) => {
-                flat(normal, DVec3::Y.cross(normal).normalize_or(DVec3::X))
+                let u = DVec3::Y.cross(normal).normalize_or(DVec3::X);
+                let flat = |point: DVec3| DVec2::new(point.dot(u), point.dot(normal.cross(u)));
+                by_triangle(mesh, |triangle| corners(triangle).map(flat))
             }
             Projection::Circle(radius) => round(radius, &|p| radius - p.xz().length()),
             Projection::Sphere(radius) => round(radius, &|p| radius * p.y.atan2(p.xz().length())),
@@ -77,30 +58,60 @@ impl<'a> Projector<'a> {
                 let slant = height.hypot(top - bottom) / height;
                 round((bottom + top) / 2.0, &|p| p.y * slant)
             }
-            Projection::Quad(quad) => corners.map(|corner| within_quad(quad, corner)),
-            Projection::Import if mesh.uvs.is_empty() => boxed([Axis::X, Axis::Z, Axis::X]),
-            Projection::Import => triangle.map(|index| mesh.uvs[index as usize].as_dvec2()),
+            Projection::Quad(quad) => {
+                by_triangle(mesh, |triangle| corners(triangle).map(|p| within_quad(quad, p)))
+            }
+            Projection::Import if mesh.uvs.is_empty() => self.boxed(mesh, UNMAPPED),
+            Projection::Import => {
+                by_triangle(mesh, |triangle| triangle.map(|at| mesh.uvs[at as usize].as_dvec2()))
+            }
         }
+    }
+
+    pub fn unwrap_scaled(&self, scaled: &Scaled) -> Unwrapped {
+        let axes = match (self.projection, self.untilt) {
+            (Projection::Box(axes), None) => *axes,
+            (Projection::Import, None) => UNMAPPED,
+            _ => return self.unwrap(&scaled.mesh()),
+        };
+        let (mesh, sides) = (&scaled.unit.mesh, &scaled.unit.sides);
+        Unwrapped {
+            sources: Cow::Borrowed(&sides.sources),
+            points: sides.points(&mesh.positions, DMat3::from_diagonal(scaled.scale), axes),
+            triangles: Cow::Borrowed(&sides.triangles),
+        }
+    }
+
+    fn boxed(&self, mesh: &Mesh, axes: [Axis; 3]) -> Unwrapped {
+        let sides = Sides::new(mesh, self.untilt);
+        let points = sides.points(&mesh.positions, self.untilt.unwrap_or(DMat3::IDENTITY), axes);
+        Unwrapped { sources: sides.sources.into(), points, triangles: sides.triangles.into() }
     }
 }
 
-/// The side of a box that a normal points at, and the direction of u there. Seen from outside,
-/// no side's image is mirrored, and a level u runs to the right.
-fn box_side(normal: DVec3, [front, right, top]: [Axis; 3]) -> (DVec3, DVec3) {
-    // The bias keeps both halves of a quad at 45° on one side despite rounding.
-    let size = normal.abs() * DVec3::new(1.0, 1.0 + 1e-6, 1.0 + 2e-6);
-    let (side, axis) = match size.max_position() {
-        0 => (DVec3::X * normal.x.signum(), right),
-        1 => (DVec3::Y * normal.y.signum(), top),
-        _ => (DVec3::Z * normal.z.signum(), front),
+/// Projects each triangle, and joins the corners that land on one place.
+fn by_triangle(mesh: &Mesh, project: impl Fn([u32; 3]) -> [DVec2; 3]) -> Unwrapped {
+    let (mut sources, mut points) = (Vec::new(), Vec::<DVec2>::new());
+    // For each vertex its latest place, and for each place the same vertex's previous one.
+    let (mut latest, mut earlier) = (vec![None; mesh.positions.len()], Vec::new());
+    let mut place = |source: u32, point: DVec2| {
+        let last = latest[source as usize];
+        let places = std::iter::successors(last, |at: &u32| earlier[*at as usize]);
+        // A seam gives two places. Many come only from a pole, where none would match.
+        let known = places.take(6).find(|at| points[*at as usize] == point);
+        known.unwrap_or_else(|| {
+            sources.push(source);
+            points.push(point);
+            earlier.push(last);
+            *latest[source as usize].insert(sources.len() as u32 - 1)
+        })
     };
-    let u = match axis {
-        Axis::Y => DVec3::Y,
-        _ if side.y == 0.0 => DVec3::Y.cross(side),
-        Axis::X => DVec3::X,
-        Axis::Z => DVec3::Z,
-    };
-    (side, u)
+    let triangles = mesh.triangles.iter().map(|&triangle| {
+        let points = project(triangle);
+        [0, 1, 2].map(|corner| place(triangle[corner], points[corner]))
+    });
+    let triangles = triangles.collect();
+    Unwrapped { sources: sources.into(), points, triangles }
 }
 
 /// The angles of a triangle's corners about y, from the front, without a jump at the back. A
