@@ -51,13 +51,15 @@ impl Mesh {
 
     /// Whether it is a solid whose faces point inwards.
     pub(crate) fn is_inside_out(&self) -> bool {
-        self.signed_volume() < 0.0 && self.is_closed()
+        self.signed_volume() < 0.0 && self.seems_closed()
     }
 }
 
 /// Equal for equal positions, whatever the signs of their zeros.
+#[inline]
 pub(crate) fn position_key(point: DVec3) -> [u64; 3] {
-    (point + 0.0).to_array().map(f64::to_bits)
+    let DVec3 { x, y, z } = point + 0.0;
+    [x.to_bits(), y.to_bits(), z.to_bits()]
 }
 
 /// The finaliser of SplitMix64: each bit of the result depends on every bit given.

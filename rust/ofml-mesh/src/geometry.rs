@@ -134,6 +134,14 @@ impl Geometry {
         self.join(&[Role::Skin, Role::Sheet])
     }
 
+    /// As [`Self::joined`], without a copy of a lone piece.
+    pub(crate) fn into_joined(mut self) -> Mesh {
+        match &mut self.pieces[..] {
+            [Piece { mesh, role: Role::Skin | Role::Sheet, .. }] => std::mem::take(mesh),
+            _ => self.joined(),
+        }
+    }
+
     fn join(&self, roles: &[Role]) -> Mesh {
         let mut mesh = Mesh::default();
         let pieces = self.pieces.iter().filter(|piece| roles.contains(&piece.role));

@@ -1,6 +1,6 @@
 //! Indexed triangles.
 
-use glam::{DAffine3, DVec3, Vec2, Vec3};
+use glam::{DAffine3, DMat3, DVec3, Vec2, Vec3};
 
 /// Triangles over shared vertices. A vertex is repeated wherever one of its attributes jumps, and
 /// the repeats have exactly the same position.
@@ -42,8 +42,8 @@ impl Mesh {
     /// The corners of a triangle.
     #[inline]
     pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {
-        let [a, b, c] = triangle;
-        [self.positions[a as usize], self.positions[b as usize], self.positions[c as usize]]
+        let [a, b, c] = indices(triangle);
+        [self.positions[a], self.positions[b], self.positions[c]]
     }
 
     /// A triangle's normal, twice as long as the triangle is large.
@@ -109,12 +109,14 @@ impl Mesh {
     }
 
     /// Adds a vertex whose normal may have any length.
+    #[inline]
     pub(crate) fn add_vertex(&mut self, position: DVec3, normal: DVec3) -> u32 {
         let normal = normal.normalize_or(DVec3::Y).as_vec3();
         self.push(Vertex { position, normal, uv: None, color: None })
     }
 
     /// Adds a triangle, unless two of its corners coincide, as they do at a pole.
+    #[inline]
     pub(crate) fn add_triangle(&mut self, triangle: [u32; 3]) {
         let [a, b, c] = self.corners(triangle);
         if a != b && b != c && c != a {
@@ -146,9 +148,8 @@ impl Mesh {
         let index = |column: usize, row: usize| first + (row * columns + column) as u32;
         for row in 1..rows {
             for column in 1..columns {
-                let (left, below) = (column - 1, row - 1);
-                let corners = [(left, below), (column, below), (column, row), (left, row)];
-                self.add_quad(corners.map(|(column, row)| index(column, row)));
+                let (below, own) = (index(column, row - 1), index(column, row));
+                self.add_quad([below - 1, below, own, own - 1]);
             }
         }
     }
@@ -171,8 +172,11 @@ impl Mesh {
         if transform == DAffine3::IDENTITY {
             return;
         }
-        let for_normals = transform.matrix3.inverse().transpose();
         self.positions.iter_mut().for_each(|point| *point = transform.transform_point3(*point));
+        if transform.matrix3 == DMat3::IDENTITY {
+            return;
+        }
+        let for_normals = transform.matrix3.inverse().transpose();
         for normal in &mut self.normals {
             *normal = (for_normals * normal.as_dvec3()).normalize_or(DVec3::Y).as_vec3();
         }
@@ -195,19 +199,36 @@ impl Mesh {
         join(&mut self.colors, &other.colors, sizes, Vec3::ONE);
         self.positions.extend(&other.positions);
         self.normals.extend(&other.normals);
-        self.triangles.extend(other.triangles.iter().map(|triangle| triangle.map(|i| i + first)));
+        let moved = other.triangles.iter().map(|[a, b, c]| [first + a, first + b, first + c]);
+        self.triangles.extend(moved);
     }
 
     /// Drops the vertices that no triangle uses, which would count towards the bounds.
-    pub(crate) fn compacted(&self) -> Self {
-        let mut compact = Self::with_capacity(self.positions.len(), self.triangles.len());
-        let mut moved = vec![None; self.positions.len()];
-        for triangle in &self.triangles {
-            let triangle = triangle.map(|index| {
-                *moved[index as usize].get_or_insert_with(|| compact.push(self.vertex(index)))
-            });
-            compact.triangles.push(triangle);
+    pub(crate) fn compacted(mut self) -> Self {
+        fn keep<T>(values: &mut Vec<T>, is_used: &[bool]) {
+            let mut is_used = is_used.iter();
+            values.retain(|_| is_used.next() == Some(&true));
         }
-        compact
+        let mut is_used = vec![false; self.positions.len()];
+        self.triangles.as_flattened().iter().for_each(|index| is_used[*index as usize] = true);
+        if !is_used.contains(&false) {
+            return self;
+        }
+        let used_before = is_used
+            .iter()
+            .scan(0, |count, is_used| Some(std::mem::replace(count, *count + u32::from(*is_used))));
+        let moved: Vec<u32> = used_before.collect();
+        self.triangles.as_flattened_mut().iter_mut().for_each(|at| *at = moved[*at as usize]);
+        keep(&mut self.positions, &is_used);
+        keep(&mut self.normals, &is_used);
+        keep(&mut self.uvs, &is_used);
+        keep(&mut self.colors, &is_used);
+        self
     }
+}
+
+/// A triangle's corners, to index with. In a hot loop this is faster than the array's `map`.
+#[inline]
+pub(crate) fn indices([a, b, c]: [u32; 3]) -> [usize; 3] {
+    [a as usize, b as usize, c as usize]
 }

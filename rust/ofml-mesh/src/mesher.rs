@@ -1,6 +1,7 @@
 //! Meshes each distinct shape once.
 
 mod cells;
+mod key;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -14,6 +15,7 @@ use ofml_scene::{
     Boolean, Code, Diagnostic, Diagnostics, Location, Operand, Severity, Shape, Tessellation,
 };
 
+use self::key::Key;
 use crate::files::MeshFiles;
 use crate::{Geometry, Mesh, Resolution, Scaled, UpAxis, csg, primitives};
 
@@ -41,7 +43,7 @@ impl Weigh for Meshed {
 /// Turns a catalogue's shapes into triangles. Any number of threads can use it at once.
 pub struct Mesher {
     files: MeshFiles,
-    shapes: Cache<(Arc<Shape>, Resolution), Meshed>,
+    shapes: Cache<Key, Meshed>,
     cancel: CancelToken,
 }
 
@@ -54,7 +56,7 @@ impl Mesher {
 
     /// The triangles of a shape.
     pub fn mesh(&self, shape: &Arc<Shape>, resolution: Resolution) -> Arc<Meshed> {
-        self.shapes.get(&(shape.clone(), resolution), || {
+        self.shapes.get(&Key::new(shape, resolution), || {
             let diagnostics = Diagnostics::default();
             let mut job = Job { mesher: self, resolution, diagnostics, triangles: 0 };
             // A library's failure on odd geometry must cost one part and not the host.
@@ -114,9 +116,9 @@ impl Job<'_> {
             Shape::Boolean(operator, operands) => return self.boolean(*operator, operands),
             Shape::Stretch(stretch, operands) => {
                 let mut geometry = self.boolean(Boolean::Union, operands)?;
-                geometry
-                    .meshes_mut()
-                    .for_each(|mesh| *mesh = csg::stretch(mesh, stretch, &self.mesher.cancel));
+                for mesh in geometry.meshes_mut() {
+                    *mesh = csg::stretch(std::mem::take(mesh), stretch, &self.mesher.cancel);
+                }
                 return Ok(geometry);
             }
         };
@@ -147,10 +149,10 @@ impl Job<'_> {
         // In the first operand's frame, faces that are turned alike lie along the axes, where
         // they can be made exactly flush.
         let into_first = first.transform.inverse();
-        let mut meshes = vec![self.operand(&first.shape, DAffine3::IDENTITY)?.joined()];
+        let mut meshes = vec![self.operand(&first.shape, DAffine3::IDENTITY)?.into_joined()];
         for other in others {
             match self.operand(&other.shape, into_first * other.transform) {
-                Ok(geometry) => meshes.push(geometry.joined()),
+                Ok(geometry) => meshes.push(geometry.into_joined()),
                 // A mesh file that is missing costs only what it would have added or cut.
                 Err(missing) if missing.severity == Severity::Warning => {
                     self.diagnostics.push(missing);

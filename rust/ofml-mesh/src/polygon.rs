@@ -69,8 +69,11 @@ pub(crate) fn reversed(corners: &[DVec3]) -> Vec<DVec3> {
 /// The angles of a triangle. As weights they make a vertex's normal independent of how the faces
 /// around it are divided.
 pub(crate) fn corner_angles([a, b, c]: [DVec3; 3]) -> [f64; 3] {
-    [(a, b, c), (b, c, a), (c, a, b)].map(|(corner, next, previous)| {
-        let (one, other) = (next - corner, previous - corner);
-        one.cross(other).length().atan2(one.dot(other))
-    })
+    let edge = |from: DVec3, to: DVec3| (to - from).as_vec3a();
+    // Single precision is enough for a weight, and needs no call of a slow function. The least
+    // angle is about its precision, and gives the tip of a needle a weight too.
+    let angle = |corner, next, previous| {
+        f64::from(edge(corner, next).angle_between(edge(corner, previous)).max(1e-4))
+    };
+    [angle(a, b, c), angle(b, c, a), angle(c, a, b)]
 }

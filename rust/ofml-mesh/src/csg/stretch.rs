@@ -1,7 +1,5 @@
 //! Inserts a segment at a plane, or removes one (ODB section 3.8.4). Works on open meshes too.
 
-use std::collections::BTreeMap;
-
 use glam::{DAffine3, DMat3, DVec3};
 use manifold_rust::cancel::CancelToken;
 use ofml_scene::{Boolean, Bounds, Diagnostics, Stretch};
@@ -10,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::boolean;
 use crate::Mesh;
 use crate::closed::position_key;
-use crate::mesh::Vertex;
+use crate::mesh::{Vertex, indices};
 
 /// A vertex this close to a plane lies in it.
 const IN_PLANE: f64 = 1e-9;
@@ -29,19 +27,19 @@ impl Plane {
 }
 
 pub(crate) fn stretch(
-    mesh: &Mesh,
+    mesh: Mesh,
     &Stretch { length, normal, distance }: &Stretch,
     cancel: &CancelToken,
 ) -> Mesh {
     let plane = Plane { normal, distance };
     if length > IN_PLANE {
-        lengthen(split(mesh.clone(), plane), plane, normal * length)
+        lengthen(split(mesh, plane), plane, normal * length)
     } else if length < -IN_PLANE {
         let far = Plane { normal, distance: distance - length };
-        let flattened = || flatten(split(split(mesh.clone(), plane), far), plane, -length);
-        shorten_solid(mesh, plane, -length, cancel).unwrap_or_else(flattened)
+        shorten_solid(&mesh, plane, -length, cancel)
+            .unwrap_or_else(|| flatten(split(split(mesh, plane), far), plane, -length))
     } else {
-        mesh.clone()
+        mesh
     }
 }
 
@@ -49,13 +47,11 @@ pub(crate) fn stretch(
 fn split(mut mesh: Mesh, plane: Plane) -> Mesh {
     let heights: Vec<f64> = mesh.positions.iter().map(|point| plane.height(*point)).collect();
     let mut crossings = FxHashMap::default();
-    for triangle in std::mem::take(&mut mesh.triangles) {
-        let height = |index: u32| heights[index as usize];
-        if !triangle.iter().any(|i| height(*i) < 0.0) || !triangle.iter().any(|i| height(*i) > 0.0)
-        {
-            mesh.triangles.push(triangle);
-            continue;
-        }
+    let height = |index: u32| heights[index as usize];
+    let crosses = |triangle: &mut [u32; 3]| {
+        triangle.iter().any(|i| height(*i) < 0.0) && triangle.iter().any(|i| height(*i) > 0.0)
+    };
+    for triangle in mesh.triangles.extract_if(.., crosses).collect::<Vec<_>>() {
         let mut sides = [Vec::new(), Vec::new()];
         for (from, to) in [0, 1, 2].map(|corner| (triangle[corner], triangle[(corner + 1) % 3])) {
             sides[0].extend((height(from) <= 0.0).then_some(from));
@@ -78,50 +74,74 @@ fn split(mut mesh: Mesh, plane: Plane) -> Mesh {
 }
 
 /// Moves what lies beyond the plane, and fills the gap with walls.
-fn lengthen(source: Mesh, plane: Plane, shift: DVec3) -> Mesh {
+fn lengthen(mut mesh: Mesh, plane: Plane, shift: DVec3) -> Mesh {
     let shifted = |vertex: Vertex| Vertex { position: vertex.position + shift, ..vertex };
-    let mut mesh = Mesh { triangles: Vec::new(), ..source.clone() };
-    let offset = mesh.next_index();
-    (0..offset).for_each(|index| _ = mesh.push(shifted(source.vertex(index))));
-
-    // The edges in the plane that moved triangles have, less those that two of them share.
-    let mut rim: BTreeMap<[[u64; 3]; 2], Vec<[u32; 2]>> = BTreeMap::new();
-    for &triangle in &source.triangles {
-        let heights = source.corners(triangle).map(|point| plane.height(point));
-        let faces_forward = source.area_vector(triangle).dot(plane.normal) > 0.0;
-        if !(heights.iter().any(|h| *h > 0.0) || (heights == [0.0; 3] && faces_forward)) {
-            mesh.triangles.push(triangle);
-            continue;
-        }
-        mesh.triangles.push(triangle.map(|index| index + offset));
-        for (from, to) in [(0, 1), (1, 2), (2, 0)] {
-            if heights[from] == 0.0 && heights[to] == 0.0 {
-                let edge = [triangle[from], triangle[to]];
-                let [a, b] = edge.map(|index| position_key(source.positions[index as usize]));
-                if rim.get_mut(&[b, a]).and_then(Vec::pop).is_none() {
-                    rim.entry([a, b]).or_default().push(edge);
-                }
+    let heights: Vec<f64> = mesh.positions.iter().map(|point| plane.height(*point)).collect();
+    // A vertex in the plane stays, and gets a twin that moves.
+    let mut moved: Vec<u32> = (0..mesh.next_index()).collect();
+    let mut edges = Vec::new();
+    for at in 0..mesh.triangles.len() {
+        let triangle = mesh.triangles[at];
+        let [a, b, c] = indices(triangle);
+        let own = [heights[a], heights[b], heights[c]];
+        let faces_forward = || mesh.area_vector(triangle).dot(plane.normal) > 0.0;
+        let moves = own.iter().any(|height| *height > 0.0) || (own == [0.0; 3] && faces_forward());
+        for corner in (0..3).filter(|corner| moves && own[*corner] <= 0.0) {
+            let (index, next) = (triangle[corner], (corner + 1) % 3);
+            if moved[index as usize] == index {
+                moved[index as usize] = mesh.push(shifted(mesh.vertex(index)));
+            }
+            mesh.triangles[at][corner] = moved[index as usize];
+            if own[corner] == 0.0 && own[next] == 0.0 {
+                edges.push([index, triangle[next]]);
             }
         }
     }
-    for edge in rim.into_values().flatten() {
-        let [a, b] = edge.map(|index| source.vertex(index));
-        let flat = (b.position - a.position).cross(shift).normalize_or(DVec3::Y).as_vec3();
-        let [a, b] = [a, b].map(|vertex| {
-            let along = vertex.normal.reject_from_normalized(plane.normal.as_vec3());
-            let normal = along.try_normalize().filter(|normal| normal.dot(flat) > 0.5);
-            Vertex { normal: normal.unwrap_or(flat), ..vertex }
-        });
-        let quad = [a, b, shifted(b), shifted(a)].map(|vertex| mesh.push(vertex));
-        mesh.add_quad(quad);
+    let beyond = mesh.positions.iter_mut().zip(&heights).filter(|(_, height)| **height > 0.0);
+    beyond.for_each(|(point, _)| *point += shift);
+
+    let forward = plane.normal.as_vec3();
+    for [from, to] in unshared(&mesh, edges) {
+        let along = mesh.positions[to as usize] - mesh.positions[from as usize];
+        let flat = along.cross(shift).normalize_or(DVec3::Y).as_vec3();
+        let mut side = |index: u32| {
+            let vertex = mesh.vertex(index);
+            // Where the wall continues the surface without a crease, it shares its vertices.
+            if vertex.normal.dot(forward).abs() < 1e-6 && vertex.normal.dot(flat) > 0.5 {
+                return (index, moved[index as usize]);
+            }
+            let level = vertex.normal.reject_from_normalized(forward).try_normalize();
+            let normal = level.filter(|normal| normal.dot(flat) > 0.5).unwrap_or(flat);
+            let vertex = Vertex { normal, ..vertex };
+            (mesh.push(vertex), mesh.push(shifted(vertex)))
+        };
+        let ((a, far_a), (b, far_b)) = (side(from), side(to));
+        mesh.add_quad([a, b, far_b, far_a]);
     }
     mesh.compacted()
+}
+
+/// The edges that are left once those that run against each other have cancelled in pairs.
+fn unshared(mesh: &Mesh, edges: Vec<[u32; 2]>) -> Vec<[u32; 2]> {
+    let keyed = |edge: [u32; 2]| {
+        let key = |end: usize| position_key(mesh.positions[edge[end] as usize]);
+        let (from, to) = (key(0), key(1));
+        ((from.min(to), from.max(to)), from < to, edge)
+    };
+    let mut edges: Vec<_> = edges.into_iter().map(keyed).collect();
+    edges.sort_unstable();
+    let left = edges.chunk_by(|a, b| a.0 == b.0).flat_map(|equal| {
+        let backward = equal.partition_point(|own| !own.1);
+        let pairs = backward.min(equal.len() - backward);
+        &equal[pairs..equal.len() - pairs]
+    });
+    left.map(|own| own.2).collect()
 }
 
 /// Cuts out the slab that starts at the plane, and unites the two pieces that are left. Booleans
 /// take only a closed mesh, and would lose its colours.
 fn shorten_solid(mesh: &Mesh, plane: Plane, thickness: f64, cancel: &CancelToken) -> Option<Mesh> {
-    if !mesh.colors.is_empty() || !mesh.is_closed() {
+    if !mesh.colors.is_empty() || !mesh.seems_closed() {
         return None;
     }
     // In this frame the plane is x = 0, so that the two cut faces end up exactly flush.

@@ -2,7 +2,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3, Vec2, Vec3};
-use ofml_mesh::{Detail, Mesh, Surface};
+use ofml_mesh::{Detail, Mesh, Resolution, Scaled, Surface};
 use ofml_scene::{Axis, Mapping, Material, Projection, Shape, UvTransform};
 
 use crate::mesh;
@@ -118,4 +118,27 @@ fn coordinates_are_turned_then_moved_then_scaled() {
     assert!(first(&face, Projection::Plane(DVec3::Z)).distance(Vec2::new(1.0, 6.0)) < 1e-6);
     face.uvs = vec![Vec2::Y; 3];
     assert!(first(&face, Projection::Import).distance(Vec2::new(-1.0, 3.0)) < 1e-6);
+}
+
+#[test]
+fn a_scaled_unit_gives_the_surface_and_the_bounds_of_its_mesh() {
+    let place = DAffine3::from_translation(DVec3::ONE) * DAffine3::from_rotation_z(0.3);
+    let upright = Projection::Box([Axis::Y, Axis::Z, Axis::X]);
+    for shape in
+        [Shape::Block(DVec3::new(1.0, 0.02, 0.6)), Shape::Cylinder { length: 0.7, radius: 0.02 }]
+    {
+        let scaled = Scaled::of(&shape, Resolution::DEFAULT).unwrap();
+        assert_eq!(scaled.bounds(place), ofml_mesh::Geometry::from(scaled.mesh()).bounds(place));
+        for projection in [upright.clone(), Projection::Import, Projection::Sphere(0.1)] {
+            for tilt in [DVec2::ZERO, DVec2::new(0.9, 0.2)] {
+                let mapping =
+                    Mapping { projection: projection.clone(), tilt, ..Mapping::default() };
+                let mut expected = Surface::new(Arc::new(Material::plain("", Vec3::ONE)));
+                let mut found = expected.clone();
+                expected.add(&scaled.mesh(), place, &mapping, Detail::All);
+                found.add_scaled(&scaled, place, &mapping);
+                assert_eq!(found, expected);
+            }
+        }
+    }
 }

@@ -109,10 +109,11 @@ impl Builder<'_> {
         }
         let (first, normal) = (self.mesh.next_index(), if looks_up { Vec3::Z } else { -Vec3::Z });
         for corners in triangles {
-            let [a, b, c] = corners.map(|point| match self.latest[point] {
+            let mut vertex = |point: usize| match self.latest[point] {
                 known if (first..NONE).contains(&known) => known,
                 _ => self.push(point, level, normal),
-            });
+            };
+            let (a, b, c) = (vertex(corners[0]), vertex(corners[1]), vertex(corners[2]));
             self.mesh.triangles.push(if looks_up { [a, b, c] } else { [a, c, b] });
         }
         Some(())

@@ -20,7 +20,9 @@ impl Plan {
 
     /// `None` unless the points are distinct and the edges meet only at their ends.
     pub fn new(points: &[DVec2], edges: &[[usize; 2]]) -> Option<Self> {
-        let vertices = points.iter().map(|point| Point2::new(point.x, point.y)).collect();
+        // The corners of a round hole are the worst case of Delaunay's test, which needs exact
+        // arithmetic for points on one circle. Doubling y makes it an ellipse, and rounds nothing.
+        let vertices = points.iter().map(|point| Point2::new(point.x, 2.0 * point.y)).collect();
         let mut is_sound = true;
         let mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::try_bulk_load_cdt(
             vertices,

@@ -5,6 +5,7 @@ use glam::{DMat3, DVec2, DVec3, Vec2};
 use super::Slabs;
 use crate::Mesh;
 use crate::csg::flush;
+use crate::mesh::indices;
 
 /// How far a vertex's normal may lean from level on a wall, or from the axis on a cap.
 const LEAN: f32 = 1e-5;
@@ -60,7 +61,7 @@ impl Rims {
             }
             let level_of: Vec<u8> = mesh.positions.iter().map(level).collect();
             for triangle in &mesh.triangles {
-                let [a, b, c] = triangle.map(|index| index as usize);
+                let [a, b, c] = indices(*triangle);
                 let (from, to, apex) = match [level_of[a], level_of[b], level_of[c]] {
                     [x, y, z] if x == y && y != z => (a, b, z),
                     [x, y, z] if y == z && z != x => (b, c, x),

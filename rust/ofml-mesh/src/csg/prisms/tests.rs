@@ -104,6 +104,8 @@ proptest! {
             at(mesh, [x, 0.0, y])
         };
         let [found, expected] = both(operator, &(0..).zip(operands).map(shifted).collect::<Vec<_>>());
+        // Of operands that only touch, it keeps the face that they share.
+        let expected = if expected.signed_volume() < 1e-15 { Mesh::default() } else { expected };
         prop_assert!((area(&found) - area(&expected)).abs() < 1e-8);
         let [found, expected] = [found, expected].map(|mesh| Geometry::from(mesh).bounds(DAffine3::IDENTITY));
         prop_assert_eq!(found.is_some(), expected.is_some());
