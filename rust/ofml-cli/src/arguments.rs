@@ -1,5 +1,7 @@
 //! The command line. The comments here are the text of `--help`.
 
+mod drawing;
+
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -7,10 +9,12 @@ use ofml_catalog::{Date, Resolution, Structure, Terms, UpAxis};
 use ofml_package::text;
 use ofml_scene::Value;
 
+pub use self::drawing::{Draw, Sheet};
+
 const EXIT_STATUS: &str =
     "Exit status: 0 done, perhaps with warnings; 1 the data has errors; 2 wrong usage.";
 
-/// Lists, inspects, checks and exports OFML furniture data.
+/// Lists, inspects, checks, exports and draws OFML furniture data.
 #[derive(Parser)]
 #[command(name = "ofml", version, after_help = EXIT_STATUS)]
 pub struct Arguments {
@@ -36,6 +40,10 @@ pub enum Command {
     Table(Table),
     /// Write binary glTF with materials, textures, layers and attach points
     Export(Export),
+    /// Write the floor plan of an article or a planning, as SVG or DXF
+    Plan(Sheet),
+    /// Write a drawing with hidden lines, sections and dimensions, as SVG or DXF
+    Draw(Draw),
     /// Run a file of OFML code, and print its messages
     Run(Run),
 }
@@ -71,7 +79,7 @@ pub struct List {
     pub region: Option<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Configuration {
     /// An ODB name, a class or an article number; it needs its ::manufacturer::series:: only where ambiguous
     pub name: Option<String>,

@@ -1,4 +1,4 @@
-//! The `ofml` command: lists, inspects, checks and exports OFML data without an engine.
+//! The `ofml` command: lists, inspects, checks, exports and draws OFML data without an engine.
 
 mod arguments;
 mod commands;

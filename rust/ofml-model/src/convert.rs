@@ -64,6 +64,13 @@ pub(crate) fn sizes(vm: &mut Vm, value: Value) -> Result<DVec3> {
     triple(vm, value, size)
 }
 
+pub(crate) fn color(vm: &mut Vm, value: Value) -> Result<DVec3> {
+    match point(vm, value)? {
+        color if color == color.saturate() => Ok(color),
+        _ => Err(Error::exception("the components of a colour lie between 0 and 1")),
+    }
+}
+
 /// A vector, scaled to length 1.
 pub(crate) fn direction(vm: &mut Vm, value: Value) -> Result<DVec3> {
     match point(vm, value)? {

@@ -15,8 +15,9 @@
 //! | `geometry` | 7: geometric types |
 //! | `planning` | 4.5, 4.6, 8 and 9: the planning types, written in OFML |
 //! | `product` | 9: articles by number, on top of `ofml-product` |
+//! | `flat` | B: the 2D interface |
 //! | `catalogue` | D: modules and text resources |
-//! | `additional` | F: lights and interactors; and GO's joints |
+//! | `additional` | F: lights, interactors, dimensions and lettering; and GO's joints |
 //! | `odb` | From classes to ODB blocks and back |
 
 mod additional;
@@ -24,6 +25,7 @@ mod article;
 mod catalogue;
 mod convert;
 mod event;
+mod flat;
 mod functions;
 mod geometry;
 mod interfaces;

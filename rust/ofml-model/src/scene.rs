@@ -6,6 +6,7 @@ use ofml_scene::{Content, Part, Scene};
 
 use crate::additional::light;
 use crate::convert::{diagnose, recover};
+use crate::flat::add_symbols;
 use crate::geometry::Figure;
 use crate::interfaces::base::{self, Body};
 use crate::interfaces::material;
@@ -22,6 +23,8 @@ struct Below {
     part: Option<usize>,
     /// The object's frame. Its part has another one if its shape is shifted.
     frame: DAffine3,
+    /// Whether the objects there may add their 2D symbols.
+    has_symbols: bool,
 }
 
 /// Adds what an object shows and all that lies below it. `part` stands for the object itself;
@@ -33,29 +36,31 @@ pub(crate) fn add_contents(
     part: Option<usize>,
 ) -> Result<()> {
     let frame = part.map_or(DAffine3::IDENTITY, |part| scene.parts[part].transform);
-    let top = Below { part, frame };
+    let top = Below { part, frame, has_symbols: true };
     if vm.state::<Figure>(object).is_ok() || is_a(vm, object, "Light") {
         add_part(vm, scene, object, OWN_GEOMETRY, top)?;
     }
     let mut pending = open(vm, scene, object, top)?;
-    while let Some((object, Below { part, frame })) = pending.pop() {
+    while let Some((object, below)) = pending.pop() {
         let Some(body) = shown(vm, object) else { continue };
-        let (frame, joint) = (frame * body.transform(), body.joint.clone());
+        let (frame, joint) = (below.frame * body.transform(), body.joint.clone());
         let name = vm.symbol_name(vm.state::<Node>(object)?.name).to_owned();
-        let part = add_part(vm, scene, object, &name, Below { part, frame })?;
+        let part = add_part(vm, scene, object, &name, Below { frame, ..below })?;
         scene.parts[part].joint = joint;
-        pending.extend(open(vm, scene, object, Below { part: Some(part), frame })?);
+        pending.extend(open(vm, scene, object, Below { part: Some(part), frame, ..below })?);
     }
     Ok(())
 }
 
-/// Reports the problems of an object's ODB block, and gives its children, last first.
+/// Adds an object's symbols, reports the problems of its ODB block, and gives its children, last first.
 fn open(
     vm: &mut Vm,
     scene: &mut Scene,
     object: Value,
-    below: Below,
+    mut below: Below,
 ) -> Result<Vec<(Value, Below)>> {
+    below.has_symbols =
+        below.has_symbols && add_symbols(vm, scene, object, (below.part, below.frame))?;
     if let Ok(Generated { diagnostics, .. }) = vm.state(object) {
         let location =
             below.part.map(|part| scene.parts[part].location.clone()).unwrap_or_default();

@@ -7,7 +7,7 @@
 use ofml_lang::{Call, ClassId, Native, NativeClass, Result, Value, Vm};
 
 use crate::interfaces::{base, material, mobject, property, spatial};
-use crate::{additional, functions, geometry, odb, planning};
+use crate::{additional, flat, functions, geometry, odb, planning};
 
 /// The package of the predefined types and the global functions.
 pub(crate) const PACKAGE: &str = "::ofml::oi";
@@ -24,7 +24,13 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
         parent: Some(object),
         fields: &[base::CUT_MODE, base::DYNAMIC_PROPERTIES],
         constants: base::CONSTANTS,
-        methods: &[base::METHODS, spatial::METHODS, odb::METHODS],
+        methods: &[
+            base::METHODS,
+            spatial::METHODS,
+            odb::METHODS,
+            flat::METHODS,
+            additional::dimensions::OF_BASE,
+        ],
         ..DEFAULT
     };
     let base = vm.define_class(PACKAGE, &base)?;

@@ -124,9 +124,11 @@ impl HalfSpace {
             }
             Boundary::Cone(angle) => {
                 let rim = DVec3::new(angle.tan(), 1.0, 0.0) * (along.max(0.0) + reach);
+                // The apex has no one normal. A ring close to it keeps that from the rest.
+                let points = vec![DVec3::ZERO, rim * 1e-4, rim];
                 let cone = Rotation {
                     axis: DVec3::Y,
-                    curve: Curve { points: vec![DVec3::ZERO, rim], smooth: false, closed: false },
+                    curve: Curve { points, smooth: false, closed: false },
                     angle: std::f64::consts::TAU,
                     closed: true,
                     caps: true,

@@ -83,7 +83,7 @@ fn write(model: &Model, path: &Path) -> Result<String, Failure> {
 }
 
 /// Replaces a file only once the new one is complete.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     // Made as any other file is, because a temporary file would be readable only by its owner.

@@ -4,7 +4,9 @@ mod check;
 mod export;
 mod inspect;
 mod list;
+mod planning;
 mod run;
+mod sheets;
 mod subject;
 mod table;
 
@@ -23,6 +25,8 @@ pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
         Command::Check(arguments) => check::run(arguments),
         Command::Table(arguments) => table::run(arguments),
         Command::Export(arguments) => export::run(arguments),
+        Command::Plan(arguments) => sheets::plan(arguments),
+        Command::Draw(arguments) => sheets::draw(arguments),
         Command::Run(arguments) => run::run(arguments),
     }
 }

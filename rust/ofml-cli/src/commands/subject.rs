@@ -53,11 +53,18 @@ impl Builder<'_> {
     }
 
     pub fn subject(&self, kind: Kind, name: &QualifiedName) -> Subject {
-        let (language, terms) = (&self.configuration.language, self.configuration.terms());
         match kind {
             Kind::Block => self.block(name),
-            Kind::Class => self.article(name, self.catalog.create(name, language)),
-            Kind::Number => self.article(name, self.catalog.order(name, language, &terms)),
+            Kind::Class | Kind::Number => self.article(name, self.create(kind, name)),
+        }
+    }
+
+    /// Makes an article by its number, or else an instance of a class.
+    pub fn create(&self, kind: Kind, name: &QualifiedName) -> Result<Article, Diagnostic> {
+        let language = &self.configuration.language;
+        match kind {
+            Kind::Number => self.catalog.order(name, language, &self.configuration.terms()),
+            _ => self.catalog.create(name, language),
         }
     }
 
@@ -101,7 +108,7 @@ impl Builder<'_> {
         Subject { properties: article.properties(), product, ..built }
     }
 
-    fn request(&self, name: impl ToString) -> Request {
+    pub fn request(&self, name: impl ToString) -> Request {
         Request {
             resolution: self.configuration.resolution,
             structure: self.structure,
@@ -109,7 +116,7 @@ impl Builder<'_> {
         }
     }
 
-    fn build(&self, request: Request) -> Subject {
+    pub fn build(&self, request: Request) -> Subject {
         let model =
             self.catalog.build(&request).unwrap_or_else(|error| self.catalog.not_found(error));
         Subject { model, ..Subject::default() }

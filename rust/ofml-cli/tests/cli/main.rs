@@ -4,6 +4,7 @@ mod classes;
 mod export;
 mod products;
 mod reports;
+mod sheets;
 #[path = "../support/mod.rs"]
 mod support;
 

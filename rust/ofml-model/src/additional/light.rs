@@ -37,10 +37,7 @@ fn initialize(vm: &mut Vm, call: &Call) -> Result<Value> {
 }
 
 fn set_color(vm: &mut Vm, call: &Call) -> Result<Value> {
-    let color = convert::point(vm, call.get(0))?;
-    if color != color.saturate() {
-        return Err(Error::exception("the components of a colour lie between 0 and 1"));
-    }
+    let color = convert::color(vm, call.get(0))?;
     vm.state_mut::<Lamp>(call.this)?.color = color;
     Ok(call.this)
 }

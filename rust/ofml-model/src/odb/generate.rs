@@ -6,7 +6,7 @@ use glam::{DAffine3, DVec3};
 use ofml_lang::{Error, ErrorKind, Result, State, Value, Vm};
 use ofml_scene::{
     Attachments, Code, Content, Diagnostic, Diagnostics, Location, Parameters, Part, QualifiedName,
-    Scene, Value as Plain,
+    Scene, SymbolSource, Value as Plain,
 };
 
 use super::{Failure, create_instance, free_name, parents, place};
@@ -39,6 +39,7 @@ impl State for Row {}
 #[derive(Clone, Default)]
 pub(crate) struct Generated {
     pub attachments: Attachments,
+    pub symbol: Option<SymbolSource>,
     pub diagnostics: Arc<Diagnostics>,
 }
 
@@ -69,11 +70,12 @@ pub(super) fn create_objects(vm: &mut Vm, object: Value) -> Result<()> {
         outcome?;
     }
     let (attachments, diagnostics) = (scene.attachments, Arc::new(scene.diagnostics));
-    vm.set_state(object, Generated { attachments, diagnostics })
+    let symbol = scene.symbols.pop().map(|own| own.source);
+    vm.set_state(object, Generated { attachments, symbol, diagnostics })
 }
 
 /// The block and the parameters that an object asks for.
-fn request(vm: &mut Vm, object: Value) -> Result<Option<(QualifiedName, Parameters)>> {
+pub(crate) fn request(vm: &mut Vm, object: Value) -> Result<Option<(QualifiedName, Parameters)>> {
     let info = match vm.call_method(object, "getOdbInfo", &[])? {
         Value::Null => return Ok(None),
         Value::Hash(info) => info,

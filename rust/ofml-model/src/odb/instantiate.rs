@@ -68,6 +68,7 @@ fn replace_classes(scene: &mut Scene, mut host: Option<(&mut Vm, Value)>) {
             };
             is_hidden |= outcome.unwrap_or_else(|failure| {
                 scene.parts.truncate(index + 1);
+                scene.symbols.retain(|symbol| symbol.part < Some(index));
                 let row = &mut scene.parts[index];
                 row.content = if is_parent { Content::Group } else { Content::Missing };
                 scene.diagnostics.push(failure.at(&row.location, &class.name));

@@ -13,7 +13,7 @@ use ofml_scene::{
     Value as Plain,
 };
 
-pub(crate) use self::generate::{Generated, Row, block_name};
+pub(crate) use self::generate::{Generated, Row, block_name, request};
 pub(crate) use self::instantiate::instantiate;
 use crate::catalogue::{find_class, is_vendor_class};
 use crate::interfaces::base::Body;

@@ -80,12 +80,8 @@ fn every_section_has_a_status_and_every_difference_a_reason() {
             "{section} is not listed"
         );
     }
-    for [section, status, _, methods, notes] in rows() {
-        let is_left =
-            ["planning", "drawing"].iter().any(|work| status == format!("Left to {work}"));
-        let is_sound = status == "Done"
-            || status == "Differs" && !notes.is_empty()
-            || is_left && methods.is_empty();
+    for [section, status, _, _, notes] in rows() {
+        let is_sound = status == "Done" || status == "Differs" && !notes.is_empty();
         assert!(is_sound, "{section}");
     }
 }

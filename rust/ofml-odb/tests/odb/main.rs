@@ -1,11 +1,13 @@
 //! Tests of ODB's tables, from their text to the scene.
 
 mod attach;
+mod egm;
 mod expressions;
 mod faults;
 mod hierarchy;
 mod references;
 mod survey;
+mod symbols;
 
 use std::sync::Arc;
 

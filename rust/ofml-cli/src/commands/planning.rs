@@ -1,0 +1,180 @@
+//! Builds what stands in a plan file.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use glam::{Affine3A, DAffine3, DVec2, DVec3, Vec3};
+use ofml_catalog::{Kind, Model, Request};
+use ofml_package::{File, text};
+use ofml_planning::plan::{Content, Corners, Entry, Plan, Setting, Settings};
+use ofml_planning::{Opening, Wall};
+use ofml_scene::{Diagnostics, Joint, Part, Scene, Shape, Value};
+use rayon::prelude::*;
+
+use super::subject::Builder;
+use crate::failure::Failure;
+
+/// Two walls form a corner if one starts this near to the other's end.
+const CORNER: f64 = 0.001;
+
+/// Models, and where each of them stands.
+#[derive(Default)]
+pub struct Planning {
+    pub title: String,
+    /// Equal elements share one.
+    pub models: Vec<Model>,
+    /// The index of a model, and a place.
+    pub places: Vec<(usize, DAffine3)>,
+    pub diagnostics: Diagnostics,
+}
+
+/// An entry, with what its surroundings add to it.
+struct Element<'a> {
+    entry: &'a Entry,
+    transform: DAffine3,
+    mitres: [f64; 2],
+}
+
+impl Planning {
+    pub fn of_one(model: Model) -> Self {
+        let (title, diagnostics) = (model.name.clone(), model.diagnostics.clone());
+        Self { title, models: vec![model], places: vec![(0, DAffine3::IDENTITY)], diagnostics }
+    }
+
+    pub fn read(path: &Path, builder: &Builder<'_>) -> Result<Self, Failure> {
+        let file = File::open(path).map_err(|error| Failure::cannot_open(path, &error))?;
+        let title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut planning = Self { title, ..Self::default() };
+        let plan = Plan::parse(&text::decode(&file.bytes), &file.location);
+        let plan = planning.diagnostics.take(plan).unwrap_or_default();
+
+        let (mut elements, mut distinct, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+        gather(&plan.elements, DAffine3::IDENTITY, &mut elements);
+        for element @ Element { entry, transform, mitres } in &elements {
+            let key = format!("{:?}", (&entry.content, &entry.joints, &entry.bounds, mitres));
+            let index = *known.entry(key).or_insert_with(|| {
+                distinct.push(element);
+                distinct.len() - 1
+            });
+            planning.places.push((index, *transform));
+        }
+        planning.models = distinct.par_iter().map(|own| own.build(builder)).collect();
+        let found = planning.models.iter().flat_map(|model| model.diagnostics.iter().cloned());
+        planning.diagnostics.extend(found.map(|own| own.or_at(&file.location)));
+        Ok(planning)
+    }
+}
+
+fn place(entry: &Entry) -> DAffine3 {
+    Affine3A::from_cols_array_2d(&entry.transform).as_daffine3()
+}
+
+fn gather<'a>(siblings: &'a [Entry], parent: DAffine3, elements: &mut Vec<Element<'a>>) {
+    for entry in siblings {
+        let transform = parent * place(entry);
+        elements.push(Element { entry, transform, mitres: mitres(entry, siblings) });
+        gather(&entry.children, transform, elements);
+    }
+}
+
+/// How far the back of a wall reaches out to the walls before and after it.
+fn mitres(entry: &Entry, siblings: &[Entry]) -> [f64; 2] {
+    let wall = |entry: &Entry| match entry.content {
+        Content::Wall { size, .. } => Some((place(entry), DVec3::from(size))),
+        _ => None,
+    };
+    let turn = |(first, size): (DAffine3, DVec3), (next, _): (DAffine3, DVec3)| {
+        let next = first.inverse() * next;
+        let is_corner = next.translation.distance(DVec3::X * size.x) < CORNER;
+        is_corner.then(|| (-next.x_axis.z).atan2(next.x_axis.x))
+    };
+    let Some(own) = wall(entry) else { return [0.0; 2] };
+    [true, false].map(|is_start| {
+        let mitre = siblings.iter().filter_map(wall).find_map(|other| {
+            let angle = if is_start { turn(other, own) } else { turn(own, other) }?;
+            let is_sound = own.1.z > 0.0 && other.1.z > 0.0;
+            is_sound.then(|| Wall::mitre(own.1.z, other.1.z, angle))
+        });
+        mitre.filter(|mitre| mitre.is_finite()).unwrap_or_default()
+    })
+}
+
+fn values<T: FromIterator<(String, Value)>>(settings: &Settings) -> T {
+    settings.iter().map(|(key, value)| (key.clone(), value.into())).collect()
+}
+
+impl Element<'_> {
+    /// What the catalogue lacks keeps its room as a box.
+    fn build(&self, builder: &Builder<'_>) -> Model {
+        let of_scene = |name: &str, scene: Scene| {
+            builder.build(Request { scene: Some(Arc::new(scene)), ..builder.request(name) }).model
+        };
+        let mut model = match &self.entry.content {
+            Content::Article { name, values } => match article(builder, name, values) {
+                Ok(scene) => of_scene(name, scene),
+                Err(failed) => *failed,
+            },
+            Content::Block { name, values: given } => {
+                builder.build(Request { parameters: values(given), ..builder.request(name) }).model
+            }
+            Content::Wall { size, openings, .. } => {
+                let opening = |own: &[f32; 4]| {
+                    let [x, y, width, height] = own.map(f64::from);
+                    Opening { position: DVec2::new(x, y), size: DVec2::new(width, height) }
+                };
+                let (openings, mitres) = (openings.iter().map(opening).collect(), self.mitres);
+                let wall =
+                    Wall { size: (*size).into(), openings, materials: Default::default(), mitres };
+                of_scene("wall", wall.scene())
+            }
+            Content::Level { .. } | Content::Group {} => return Model::default(),
+        };
+        if let Some(corners) = self.entry.bounds.filter(|_| model.bounds.is_none()) {
+            let diagnostics = model.diagnostics;
+            model = Model { diagnostics, ..of_scene("placeholder", stand_in(corners)) };
+        }
+        pose(&mut model, &self.entry.joints);
+        model
+    }
+}
+
+fn article(builder: &Builder<'_>, name: &str, saved: &Settings) -> Result<Scene, Box<Model>> {
+    let catalog = builder.catalog;
+    let found = catalog.find(name, &[Kind::Number, Kind::Class]);
+    let (kind, name) = found.map_err(|error| catalog.not_found(error))?;
+    let article = builder.create(kind, &name);
+    let mut article = article.map_err(|fault| Model::failed(&name.to_string(), [fault]))?;
+    let missed = article.restore(&values::<Vec<_>>(saved));
+    let mut scene = article.scene();
+    scene.diagnostics.extend(missed.iter().map(|(_, refusal)| refusal.to_diagnostic()));
+    Ok(scene)
+}
+
+fn stand_in(corners: Corners) -> Scene {
+    let [low, high] = corners.map(|corner| Vec3::from(corner).as_dvec3().clamp_length_max(1e6));
+    let shape = Arc::new(Shape::Block((high - low).max(DVec3::splat(1e-6))));
+    let part = Part::new("placeholder".into(), "block", ofml_scene::Content::Shape(shape));
+    let part = Part { transform: DAffine3::from_translation(low), ..part };
+    Scene { parts: vec![part], ..Scene::default() }
+}
+
+/// Moves the joints to their saved values, with all below them.
+fn pose(model: &mut Model, saved: &Settings) {
+    let mut shifts: Vec<DAffine3> = Vec::with_capacity(model.parts.len());
+    for part in model.parts.iter_mut().map(|built| &mut built.part) {
+        let mut shift = part.parent.map_or(DAffine3::IDENTITY, |parent| shifts[parent]);
+        if let Some(joint) = part.joint.as_ref().filter(|_| !saved.is_empty()) {
+            let mut moved = Joint::clone(joint);
+            for (freedom, name) in moved.0.iter_mut().zip(joint.names(&part.path)) {
+                if let Some(Setting::Number(value)) = saved.get(&name) {
+                    freedom.value = freedom.clamp(*value);
+                }
+            }
+            let rest = part.transform * joint.pose().inverse();
+            shift *= rest * moved.pose() * part.transform.inverse();
+        }
+        part.transform = shift * part.transform;
+        shifts.push(shift);
+    }
+}

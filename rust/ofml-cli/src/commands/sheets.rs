@@ -1,0 +1,175 @@
+//! `ofml plan` and `ofml draw`
+
+use std::path::Path;
+
+use ofml_catalog::{
+    Catalog, DrawOptions, Drawing, Exhibit, Kind, Page, Projected, Request, Resolution, Structure,
+    View, drawing_resolution, plan_page,
+};
+use ofml_scene::{Diagnostic, Diagnostics};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::export::replace;
+use super::planning::Planning;
+use super::subject::Builder;
+use crate::arguments::{Configuration, Draw, Sheet};
+use crate::failure::Failure;
+use crate::report::{Report, printable};
+
+/// Turns a page into the text of a file.
+type Format = fn(&Page) -> String;
+
+pub fn plan(sheet: &Sheet) -> Result<Report, Failure> {
+    let (format, catalog) = (format(&sheet.output)?, super::open(&sheet.data)?);
+    let Planning { title, models, places, mut diagnostics } =
+        match symbol_only(&catalog, &sheet.configuration) {
+            Some(request) => {
+                Planning::of_one(builder(&catalog, &sheet.configuration).build(request).model)
+            }
+            None => load(&catalog, sheet, &sheet.configuration)?,
+        };
+    let plans: Vec<_> = models.par_iter().map(|model| catalog.plan(model)).collect();
+    plans.iter().for_each(|plan| diagnostics.include(&plan.diagnostics));
+    let placed = places.iter().map(|(model, place)| (&plans[*model].marks[..], *place));
+    let title = sheet.title.as_ref().unwrap_or(&title);
+    let page = plan_page(title, placed, sheet.scale, sheet.paper).map_err(usage)?;
+    let is_empty = plans.iter().all(|plan| plan.marks.is_empty());
+    deliver(sheet, (&page, format), is_empty, json!({}), diagnostics)
+}
+
+pub fn draw(arguments: &Draw) -> Result<Report, Failure> {
+    let sheet = &arguments.sheet;
+    let (format, catalog) = (format(&sheet.output)?, super::open(&sheet.data)?);
+    let (mut planning, least) =
+        (load(&catalog, sheet, &sheet.configuration)?, sheet.configuration.resolution);
+    let options = options(arguments, sheet.title.as_ref().unwrap_or(&planning.title));
+    // A model file's curves are divided while it is read.
+    if planning.models.iter().any(|model| Catalog::is_model_name(&model.name)) {
+        let resolution = drawing_resolution(&exhibits(&catalog, &planning, least), &options);
+        let resolution = resolution.map_err(usage)?;
+        if resolution.get() > least.get() {
+            let finer = Configuration { resolution, ..sheet.configuration.clone() };
+            planning = load(&catalog, sheet, &finer)?;
+        }
+    }
+    let drawing = ofml_catalog::draw(&exhibits(&catalog, &planning, least), &options);
+    let drawing = drawing.map_err(usage)?;
+    let is_empty = drawing.bounds.is_none();
+    deliver(sheet, (&drawing.page, format), is_empty, measures(&drawing), planning.diagnostics)
+}
+
+fn usage(refusal: Diagnostic) -> Failure {
+    Failure::Usage(refusal.message)
+}
+
+fn format(path: &Path) -> Result<Format, Failure> {
+    match path.extension().unwrap_or_default() {
+        ending if ending.eq_ignore_ascii_case("svg") => Ok(Page::svg),
+        ending if ending.eq_ignore_ascii_case("dxf") => Ok(Page::dxf),
+        _ => Err(Failure::Usage(format!("{} does not end in .svg or .dxf", path.display()))),
+    }
+}
+
+fn builder<'a>(catalog: &'a Catalog, configuration: &'a Configuration) -> Builder<'a> {
+    Builder { catalog, configuration, structure: Structure::Parts }
+}
+
+fn load(catalog: &Catalog, sheet: &Sheet, values: &Configuration) -> Result<Planning, Failure> {
+    let builder = builder(catalog, values);
+    match &sheet.plan {
+        Some(path) => Planning::read(path, &builder),
+        None => Ok(Planning::of_one(builder.named()?.model)),
+    }
+}
+
+/// The request for a name that has a symbol and nothing else.
+fn symbol_only(catalog: &Catalog, configuration: &Configuration) -> Option<Request> {
+    let is_unknown =
+        |name: &&String| catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number]).is_err();
+    let name = configuration.name.as_ref().filter(is_unknown)?;
+    let (name, scene) =
+        catalog.symbol_scene(name, configuration.settings.iter().cloned().collect())?;
+    Some(Request { scene: Some(scene.into()), ..Request::new(name) })
+}
+
+fn exhibits<'a>(
+    catalog: &'a Catalog,
+    planning: &'a Planning,
+    least: Resolution,
+) -> Vec<Exhibit<'a>> {
+    let exhibit = |&(model, place): &(usize, _)| Exhibit {
+        resolution: least,
+        ..Exhibit::new(catalog, &planning.models[model], place)
+    };
+    planning.places.iter().map(exhibit).collect()
+}
+
+fn options(arguments: &Draw, title: &str) -> DrawOptions {
+    let views = match (&arguments.views[..], arguments.sections.first(), arguments.sheet.paper) {
+        ([], Some(section), _) => vec![View::along(section.normal())],
+        ([], None, Some(_)) => vec![View::FRONT, View::RIGHT, View::TOP, View::ISO],
+        ([], None, None) => vec![View::ISO],
+        (given, ..) => given.to_vec(),
+    };
+    let sections = arguments.sections.iter().map(|section| {
+        let eye =
+            views.iter().map(|view| view.direction).find(|own| own.dot(section.normal()) != 0.0);
+        eye.map_or(*section, |eye| section.facing(eye))
+    });
+    DrawOptions {
+        title: title.to_owned(),
+        sections: sections.collect(),
+        views: views
+            .iter()
+            .map(|view| View { projection: arguments.projection, ..*view })
+            .collect(),
+        hidden: arguments.hidden.into(),
+        contours: arguments.contours,
+        explosion: arguments.explode,
+        dimensions: arguments.dimensions,
+        paper: arguments.sheet.paper,
+        scale: arguments.sheet.scale,
+    }
+}
+
+fn measures(drawing: &Drawing) -> Value {
+    let view = |Projected { view, lines, section_area }: &Projected| {
+        json!({
+            "direction": view.direction.to_array(),
+            "visible_length": lines.visible_length(),
+            "hidden_length": lines.hidden_length(),
+            "section_area": section_area,
+        })
+    };
+    json!({
+        "visible_length": drawing.visible_length(),
+        "hidden_length": drawing.hidden_length(),
+        "section_area": drawing.section_area(),
+        "cut_area": drawing.cut_area,
+        "views": drawing.views.iter().map(view).collect::<Value>(),
+    })
+}
+
+/// Writes a page and says so. One of which errors left nothing replaces no file.
+fn deliver(
+    sheet: &Sheet,
+    (page, format): (&Page, Format),
+    is_empty: bool,
+    mut document: Value,
+    diagnostics: Diagnostics,
+) -> Result<Report, Failure> {
+    let (path, mut text) = (&sheet.output, String::new());
+    if !(is_empty && diagnostics.has_errors()) {
+        replace(path, format(page).as_bytes())
+            .map_err(|error| Failure::Output(path.into(), error))?;
+        text = printable(&format!("{}\n", path.display()));
+    }
+    if !sheet.json {
+        return Ok(Report::text(text, diagnostics));
+    }
+    document["name"] = page.title.as_str().into();
+    document["scale"] = page.scale.get().into();
+    document["page"] = page.size().to_array().into();
+    Ok(Report::json(document, diagnostics))
+}
