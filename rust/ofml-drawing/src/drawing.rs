@@ -104,7 +104,8 @@ fn compose(
 ) -> Page {
     let mut marks = Vec::new();
     for ((view, camera), cell) in views.iter().zip(&layout.cameras).zip(&layout.cells) {
-        let mut own = line_marks(&view.lines, options.hidden);
+        marks.extend(line_marks(&view.lines, cell.origin, options.hidden));
+        let mut own = Vec::new();
         for note in notes {
             let Some(plane) = camera.within(note.transform).plane() else { continue };
             own.extend(note.marks.iter().map(|mark| mark.transformed(plane)));
@@ -124,7 +125,7 @@ fn compose(
     }
 }
 
-fn line_marks(lines: &Lines, hidden: HiddenLines) -> Vec<Mark> {
+fn line_marks(lines: &Lines, origin: DVec2, hidden: HiddenLines) -> impl Iterator<Item = Mark> {
     let dashed = Pen { pattern: Pattern::Dashed(0), ..THIN };
     let kinds = [
         (&lines.hatching, "HATCHING", THIN),
@@ -132,12 +133,13 @@ fn line_marks(lines: &Lines, hidden: HiddenLines) -> Vec<Mark> {
         (&lines.hidden, "HIDDEN", if hidden == HiddenLines::Drawn { THICK } else { dashed }),
         (&lines.visible, "VISIBLE", THICK),
     ];
-    let marks = kinds.into_iter().flat_map(|(lines, layer, pen)| {
+    kinds.into_iter().flat_map(move |(lines, layer, pen)| {
         let layer = Some(layer.into());
-        let mark = |line: &Vec<DVec2>| Mark::new(Figure::Line(line.clone()), pen);
-        lines.iter().map(|line| Mark { layer: layer.clone(), ..mark(line) }).collect::<Vec<_>>()
-    });
-    marks.collect()
+        lines.iter().map(move |line| {
+            let figure = Figure::Line(line.iter().map(|point| *point + origin).collect());
+            Mark { layer: layer.clone(), ..Mark::new(figure, pen) }
+        })
+    })
 }
 
 fn caption(view: &View, position: DVec2, scale: Scale) -> Mark {

@@ -3,11 +3,12 @@
 use std::ops::ControlFlow;
 
 use glam::DVec2;
+use smallvec::SmallVec;
 
 /// Sorted intervals of the parameter that runs from 0 to 1 along a line.
 pub(super) struct Intervals {
     ends: [DVec2; 2],
-    left: Vec<[f64; 2]>,
+    left: SmallVec<[[f64; 2]; 3]>,
     /// An interval that is no longer than this is only rounding.
     least: f64,
 }
@@ -16,7 +17,11 @@ impl Intervals {
     /// All of a line, unless it is no longer than `tolerance`.
     pub fn whole(ends: [DVec2; 2], tolerance: f64) -> Self {
         let least = tolerance / ends[0].distance(ends[1]);
-        Self { ends, left: if least < 1.0 { vec![[0.0, 1.0]] } else { Vec::new() }, least }
+        let mut left = SmallVec::new();
+        if least < 1.0 {
+            left.push([0.0, 1.0]);
+        }
+        Self { ends, left, least }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -29,22 +34,25 @@ impl Intervals {
         let last = self.left.partition_point(|own| own[0] < end);
         if start < end && first < last {
             let rests = [[self.left[first][0], start], [end, self.left[last - 1][1]]];
-            self.left.splice(first..last, rests.into_iter().filter(|[a, b]| b - a > self.least));
+            self.left.drain(first..last);
+            for rest in rests.into_iter().rev().filter(|[from, to]| to - from > self.least) {
+                self.left.insert(first, rest);
+            }
         }
         if self.is_empty() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// The ends of what has been taken away.
-    pub fn gaps(&self) -> Vec<[DVec2; 2]> {
+    pub fn gaps(&self) -> impl Iterator<Item = [DVec2; 2]> {
         let starts = [0.0].into_iter().chain(self.left.iter().map(|own| own[1]));
         let gaps = starts.zip(self.left.iter().map(|own| own[0]).chain([1.0]));
         let gaps = gaps.filter(|(start, end)| end - start > self.least);
-        gaps.map(|(start, end)| between(self.ends, [start, end])).collect()
+        gaps.map(|(start, end)| between(self.ends, [start, end]))
     }
 
     /// The ends of what is left.
-    pub fn into_pieces(self) -> impl Iterator<Item = [DVec2; 2]> {
-        self.left.into_iter().map(move |own| between(self.ends, own))
+    pub fn pieces(&self) -> impl Iterator<Item = [DVec2; 2]> {
+        self.left.iter().map(|own| between(self.ends, *own))
     }
 }
 

@@ -139,7 +139,7 @@ impl Stage {
         let mut strokes = screen.strokes(&edges, Kind::Visible, with_hidden);
         strokes.extend(screen.strokes(&contours, Kind::Contour, false));
         strokes.extend(screen.strokes(&hatching, Kind::Hatching, false));
-        let strokes = merge::distinct(&strokes, tolerance);
+        let strokes = merge::distinct(strokes, tolerance);
         let of = |kind: Kind| {
             let own = strokes.iter().filter(|stroke| stroke.kind == kind);
             chain::lines(&own.map(|stroke| stroke.ends).collect::<Vec<_>>(), tolerance)
@@ -159,13 +159,13 @@ struct Screen {
 impl Screen {
     fn new(mut bodies: Vec<Occluders>, tolerance: f64) -> Self {
         bodies.retain(|body| body.extent().is_some());
-        let index = Index::new(bodies.iter().filter_map(Occluders::extent));
+        let index = Index::new(&bodies.iter().filter_map(Occluders::extent).collect::<Vec<_>>());
         Self { bodies, index, tolerance }
     }
 
     /// The visible parts of the candidates as strokes of `kind`, and the hidden ones if asked.
     fn strokes(&self, candidates: &[Candidate], kind: Kind, with_hidden: bool) -> Vec<Stroke> {
-        let split = |candidate: &Candidate| {
+        let split = |candidate: &Candidate, strokes: &mut Vec<Stroke>| {
             let ends = candidate.ends.map(DVec3::truncate);
             let mut visible = Intervals::whole(ends, self.tolerance);
             if candidate.is_behind {
@@ -173,16 +173,29 @@ impl Screen {
             } else if !visible.is_empty() {
                 _ = self.hide(candidate.ends, &mut visible);
             }
-            let hidden = with_hidden.then(|| visible.gaps()).into_iter().flatten();
-            let hidden = hidden.map(|ends| Stroke { ends, kind: Kind::Hidden });
-            visible.into_pieces().map(move |ends| Stroke { ends, kind }).chain(hidden)
+            strokes.extend(visible.pieces().map(|ends| Stroke { ends, kind }));
+            if with_hidden {
+                strokes.extend(visible.gaps().map(|ends| Stroke { ends, kind: Kind::Hidden }));
+            }
         };
-        candidates.par_iter().flat_map_iter(split).collect()
+        gather(candidates.len(), |index, strokes| split(&candidates[index], strokes))
     }
 
     fn hide(&self, ends: [DVec3; 2], visible: &mut Intervals) -> ControlFlow<()> {
-        self.index.along(ends.map(DVec3::truncate), self.tolerance, &mut |body| {
+        let furthest = ends[0].z.min(ends[1].z) + self.tolerance;
+        self.index.along(ends.map(DVec3::truncate), (self.tolerance, furthest), |body| {
             self.bodies[body].hide(ends, self.tolerance, visible)
         })
     }
+}
+
+/// The strokes that `add` makes for each number below `count`, in that order.
+fn gather(count: usize, add: impl Fn(usize, &mut Vec<Stroke>) + Sync) -> Vec<Stroke> {
+    const BATCH: usize = 256;
+    let batch = |number: usize| {
+        let mut strokes = Vec::with_capacity(BATCH);
+        (number * BATCH..count).take(BATCH).for_each(|index| add(index, &mut strokes));
+        strokes
+    };
+    (0..count.div_ceil(BATCH)).into_par_iter().map(batch).collect::<Vec<_>>().concat()
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use glam::{DVec2, DVec3};
 
-use super::index::Index;
+use super::index::{Entry, Index};
 use super::intervals::Intervals;
 use super::topology::{Edge, Face};
 use super::{Body, Candidate};
@@ -12,6 +12,10 @@ use crate::view::Camera;
 
 /// The sine of the angle within which a face is seen edge on.
 const EDGE_ON: f64 = 1e-9;
+
+/// The share of the tolerance within which a line lies under the side of a triangle. It covers only
+/// rounding: with more, a face would hide the silhouette beyond a neighbour that is nearly edge on.
+const UNDER: f64 = 1e-5;
 
 /// A projected triangle.
 struct Triangle {
@@ -29,7 +33,6 @@ struct Triangle {
 pub(super) struct Occluders {
     triangles: Vec<Triangle>,
     index: Index,
-    nearest: f64,
 }
 
 pub(super) fn project(body: &Body, camera: &Camera, tolerance: f64) -> (Occluders, Vec<Candidate>) {
@@ -48,10 +51,10 @@ pub(super) fn project(body: &Body, camera: &Camera, tolerance: f64) -> (Occluder
             Triangle::new(face.corners.map(|at| points[at as usize]), tolerance)
         })
         .collect();
-    let rectangle =
-        |Triangle { corners: [a, b, c], .. }: &Triangle| [a.min(*b).min(*c), a.max(*b).max(*c)];
-    let index = Index::new(triangles.iter().map(rectangle));
-    let nearest = triangles.iter().map(|own| own.nearest).fold(f64::MIN, f64::max);
+    let entry = |&Triangle { corners: [a, b, c], nearest, .. }: &Triangle| {
+        Entry::new([a.min(b).min(c), a.max(b).max(c)], nearest)
+    };
+    let index = Index::new(&triangles.iter().map(entry).collect::<Vec<_>>());
 
     let candidate = |edge: &Edge| {
         let facing = edge.faces.map(|faces| faces.map(|face| fronts[face as usize]));
@@ -65,11 +68,11 @@ pub(super) fn project(body: &Body, camera: &Camera, tolerance: f64) -> (Occluder
         .iter()
         .map(|ends| Candidate { ends: ends.map(|end| camera.project(end)), is_behind: false });
     let candidates = topology.edges.iter().filter_map(candidate).chain(strokes).collect();
-    (Occluders { triangles, index, nearest }, candidates)
+    (Occluders { triangles, index }, candidates)
 }
 
 impl Occluders {
-    pub fn extent(&self) -> Option<[DVec2; 2]> {
+    pub fn extent(&self) -> Option<Entry> {
         self.index.extent()
     }
 
@@ -81,12 +84,8 @@ impl Occluders {
         visible: &mut Intervals,
     ) -> ControlFlow<()> {
         let furthest = ends[0].z.min(ends[1].z) + tolerance;
-        if self.nearest <= furthest {
-            return ControlFlow::Continue(());
-        }
-        self.index.along(ends.map(DVec3::truncate), tolerance, &mut |index| {
-            let triangle = Some(&self.triangles[index]).filter(|own| own.nearest > furthest);
-            let hidden = triangle.and_then(|own| own.hides(ends, tolerance));
+        self.index.along(ends.map(DVec3::truncate), (tolerance, furthest), |index| {
+            let hidden = self.triangles[index].hides(ends, tolerance);
             hidden.map_or(ControlFlow::Continue(()), |interval| visible.remove(interval))
         })
     }
@@ -98,7 +97,7 @@ impl Triangle {
         let area = (b - a).cross(c - a);
         let normal = area.try_normalize()? * area.z.signum();
         let corners = if area.z < 0.0 { [a, c, b] } else { [a, b, c] }.map(DVec3::truncate);
-        let is_seen = normal.z > EDGE_ON && area.z.abs() > 1e-4 * tolerance * a.distance(b);
+        let is_seen = normal.z > EDGE_ON && area.z.abs() > 0.1 * UNDER * tolerance * a.distance(b);
         let nearest = a.z.max(b.z).max(c.z);
         is_seen.then_some(Self { corners, normal, distance: normal.dot(a), nearest })
     }
@@ -115,7 +114,8 @@ impl Triangle {
             let (start, side) = (self.corners[from], self.corners[to] - self.corners[from]);
             let inside = ends.map(|end| side.perp_dot(end.truncate() - start));
             let furthest = inside[0].abs().max(inside[1].abs());
-            interval = match furthest * furthest > tolerance * tolerance * side.length_squared() {
+            interval = match furthest.powi(2) > (UNDER * tolerance).powi(2) * side.length_squared()
+            {
                 true => where_positive(interval, inside)?,
                 false => {
                     // Along the side, its ends are the limits: the other sides may be too shallow.

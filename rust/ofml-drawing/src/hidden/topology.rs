@@ -3,7 +3,7 @@
 use glam::{DVec3, Vec3};
 use ofml_mesh::Geometry;
 use ofml_scene::Role;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::section::point_key;
 
@@ -43,7 +43,7 @@ pub(super) struct Edge {
 }
 
 /// An edge as one face has it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Side {
     /// The lower index first.
     ends: [u32; 2],
@@ -53,10 +53,28 @@ struct Side {
     normals: [Vec3; 2],
 }
 
+/// Sorts sides by their ends, which are below `points`: by counting for the first, which leaves
+/// only a few to compare.
+fn sorted(sides: &[Side], points: usize) -> Vec<Side> {
+    let mut places = vec![0; points + 1];
+    sides.iter().for_each(|side| places[side.ends[0] as usize + 1] += 1);
+    (0..points).for_each(|point| places[point + 1] += places[point]);
+    let mut sorted = vec![Side::default(); sides.len()];
+    for side in sides {
+        let place = &mut places[side.ends[0] as usize];
+        sorted[*place] = *side;
+        *place += 1;
+    }
+    let runs = sorted.chunk_by_mut(|a, b| a.ends[0] == b.ends[0]);
+    runs.for_each(|run| run.sort_by_key(|side| side.ends[1]));
+    sorted
+}
+
 impl Topology {
     pub fn new(geometry: &Geometry) -> Self {
         let mut topology = Self { is_solid: true, ..Self::default() };
-        let (mut welded, mut sides) = (FxHashMap::default(), Vec::new());
+        let mut welded = FxHashMap::with_capacity_and_hasher(geometry.triangles(), FxBuildHasher);
+        let mut sides = Vec::with_capacity(3 * geometry.triangles());
         for piece in &geometry.pieces {
             let lines = piece.strokes.lines.iter().flat_map(|line| line.windows(2));
             topology.strokes.extend(lines.map(|ends| [ends[0], ends[1]]));
@@ -76,7 +94,7 @@ impl Topology {
                 topology.add_face(corners, normals, &mut sides);
             }
         }
-        sides.sort_unstable_by_key(|side| (side.ends, side.face));
+        let sides = sorted(&sides, topology.points.len());
         sides.chunk_by(|a, b| a.ends == b.ends).for_each(|sides| topology.add_edge(sides));
         let volume = |face: &Face| {
             let [a, b, c] = topology.corners(face).map(|corner| corner - topology.points[0]);

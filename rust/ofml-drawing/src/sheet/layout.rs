@@ -74,7 +74,7 @@ impl Layout {
         let gaps = (spare / grid.counts() + gap) * scale.metres(1.0);
         let cell = |(place, [least, most]): (&[usize; 2], &[DVec2; 2])| {
             let middle = low * scale.metres(1.0) + grid.middle(*place, gaps);
-            let above = grid.tracks[1][place[1]].unwrap_or_default() / 2.0 + scale.metres(4.0);
+            let above = (most.y - least.y) / 2.0 + scale.metres(4.0);
             match options.paper.is_none() && cameras.len() == 1 {
                 true => Cell { origin: DVec2::ZERO, caption: DVec2::ZERO },
                 false => Cell {
@@ -97,14 +97,13 @@ fn places(views: &[View]) -> Vec<[usize; 2]> {
     }
     for index in 0..places.len() {
         let is_used = |axis: usize, at: usize| places.iter().flatten().any(|own| own[axis] == at);
-        let cost = |[column, row]: &[usize; 2]| {
-            let is_new_row = !is_used(1, *row);
-            let rows = (0..SIDE).filter(|row| is_used(1, *row)).count();
-            let columns = (0..SIDE).filter(|column| is_used(0, *column)).count();
-            let (wider, taller) = if columns > rows { (3, 2) } else { (2, 3) };
-            usize::from(!is_used(0, *column)) * wider + usize::from(is_new_row) * taller
+        let [columns, rows] = [0, 1].map(|axis| (0..SIDE).filter(|at| is_used(axis, *at)).count());
+        let (wider, taller) = if columns > 2 * rows { (3, 2) } else { (2, 3) };
+        let cost = |&[column, row]: &[usize; 2]| {
+            usize::from(!is_used(0, column)) * wider + usize::from(!is_used(1, row)) * taller
         };
-        let all = (0..4).rev().flat_map(|row| (0..SIDE).map(move |column| [column, row]));
+        let in_row = |row| (1..SIDE).chain([0]).map(move |column| [column, row]);
+        let all = [2, 1, 0, 3].into_iter().flat_map(in_row);
         let free = all.filter(|place| !places.contains(&Some(*place))).min_by_key(cost);
         places[index] = places[index].or(free);
     }
