@@ -160,8 +160,17 @@ impl Job<'_> {
                 Err(fault) => return Err(fault),
             }
         }
+        let turns: Vec<_> =
+            others.iter().map(|own| into_first.matrix3 * own.transform.matrix3).collect();
+        let mut frame = first.transform;
+        if let Some(turn) = csg::tighter_frame(&meshes, &turns) {
+            meshes
+                .iter_mut()
+                .for_each(|mesh| mesh.transform(DAffine3::from_mat3(turn.transpose())));
+            frame.matrix3 *= turn;
+        }
         let mut mesh = csg::boolean(operator, meshes, &self.mesher.cancel, &mut self.diagnostics)?;
-        mesh.transform(first.transform);
+        mesh.transform(frame);
         Ok(mesh.into())
     }
 }

@@ -2,8 +2,10 @@
 
 mod boolean;
 mod flush;
+mod frame;
 mod prisms;
 mod stretch;
 
 pub(crate) use boolean::boolean;
+pub(crate) use frame::tighter_frame;
 pub(crate) use stretch::stretch;

@@ -51,10 +51,11 @@ impl Sides {
         into_box: DMat3,
         axes: [Axis; 3],
     ) -> Vec<DVec2> {
-        let directions = NORMALS.map(|normal| {
+        let (mut directions, from_box) = ([[DVec3::ZERO; 2]; 6], into_box.transpose());
+        for (directions, normal) in directions.iter_mut().zip(NORMALS) {
             let u = direction_of_u(normal, axes);
-            [u, normal.cross(u)].map(|direction| into_box.transpose() * direction)
-        });
+            *directions = [from_box * u, from_box * normal.cross(u)];
+        }
         let point = |(source, side): (&u32, &u8)| {
             let (position, [u, v]) = (positions[*source as usize], directions[usize::from(*side)]);
             DVec2::new(position.dot(u), position.dot(v))

@@ -140,3 +140,21 @@ fn a_missing_cutter_cuts_nothing() {
     assert_eq!(meshed.diagnostics[0].code, Code::MissingGeometry);
     assert_solid(&meshed.geometry.as_ref().unwrap().joined(), 1.0, 1e-9);
 }
+
+#[test]
+fn a_tilted_bore_leaves_a_ring_around_its_own_axis() {
+    let (radius, bore) = (0.1, 0.04);
+    let centre = DAffine3::from_translation(DVec3::new(1.0, 2.0, 3.0));
+    let place = centre * DAffine3::from_rotation_x(0.4);
+    let tilted = place * DAffine3::from_rotation_z(0.7) * DAffine3::from_translation(DVec3::NEG_Y);
+    let operands = vec![
+        Operand { transform: place, shape: Shape::Ellipsoid(DVec3::splat(radius)) },
+        Operand { transform: tilted, shape: Shape::Cylinder { length: 2.0, radius: bore } },
+    ];
+    let ring = mesh(Shape::Boolean(Boolean::Difference, operands), 0.5);
+    assert_solid(&ring, 4.0 / 3.0 * PI * (radius * radius - bore * bore).powf(1.5), 0.02);
+    for point in ring.positions.iter().map(|point| tilted.inverse().transform_point3(*point)) {
+        assert!(point.with_y(0.0).length() > 0.99 * bore, "{point} lies in the bore");
+        assert!(point.distance(DVec3::Y) < 1.01 * radius, "{point} lies outside of the ball");
+    }
+}

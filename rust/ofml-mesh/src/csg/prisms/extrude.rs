@@ -5,7 +5,7 @@ use glam::{DVec2, Vec3};
 use super::network::Network;
 use super::plan::Plan;
 use super::rims::Rims;
-use super::{Slabs, members, span_of};
+use super::{MAX_ENTRIES, Slabs, members, span_of};
 use crate::Mesh;
 use crate::mesh::Vertex;
 
@@ -38,6 +38,9 @@ pub(super) fn solid(rims: &Rims, network: &Network, plan: &Plan, filled: &[Slabs
     let levels = corners.iter().fold(0, |all, own| all | own);
     // A corner has a vertex for its cap and, if the wall is smooth, one for that.
     let vertices = 2 * corners.iter().map(|own| own.count_ones() as usize).sum::<usize>();
+    if vertices > MAX_ENTRIES {
+        return None;
+    }
     let mesh = Mesh::with_capacity(vertices + vertices / 8, vertices + vertices / 8);
     let (latest, earlier) = (vec![NONE; count], Vec::with_capacity(vertices));
     let mut builder = Builder { rims, network, plan, filled, corners, mesh, latest, earlier };

@@ -28,6 +28,9 @@ type Slabs = u128;
 /// Nothing here can be cancelled, so larger operands are left to the general boolean.
 const MAX_TRIANGLES: usize = 200_000;
 
+/// The longest that any list may grow, as it could where many operands overlap.
+const MAX_ENTRIES: usize = 2_000_000;
+
 /// By operand and level, how many more times a region is enclosed above the level than below it.
 /// Sorted, and without zeros.
 type Steps = Vec<((u32, u8), i32)>;
@@ -74,7 +77,7 @@ fn enclosures(rims: &Rims, network: &Network, plan: &Plan) -> Option<Vec<Steps>>
     }
     let mut found: Vec<Option<Steps>> = vec![None; plan.regions];
     found[Plan::OUTSIDE] = Some(Steps::new());
-    let mut reached = vec![Plan::OUTSIDE];
+    let (mut reached, mut room) = (vec![Plan::OUTSIDE], MAX_ENTRIES);
     while let Some(region) = reached.pop() {
         for &(edge, beyond, sign) in &borders[region] {
             if found[beyond].is_some() {
@@ -89,6 +92,7 @@ fn enclosures(rims: &Rims, network: &Network, plan: &Plan) -> Option<Vec<Steps>>
                 }
             }
             steps.retain(|step| step.1 != 0);
+            room = room.checked_sub(steps.len())?;
             found[beyond] = Some(steps);
             reached.push(beyond);
         }

@@ -3,6 +3,7 @@
 use glam::DVec2;
 use rustc_hash::FxHashMap;
 
+use super::MAX_ENTRIES;
 use super::rims::{Rim, Rims};
 use crate::csg::flush;
 
@@ -45,7 +46,12 @@ impl Network {
         let stretches = ends.filter_map(|(rim, ends)| Stretch::new(*ends, rim, false));
         let whole = Self::of(points, stretches.collect());
         let cuts = whole.cuts(tolerance)?;
-        Some(if cuts.is_empty() { whole } else { whole.divided(cuts, tolerance) })
+        let added: usize = cuts.iter().map(|(edge, _)| whole.stretches_of(*edge).len()).sum();
+        match added {
+            0 => Some(whole),
+            1..MAX_ENTRIES => Some(whole.divided(cuts, tolerance)),
+            _ => None,
+        }
     }
 
     /// The rims that lie on an edge, each with 1 if it runs the same way and else -1.

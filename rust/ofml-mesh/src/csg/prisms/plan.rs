@@ -4,6 +4,10 @@ use glam::DVec2;
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, PossiblyOuterTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
+/// Delaunay's test needs slow exact arithmetic for four points on a circle, as round holes and
+/// rectangles are full of. A shear takes them off it, and leaves each on its side of every edge.
+const SHEAR: f64 = 0.1;
+
 /// Triangles that use every point and cross no edge, so that they meet the walls on those edges
 /// without a gap.
 pub(super) struct Plan {
@@ -20,9 +24,7 @@ impl Plan {
 
     /// `None` unless the points are distinct and the edges meet only at their ends.
     pub fn new(points: &[DVec2], edges: &[[usize; 2]]) -> Option<Self> {
-        // The corners of a round hole are the worst case of Delaunay's test, which needs exact
-        // arithmetic for points on one circle. Doubling y makes it an ellipse, and rounds nothing.
-        let vertices = points.iter().map(|point| Point2::new(point.x, 2.0 * point.y)).collect();
+        let vertices = points.iter().map(|p| Point2::new(p.x + SHEAR * p.y, p.y)).collect();
         let mut is_sound = true;
         let mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::try_bulk_load_cdt(
             vertices,
