@@ -73,7 +73,7 @@ pub fn plan_page<'a>(
     Ok(Page::on_paper(title, marks.collect(), scale, paper))
 }
 
-/// The same picture at this scale without arcs and fill patterns, which become lines.
+/// The same picture for this scale without arcs and fill patterns, which become lines.
 pub fn simplified(marks: &[Mark], scale: Scale) -> Vec<Mark> {
     let simplify = |mark: &Mark| match &mark.figure {
         Figure::Arc(arc) => {

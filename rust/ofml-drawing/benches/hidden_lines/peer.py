@@ -28,7 +28,7 @@ from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 
 RUNS = 15
 # No further run starts after this many seconds.
-PATIENCE = 10.0
+PATIENCE = 5.0
 
 T = TypeVar("T")
 

@@ -139,7 +139,7 @@ impl Stage {
         let mut strokes = screen.strokes(&edges, Kind::Visible, with_hidden);
         strokes.extend(screen.strokes(&contours, Kind::Contour, false));
         strokes.extend(screen.strokes(&hatching, Kind::Hatching, false));
-        let strokes = merge::distinct(strokes, tolerance);
+        let strokes = merge::distinct(&strokes, tolerance);
         let of = |kind: Kind| {
             let own = strokes.iter().filter(|stroke| stroke.kind == kind);
             chain::lines(&own.map(|stroke| stroke.ends).collect::<Vec<_>>(), tolerance)

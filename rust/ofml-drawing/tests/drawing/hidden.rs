@@ -65,6 +65,14 @@ fn curved_faces_show_silhouettes_and_no_facets() {
 }
 
 #[test]
+fn a_facet_that_is_nearly_edge_on_costs_no_silhouette() {
+    let rod = body(Shape::Cylinder { length: 1.0, radius: 0.002 }, ofml_mesh::Resolution::DEFAULT);
+    // Of its 24 facets, one is turned towards the eye by a hundred-thousandth.
+    let eye = glam::DVec2::from_angle(TAU / 48.0 + 1e-5);
+    assert_lengths(&[rod], &from([eye.x, 0.0, eye.y]), [2.008, 0.0], 1e-4);
+}
+
+#[test]
 fn a_seam_shows_between_two_bodies_but_not_within_one() {
     assert_lengths(&[cube(), block([1.0, 0.0, 0.0], [1.0; 3])], &from(DVec3::Z), [7.0, 0.0], 1e-9);
     let operand = |x| Operand {
