@@ -26,14 +26,14 @@ impl Catalog {
     /// Evaluates the symbols of a model that this catalogue has built. It needs the geometry of
     /// the parts, but no bodies.
     pub fn plan(&self, model: &Model) -> FloorPlan {
-        let (FloorPlan { mut marks, mut diagnostics }, mut is_all_shown) =
-            (Default::default(), false);
-        let mut is_shown = vec![false; model.parts.len()];
+        let FloorPlan { mut marks, mut diagnostics } = FloorPlan::default();
+        let (mut is_all_shown, mut is_shown) = (false, vec![false; model.parts.len()]);
         for symbol in &model.symbols {
             let own = self.database.marks(symbol, &mut diagnostics);
             let Some(plane) = on_floor(symbol.transform) else { continue };
-            if !own.is_empty() && !matches!(symbol.source, SymbolSource::Note(_)) {
-                *symbol.part.map_or(&mut is_all_shown, |part| &mut is_shown[part]) = true;
+            let covered = symbol.part.map_or(Some(&mut is_all_shown), |at| is_shown.get_mut(at));
+            if let Some(covered) = covered.filter(|_| !own.is_empty()) {
+                *covered |= !matches!(symbol.source, SymbolSource::Note(_));
             }
             marks.extend(own.iter().map(|mark| mark.transformed(plane)));
         }

@@ -10,6 +10,7 @@ use std::hint::black_box;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use cpu_time::ProcessTime;
 use glam::{DAffine3, DVec3};
 use ofml_drawing::{DrawOptions, Paper, Placed, View, draw};
 use ofml_mesh::Resolution;
@@ -41,14 +42,15 @@ fn desks(count: u32, columns: u32, resolution: Resolution) -> Vec<Placed> {
     (0..count).flat_map(|at| desk.iter().map(move |part| moved(part, place(at)))).collect()
 }
 
-/// The shortest of some runs, in milliseconds.
-fn fastest<T>(work: impl Fn() -> T) -> f64 {
+/// The least processor time and the least elapsed time of some runs, in milliseconds. The first
+/// depends far less on what else the machine is doing.
+fn fastest<T>(work: impl Fn() -> T) -> [f64; 2] {
     let run = |_| {
-        let start = Instant::now();
+        let (processor, clock) = (ProcessTime::now(), Instant::now());
         black_box(work());
-        start.elapsed().as_secs_f64() * 1e3
+        [processor.elapsed(), clock.elapsed()].map(|time| time.as_secs_f64() * 1e3)
     };
-    (0..RUNS).map(run).fold(f64::INFINITY, f64::min)
+    (0..RUNS).map(run).fold([f64::INFINITY; 2], |[a, b], [c, d]| [a.min(c), b.min(d)])
 }
 
 struct Own {
@@ -71,15 +73,18 @@ fn measure(name: &str, model: Model<'_>, eye: DVec3, radius: f64) -> Result<Own,
     let timed = || fastest(|| draw(&bodies, &[], &options));
     let own = Own {
         visible_length: draw(&bodies, &[], &options)?.visible_length(),
-        modelling: alone.install(|| fastest(|| model(resolution))),
-        one_thread: alone.install(timed),
-        all_threads: rayon::scope(|_| timed()),
+        modelling: alone.install(|| fastest(|| model(resolution)))[0],
+        one_thread: alone.install(timed)[0],
+        all_threads: rayon::scope(|_| timed())[1],
         segments: resolution.segments(radius),
     };
     let triangles: usize = bodies.iter().map(|body| body.geometry.triangles()).sum();
     println!("{name}: {triangles} triangles, {:.4} m of visible lines", own.visible_length);
     println!("  modelling and meshing {:.2} ms", own.modelling);
-    println!("  drawing {:.2} ms on one thread, {:.2} ms on all", own.one_thread, own.all_threads);
+    println!(
+        "  drawing {:.2} ms of one core, {:.2} ms elapsed on all",
+        own.one_thread, own.all_threads
+    );
     Ok(own)
 }
 

@@ -89,12 +89,12 @@ def polygonal(shape: TopoDS_Shape, projector: HLRAlgo_Projector) -> list[TopoDS_
 
 
 def fastest(work: Callable[[], T]) -> tuple[float, T]:
-    """Gives the milliseconds of the shortest run, and the result."""
+    """Gives the processor milliseconds of the shortest run, and the result."""
     times: list[float] = []
     while True:
-        start = time.perf_counter()
+        start = time.process_time()
         result = work()
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
         if len(times) == RUNS or sum(times) > PATIENCE:
             return min(times) * 1e3, result
 
