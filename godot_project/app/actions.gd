@@ -106,6 +106,15 @@ func save_list() -> void:
 	remarked.emit(("Saved %s" if is_saved else "Cannot write %s") % path)
 
 
+func save_drawing(path: String) -> void:
+	var drawing: OfmlDrawing = OfmlDrawing.new()
+	drawing.title = "Showroom"
+	drawing.paper = "A3"
+	var is_saved: bool = drawing.draw_plan(planning) and drawing.save(path) == OK
+	var saved: String = "Saved %s" % ProjectSettings.globalize_path(path)
+	remarked.emit(saved if is_saved else "Not possible: %s." % drawing.get_refusal())
+
+
 func _watch(element: Node3D) -> void:
 	element.connect("built", changed.emit)
 	changed.emit()

@@ -1,14 +1,18 @@
 extends PanelContainer
-## The showroom's one panel: options, the catalogue, layers and the article list.
+## The showroom's one panel: options, the catalogue, layers, the article list and the plan.
 
 const Actions: GDScript = preload("actions.gd")
 const ArticleList: GDScript = preload("article_list.gd")
 const CatalogList: GDScript = preload("res://addons/ofml/catalog_list.gd")
 const Look: GDScript = preload("look.gd")
 const LANGUAGES: Dictionary[String, String] = {"English": "en", "Deutsch": "de"}
+const PLAN_WIDTH: float = 348.0
+## Room for the walls, in metres.
+const PLAN_MARGIN: float = 0.15
 
 var tabs: TabContainer = TabContainer.new()
 var options: OfmlOptions = OfmlOptions.new()
+var plan_view: OfmlPlanView = OfmlPlanView.new()
 var catalog_list: CatalogList = CatalogList.new(98)
 
 var _actions: Actions
@@ -30,6 +34,7 @@ func _init(actions: Actions) -> void:
 	var list: VBoxContainer = _page("List")
 	list.add_child(ArticleList.new(actions))
 	_button(list, "Save as CSV", actions.save_list)
+	_add_plan()
 	column.add_child(_footer())
 	actions.planning.selection_changed.connect(_show_selection)
 	_show_selection(null)
@@ -67,6 +72,21 @@ func _add_layers() -> void:
 		box.button_pressed = catalog.is_layer_visible(layer)
 		box.toggled.connect(func(is_on: bool) -> void: catalog.set_layer_visible(layer, is_on))
 		page.add_child(box)
+
+
+func _add_plan() -> void:
+	var page: VBoxContainer = _page("Plan")
+	var room: AABB = _actions.planning.border.grow(PLAN_MARGIN)
+	var sheet: Control = Control.new()
+	plan_view.source = _actions.planning
+	plan_view.color = Look.INK
+	plan_view.pixels_per_metre = PLAN_WIDTH / room.size.x
+	plan_view.position = Vector2(-room.position.x, -room.position.z) * plan_view.pixels_per_metre
+	sheet.custom_minimum_size = Vector2(room.size.x, room.size.z) * plan_view.pixels_per_metre
+	sheet.add_child(plan_view)
+	page.add_child(sheet)
+	_button(page, "Save as SVG", _actions.save_drawing.bind("user://plan.svg"))
+	_button(page, "Save as DXF", _actions.save_drawing.bind("user://plan.dxf"))
 
 
 func _footer() -> Control:

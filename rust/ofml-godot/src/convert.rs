@@ -1,10 +1,10 @@
 //! Between the pipeline's values and the engine's.
 
-use glam::{DAffine3, DVec3, Vec3};
+use glam::{DAffine3, DVec2, DVec3, Vec3};
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
 use godot::register::property::SimpleVar;
-use ofml_catalog::Parameter;
+use ofml_catalog::{Parameter, Section};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Value};
 
 /// The value of a `Dictionary` property. It takes typed dictionaries too, and takes a copy, so
@@ -57,6 +57,15 @@ pub fn vector(vector: Vec3) -> Vector3 {
 
 pub fn point(point: DVec3) -> Vector3 {
     vector(point.as_vec3())
+}
+
+pub fn flat(point: DVec2) -> Vector2 {
+    Vector2::new(point.x as f32, point.y as f32)
+}
+
+/// `None` for a plane without a normal.
+pub fn section(plane: Plane) -> Option<Section> {
+    Section::new(position(plane.normal), plane.d.into())
 }
 
 pub fn color(color: Vec3) -> Color {

@@ -39,6 +39,11 @@ impl Section {
     }
 }
 
+/// Fields for the inspector, outside the group that a class's own properties end with.
+pub fn ungrouped(fields: impl Iterator<Item = PropertyInfo>) -> Vec<PropertyInfo> {
+    [PropertyInfo::new_group("", "")].into_iter().chain(fields).collect()
+}
+
 /// A list that also takes other values. It is separated by commas, and has no way to quote one.
 pub fn suggestions(names: impl IntoIterator<Item = impl ToString>) -> PropertyHintInfo {
     let names = names.into_iter().map(|name| name.to_string());

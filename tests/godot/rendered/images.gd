@@ -101,3 +101,33 @@ func test_a_baked_scene_renders_the_same_without_the_addon():
 	var baked = Image.load_from_file(project + "/baked.png")
 	check(live.get_pixelv(camera.unproject_position(Vector3(0.2, 0.4, 0))).r > 0.2, "a cabinet")
 	check(live.compute_image_metrics(baked, false).max <= 1, "the same picture")
+
+
+func test_a_plan_view_draws_an_outline():
+	var node = add_built(make_catalog({"odb3d.csv": BLOCKS}), "pair")
+	var view = OfmlPlanView.new()
+	view.source = node
+	view.color = Color.GREEN
+	view.pixels_per_metre = 40
+	view.position = Vector2(80.5, 40.5)
+	add_child(view)
+	await colors_at(add_camera(), [])
+	var image = get_viewport().get_texture().get_image()
+	var is_green = func(pixel): return image.get_pixelv(pixel).g > 0.4
+	var pixels = [Vector2i(40, 60), Vector2i(100, 80), Vector2i(60, 60), Vector2i(100, 90)]
+	check_equal(pixels.map(is_green), [true, true, false, false], "two edges, inside and outside")
+
+
+func test_a_static_article_costs_one_draw_call_for_each_material():
+	var node = add_built(sample_catalog(), "shelving")
+	var materials = {}
+	for instance in meshes(node).filter(func(own): return own.layers != 0):
+		for surface in instance.mesh.get_surface_count():
+			materials[instance.mesh.surface_get_material(surface)] = true
+	var camera = add_camera()
+	camera.size = 6
+	await colors_at(camera, [])
+	var calls = get_viewport().get_render_info(
+		Viewport.RENDER_INFO_TYPE_VISIBLE, Viewport.RENDER_INFO_DRAW_CALLS_IN_FRAME
+	)
+	check(calls > 0 and calls == materials.size(), "%d calls for %s" % [calls, materials.keys()])

@@ -184,7 +184,9 @@ impl INode3D for OfmlArticle {
 
     fn on_get_property_list(&mut self) -> Vec<PropertyInfo> {
         let state = self.state();
-        state.properties.iter().map(fields::field).chain(self.view.joints().fields()).collect()
+        inspector::ungrouped(
+            state.properties.iter().map(fields::field).chain(self.view.joints().fields()),
+        )
     }
 
     fn on_get(&self, field: StringName) -> Option<Variant> {

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use godot::classes::{Os, ProjectSettings};
 use godot::prelude::*;
 use ofml_catalog::{Catalog, Model, Options, Request, Survey};
+use ofml_package::Memory;
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
 use super::Recipe;
@@ -38,6 +39,7 @@ impl Source {
     /// The data, if it has any package.
     pub fn catalog(&self) -> Result<&Catalog, Diagnostic> {
         match self.opened()? {
+            _ if self.path.is_empty() => Err(unreadable("the catalogue has no path".into())),
             catalog if catalog.is_empty() => {
                 Err(unreadable(format!("{} holds no OFML package", excerpt(&self.path))))
             }
@@ -45,7 +47,8 @@ impl Source {
         }
     }
 
-    fn opened(&self) -> Result<&Catalog, Diagnostic> {
+    /// The data, also if that is only model files or nothing.
+    pub fn opened(&self) -> Result<&Catalog, Diagnostic> {
         self.catalog.get_or_init(|| self.open()).as_ref().map_err(Diagnostic::clone)
     }
 
@@ -65,10 +68,8 @@ impl Source {
     }
 
     fn open(&self) -> Result<Catalog, Diagnostic> {
-        if self.path.is_empty() {
-            return Err(unreadable("the catalogue has no path".into()));
-        }
         let opened = match &self.on_disk {
+            _ if self.path.is_empty() => Catalog::from_storage(Memory::default(), "", self.options),
             Some(path) if path.is_dir() => (self.watch.folder(path))
                 .and_then(|(folder, root)| Catalog::from_storage(folder, &root, self.options)),
             Some(path) => {
@@ -126,7 +127,9 @@ impl Source {
                     let request = Request { name: name.to_owned(), ..request.clone() };
                     self.opened().map(|catalog| self.build_file(catalog, &request))
                 }
-                _ if request.name.is_empty() => self.opened().map(|_| Model::default()),
+                _ if request.name.is_empty() && request.scene.is_none() => {
+                    self.opened().map(|_| Model::default())
+                }
                 _ if request.scene.is_some() => self.opened().map(|own| build_in(own, request)),
                 _ => self.catalog().map(|catalog| build_in(catalog, request)),
             };

@@ -1,5 +1,7 @@
 //! The members of `OfmlCatalog` that decide layers and materials.
 
+use std::rc::Rc;
+
 use godot::prelude::*;
 
 use super::OfmlCatalog;
@@ -62,7 +64,7 @@ impl OfmlCatalog {
 
 impl OfmlCatalog {
     /// The rules as they were last applied.
-    pub fn current_style(&self) -> &Style {
+    pub fn current_style(&self) -> &Rc<Style> {
         &self.session.style
     }
 

@@ -105,7 +105,10 @@ impl INode3D for OdbNode {
     }
 
     fn on_get_property_list(&mut self) -> Vec<PropertyInfo> {
-        fields::list(&self.survey(), &self.parameters).chain(self.view.joints().fields()).collect()
+        let survey = self.survey();
+        inspector::ungrouped(
+            fields::list(&survey, &self.parameters).chain(self.view.joints().fields()),
+        )
     }
 
     fn on_get(&self, field: StringName) -> Option<Variant> {

@@ -4,7 +4,7 @@ use godot::prelude::*;
 use ofml_planning::plan::{Content, Corners, Entry, Plan, Settings};
 use ofml_scene::Value;
 
-use super::save::DISPLAY;
+use super::save::{DISPLAY, is_planned};
 use super::{OfmlLevel, OfmlPlanning, OfmlWall, edit};
 use crate::article::OfmlArticle;
 use crate::odb_node::OdbNode;
@@ -26,7 +26,7 @@ pub(super) fn plan(planning: &Gd<OfmlPlanning>, plan: &Plan) {
 /// Removes the elements and storeys, and leaves the user's own nodes around them.
 fn clear(planning: &Gd<OfmlPlanning>, parent: &Gd<Node>) {
     for node in parent.get_children().iter_shared().filter(|own| own.is_instance_valid()) {
-        if view::of(&node).is_some() || node.is_class("OfmlLevel") {
+        if is_planned(&node) {
             edit::discard(planning, node.cast());
         } else if !tree::is_viewport(&node) {
             clear(planning, &node);
@@ -41,9 +41,7 @@ fn aabb([min, max]: Corners) -> Option<Aabb> {
 
 fn add(parent: &Gd<Node>, entry: &Entry, catalog: &Variant) {
     let is_namesake = |own: &Gd<Node>| {
-        entry.content == (Content::Group {})
-            && own.get_name() == &*entry.name
-            && view::of(own).is_none()
+        entry.content == (Content::Group {}) && own.get_name() == &*entry.name && !is_planned(own)
     };
     let known = parent.get_children().iter_shared().find(is_namesake);
     let mut node = known.unwrap_or_else(|| create(&entry.content).upcast());
@@ -88,7 +86,7 @@ fn create(content: &Content) -> Gd<Node3D> {
 }
 
 fn configure(node: &mut Gd<Node>, entry: &Entry, catalog: &Variant) {
-    let Some(mut viewer) = view::of(node) else { return };
+    let Some(mut viewer) = view::of(node).filter(|own| is_planned(own)) else { return };
     viewer.dyn_bind_mut().view().stand_in = entry.bounds.and_then(aabb);
     node.set("joint_values", &dictionary(&entry.joints));
     for name in DISPLAY {

@@ -18,10 +18,18 @@ pub(super) const DISPLAY: [&str; 7] = [
     "occluder",
 ];
 
+/// Whether a plan describes a node. Any other belongs to the application.
+pub(super) fn is_planned(node: &Node) -> bool {
+    ["OdbNode", "OfmlArticle", "OfmlWall", "OfmlLevel"]
+        .into_iter()
+        .any(|class| node.is_class(class))
+}
+
 pub(super) fn plan(planning: &Gd<OfmlPlanning>) -> Result<Plan, String> {
     let root = planning.clone().upcast();
     let catalog = planning.bind().catalog.clone();
-    let is_foreign = |node: &view::ViewerNode| node.dyn_bind().catalog() != catalog.as_ref();
+    let is_foreign =
+        |node: &view::ViewerNode| is_planned(node) && node.dyn_bind().catalog() != catalog.as_ref();
     if let Some(node) = tree::settled_viewers(&root).into_iter().find(is_foreign) {
         return Err(format!("{} does not use the planning's catalog", node.get_name()));
     }
@@ -71,7 +79,7 @@ fn entry(node: &Gd<Node>, transform: Transform3D) -> Option<Entry> {
         attachment: None,
         children,
     };
-    if let Some(mut viewer) = view::of(node) {
+    if let Some(mut viewer) = view::of(node).filter(|own| is_planned(own)) {
         let link = viewer.dyn_bind_mut().view().link.clone();
         entry.attachment = link.and_then(|link| {
             let to = settable(link.save(&viewer).0.get("to")?);

@@ -154,13 +154,25 @@ macro_rules! with_shared_api {
             }
 
             #[func]
+            fn set_section(&mut self, section: Plane) {
+                self.section = section;
+                self.outdate();
+            }
+
+            #[func]
+            fn set_explosion(&mut self, factor: f64) {
+                self.explosion = factor;
+                self.outdate();
+            }
+
+            #[func]
             fn set_occluder(&mut self, occluder: bool) {
                 self.occluder = occluder;
                 self.outdate();
             }
 
             #[func]
-            fn _entered(&mut self) {
+            fn _outdate(&mut self) {
                 self.outdate();
             }
 

@@ -14,6 +14,7 @@ macro_rules! viewer_class {
 
             $($own)*
 
+            #[export_group(name = "Meshes")]
             /// How finely curves are divided, from 0 to 1.
             #[export(range = (0.0, 1.0, 0.01))]
             #[var(set)]
@@ -31,6 +32,13 @@ macro_rules! viewer_class {
             #[init(val = 1)]
             default_layers: u32,
 
+            /// Whether large, opaque parts that do not move hide what is behind them from
+            /// occlusion culling.
+            #[export]
+            #[var(set)]
+            occluder: bool,
+
+            #[export_group(name = "Physics")]
             /// The shape that each part gets in a `StaticBody3D`. Its `CollisionShape3D` has the
             /// part's path as the metadata `ofml_path`.
             #[export(enum = (None = 0, Boxes = 1, Convex = 2, Exact = 3))]
@@ -43,11 +51,18 @@ macro_rules! viewer_class {
             #[init(val = 1)]
             collision_layer: u32,
 
-            /// Whether large, opaque parts that do not move hide what is behind them from
-            /// occlusion culling.
+            #[export_group(name = "Cutaway")]
+            /// Cuts away the side of this plane that its normal points to, in the node's frame, and
+            /// caps the solids. Without a normal it cuts nothing.
             #[export]
             #[var(set)]
-            occluder: bool,
+            #[init(val = Plane { normal: Vector3::ZERO, d: 0.0 })]
+            section: Plane,
+
+            /// Each part moves outwards by this many times its distance from the middle.
+            #[export(range = (0.0, 2.0, 0.01, or_greater))]
+            #[var(set)]
+            explosion: f64,
 
             /// Where the joints have been moved to, by name.
             #[var(set, usage_flags = [STORAGE])]
@@ -74,6 +89,8 @@ macro_rules! viewer_class {
                 let request = Request {
                     resolution: Resolution::new(self.resolution),
                     structure: if by_part { Structure::Parts } else { Structure::Merged },
+                    section: convert::section(self.section),
+                    explosion: Explosion::new(self.explosion),
                     lods: true,
                     all_tangents: supply.all_tangents,
                     ..own.request

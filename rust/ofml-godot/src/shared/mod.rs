@@ -1,4 +1,4 @@
-//! What `OdbNode`, `OfmlArticle` and `OfmlWall` have in common. One extension class cannot derive
+//! What the nodes that show a build have in common. One extension class cannot derive
 //! from another, so macros give it to each.
 //!
 //! A class is declared with [`viewer_class`], and [`with_shared_api`] takes the place of its
@@ -17,7 +17,7 @@ pub mod prelude {
     pub use godot::classes::{INode3D, Node3D};
     pub use godot::prelude::*;
     pub use godot::register::info::PropertyInfo;
-    pub use ofml_catalog::{Request, Resolution, Structure};
+    pub use ofml_catalog::{Explosion, Request, Resolution, Structure};
     pub use ofml_scene::Diagnostic;
 
     pub(crate) use super::{placing_api, viewer_class, with_shared_api};

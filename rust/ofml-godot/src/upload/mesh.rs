@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use godot::classes::{ArrayMesh, Material};
 use godot::prelude::*;
-use ofml_catalog::Model;
+use ofml_catalog::{FloorPlan, Model};
 use ofml_planning::Element;
 
 use super::buffers::Buffers;
@@ -17,6 +17,8 @@ pub struct Built {
     pub model: Model,
     /// The children that a node needs to show it.
     pub outline: Vec<Child>,
+    /// Made when it is first drawn.
+    pub plan: OnceCell<FloorPlan>,
     slots: Vec<Slot>,
     element: OnceCell<Element>,
 }
@@ -44,7 +46,7 @@ impl Built {
         };
         let meshes: Vec<_> = prepared.meshes.iter().map(upload).collect();
         let outline = outline(&prepared, &meshes);
-        Self { model: prepared.model, outline, slots, element: OnceCell::new() }
+        Self { model: prepared.model, outline, slots, ..Self::default() }
     }
 
     /// Gives each surface the replacement for its material's name, or else its own.

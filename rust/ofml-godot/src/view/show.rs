@@ -71,7 +71,7 @@ pub fn show(mut node: ViewerNode, serial: u64, built: Rc<Built>, style: impl Fn(
 /// Has a node ask for a build whenever it enters the tree, also if its script's `_enter_tree`
 /// replaces ours. A notification would do that, but each of the many kinds costs a borrow.
 pub fn follow_entries(node: &mut Gd<Node3D>) {
-    let entered = node.callable("_entered");
+    let entered = node.callable("_outdate");
     if !node.is_connected("tree_entered", &entered) {
         node.connect("tree_entered", &entered);
     }

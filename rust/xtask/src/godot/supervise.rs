@@ -16,6 +16,11 @@ const TIME_LIMIT: Duration = Duration::from_secs(300);
 const ALARMS: [&str; 4] = ["ERROR:", "leaked", "still in use at exit", "panicked"];
 
 pub fn supervise(command: &mut Command) -> Result<()> {
+    supervise_except(command, |_| false)
+}
+
+/// The same, without the lines that are known to be the engine's own fault.
+pub fn supervise_except(command: &mut Command, is_noise: impl Fn(&str) -> bool) -> Result<()> {
     let (reader, writer) = io::pipe()?;
     command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
     #[cfg(unix)]
@@ -32,6 +37,7 @@ pub fn supervise(command: &mut Command) -> Result<()> {
     let (deadline, mut alarms) = (Instant::now() + TIME_LIMIT, Vec::new());
     loop {
         match lines.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            Ok(line) if Instant::now() < deadline && is_noise(&line) => {}
             Ok(line) if Instant::now() < deadline => {
                 println!("{line}");
                 alarms.extend(ALARMS.iter().any(|alarm| line.contains(alarm)).then_some(line));

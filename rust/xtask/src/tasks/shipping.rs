@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::godot::{Godot, supervise};
+use crate::godot::{Godot, supervise, supervise_except};
 use crate::{addon, paths};
 
 /// The start of a row of the sample catalogue's price table.
@@ -31,9 +31,18 @@ pub fn check(godot: &Godot, template: &Path, scratch: &Path) -> Result<()> {
         ensure!(has_prices == include_prices, "include_prices = {include_prices} was not obeyed");
         let mut game = Command::new(moved.join("showroom"));
         game.args(["--headless", "--no-header"]).current_dir(scratch);
-        supervise(game.env("OFML_TEST_PRICES", include_prices.to_string()))?;
+        supervise_except(
+            game.env("OFML_TEST_PRICES", include_prices.to_string()),
+            is_template_fault,
+        )?;
     }
     Ok(())
+}
+
+/// Debian's release template says this of each control in a container, also in an empty project.
+fn is_template_fault(line: &str) -> bool {
+    let signals = ["'size_flags_changed', callable: ''", "'visibility_changed', callable: ''"];
+    signals.iter().any(|signal| line.contains(signal)) || line.contains("at: _disconnect")
 }
 
 /// The copy has no `.gdignore`, like data that a user has just dropped in, and runs the test.

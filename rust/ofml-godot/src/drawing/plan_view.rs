@@ -1,0 +1,137 @@
+//! `OfmlPlanView`: the class that users see.
+
+use godot::classes::notify::CanvasItemNotification;
+use godot::classes::{INode2D, Node2D};
+use godot::prelude::*;
+use ofml_catalog::{Scale, on_floor, simplified};
+use ofml_scene::{Bounds, Diagnostics, Mark, Symbol};
+
+use super::pen::Canvas;
+use super::subject::Subject;
+use crate::{convert, tree};
+
+/// A pen's point, in metres on paper.
+const POINT: f64 = 0.0254 / 72.0;
+
+/// The floor plan of a 3D scene, which follows it.
+///
+/// Each visible article below `source` is shown by its 2D symbol, or else by its outline from
+/// above. The source's x points right and its z down, and its origin is at this node's.
+#[derive(GodotClass)]
+#[class(tool, init, base = Node2D)]
+pub struct OfmlPlanView {
+    /// The root of what is shown, such as an `OfmlPlanning`.
+    #[export]
+    #[var(get, set)]
+    source: PhantomVar<Option<Gd<Node>>>,
+
+    /// The scale. Lines keep their width in pixels, which they would not under the node's `scale`.
+    #[export(range = (1.0, 1000.0, 0.1, or_greater))]
+    #[var(set)]
+    #[init(val = 100.0)]
+    pixels_per_metre: f64,
+
+    /// The colour of the lines that the data has black.
+    #[export]
+    #[var(set)]
+    #[init(val = Color::BLACK)]
+    color: Color,
+
+    source_id: Option<InstanceId>,
+    subjects: Vec<Subject>,
+    base: Base<Node2D>,
+}
+
+#[godot_api]
+impl OfmlPlanView {
+    /// The rectangle around the plan, in the node's frame.
+    #[func]
+    fn get_rect(&mut self) -> Rect2 {
+        self.follow();
+        let marks = self.marks();
+        let points = marks.iter().flat_map(|mark| mark.figure.extremes());
+        let pixels = points.map(|point| point.with_y(-point.y).extend(0.0) * self.pixels_per_metre);
+        let rect = |own: Bounds| {
+            Rect2::new(convert::flat(own.min.truncate()), convert::flat(own.size().truncate()))
+        };
+        Bounds::around(pixels).map(rect).unwrap_or_default()
+    }
+
+    /// What is wrong with the symbols, in the form of `OdbNode.get_diagnostics()`.
+    #[func]
+    fn get_diagnostics(&mut self) -> Array<VarDictionary> {
+        self.follow();
+        let all: Diagnostics =
+            self.subjects.iter().flat_map(|own| own.plan().diagnostics.to_vec()).collect();
+        all.iter().map(convert::diagnostic).collect()
+    }
+
+    #[func]
+    fn get_source(&self) -> Option<Gd<Node>> {
+        Gd::try_from_instance_id(self.source_id?).ok()
+    }
+
+    #[func]
+    fn set_source(&mut self, source: Option<Gd<Node>>) {
+        self.source_id = source.as_ref().map(Gd::instance_id);
+    }
+
+    #[func]
+    fn set_pixels_per_metre(&mut self, pixels: f64) {
+        self.pixels_per_metre = pixels;
+        self.base_mut().queue_redraw();
+    }
+
+    #[func]
+    fn set_color(&mut self, color: Color) {
+        self.color = color;
+        self.base_mut().queue_redraw();
+    }
+}
+
+#[godot_api]
+impl INode2D for OfmlPlanView {
+    /// Notifications and not virtual functions, which a script on the node would replace.
+    fn on_notification(&mut self, what: CanvasItemNotification) {
+        match what {
+            CanvasItemNotification::ENTER_TREE => self.base_mut().set_process_internal(true),
+            CanvasItemNotification::INTERNAL_PROCESS if self.base().is_visible_in_tree() => {
+                self.follow()
+            }
+            CanvasItemNotification::DRAW => self.paint(),
+            _ => {}
+        }
+    }
+}
+
+impl OfmlPlanView {
+    fn follow(&mut self) {
+        let gather = |root: Gd<Node>| Subject::gather(&root, tree::viewers(&root));
+        let now = self.get_source().map(gather).unwrap_or_default();
+        let is_same = now.len() == self.subjects.len()
+            && now.iter().zip(&self.subjects).all(|(now, before)| now.looks_like(before));
+        if !is_same {
+            self.subjects = now;
+            self.base_mut().queue_redraw();
+        }
+    }
+
+    /// The visible marks, in the source's frame.
+    fn marks(&self) -> Vec<Mark> {
+        let placed = |subject: &Subject| {
+            let plane = on_floor(subject.pose * Symbol::FLOOR);
+            let visible = subject.marks().into_iter().filter(|mark| mark.visible);
+            visible.filter_map(move |mark| Some(mark.transformed(plane?)))
+        };
+        self.subjects.iter().flat_map(placed).collect()
+    }
+
+    fn paint(&mut self) {
+        let Some(scale) = Scale::new(self.pixels_per_metre * POINT) else { return };
+        let (marks, pixels_per_metre, ink) =
+            (simplified(&self.marks(), scale), self.pixels_per_metre, self.color);
+        let mut item = self.base_mut();
+        let mut canvas = Canvas { item: &mut item, pixels_per_metre, ink };
+        marks.iter().for_each(|mark| canvas.draw(mark));
+    }
+}
