@@ -80,9 +80,11 @@ func _add_plan() -> void:
 	var sheet: Control = Control.new()
 	plan_view.source = _actions.planning
 	plan_view.color = Look.INK
-	plan_view.pixels_per_metre = PLAN_WIDTH / room.size.x
-	plan_view.position = Vector2(-room.position.x, -room.position.z) * plan_view.pixels_per_metre
-	sheet.custom_minimum_size = Vector2(room.size.x, room.size.z) * plan_view.pixels_per_metre
+	# Twice as large and scaled down, for thinner lines.
+	plan_view.pixels_per_metre = 2.0 * PLAN_WIDTH / room.size.x
+	plan_view.scale = Vector2(0.5, 0.5)
+	plan_view.position = Vector2(-room.position.x, -room.position.z) * PLAN_WIDTH / room.size.x
+	sheet.custom_minimum_size = Vector2(room.size.x, room.size.z) * PLAN_WIDTH / room.size.x
 	sheet.add_child(plan_view)
 	page.add_child(sheet)
 	_button(page, "Save as SVG", _actions.save_drawing.bind("user://plan.svg"))

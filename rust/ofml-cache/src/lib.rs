@@ -10,8 +10,8 @@ use quick_cache::{OptionsBuilder, Weighter};
 /// A value may take up at most one shard's share of the capacity, so there are few shards.
 const SHARDS: usize = 4;
 
-/// What an entry costs beside its value's own bytes.
-const ENTRY_BYTES: u64 = 512;
+/// What an entry costs beside its value's own bytes: its key, and the allocator's share.
+const ENTRY_BYTES: u64 = 2048;
 
 /// Something that knows roughly how much memory it holds.
 pub trait Weigh {

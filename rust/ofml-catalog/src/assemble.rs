@@ -33,7 +33,7 @@ static COLORED: LazyLock<Arc<Material>> = LazyLock::new(|| {
 /// A small box in a colour that no furniture has.
 static PLACEHOLDER: LazyLock<Geometry> = LazyLock::new(|| {
     let material = Some(Arc::new(Material::plain("placeholder", Vec3::new(1.0, 0.2, 0.8))));
-    Geometry { pieces: vec![Piece::new(Mesh::block(DVec3::splat(0.05)), material)], coarse: vec![] }
+    Geometry::new(vec![Piece::new(Mesh::block(DVec3::splat(0.05)), material)])
 });
 
 /// A part that has something to draw.
@@ -190,9 +190,7 @@ impl<'a> Drawable<'a> {
 
     /// Adds its meshes to `placed`.
     fn place(&self, transform: DAffine3, request: &Request, placed: &mut Vec<Placed<'a>>) {
-        if let Content::Shape(shape) = &self.built.part.content
-            && let Some(scaled) = Scaled::of(shape, request.resolution)
-        {
+        if let Some(&scaled) = self.geometry.scaled() {
             let material = self.material.unwrap_or(&DEFAULT);
             placed.push(Placed { source: Source::Scaled(scaled), transform, material });
             return;

@@ -19,7 +19,8 @@ pub enum Structure {
 /// Everything that a model depends on: equal requests give equal models.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Request {
-    /// An ODB name, qualified as far as needed. A catalogue that is one model file ignores it.
+    /// An ODB name, qualified as far as needed, or a model file's path. A catalogue that is one
+    /// model file ignores it.
     pub name: String,
     /// The configuration.
     pub parameters: Parameters,

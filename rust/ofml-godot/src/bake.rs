@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use godot::classes::base_material_3d::DetailUv;
 use godot::classes::node::DuplicateFlags;
+use godot::classes::object::ConnectFlags;
 use godot::classes::{
     ArrayMesh, BaseMaterial3D, ClassDb, Mesh, MeshInstance3D, MultiMeshInstance3D,
     class_db::ApiType,
@@ -117,6 +118,38 @@ fn unwrap(mesh: &mut Gd<ArrayMesh>, texel_size: f32) {
     }
 }
 
+/// Gives a stand-in the saved connections of a node, as far as it has their signals and methods.
+fn reconnect(node: &Gd<Node>, plain: &Gd<Node>) {
+    let own = plain.get_signal_list();
+    let outgoing = own
+        .iter_shared()
+        .map(|signal| node.get_signal_connection_list(&signal.at("name").to_string()));
+    for connections in outgoing.chain([node.get_incoming_connections()]) {
+        for connection in connections.iter_shared() {
+            let (signal, callable): (Signal, Callable) =
+                (connection.at("signal").to(), connection.at("callable").to());
+            let replaced = |object: Gd<Object>| match object.instance_id() == node.instance_id() {
+                true => plain.clone().upcast(),
+                false => object,
+            };
+            let is_saved =
+                connection.at("flags").to::<i64>() & ConnectFlags::PERSIST.ord() as i64 != 0;
+            let ends = signal.object().map(replaced).zip(callable.object().map(replaced));
+            if let (Some((mut from, to)), Some(method), true) =
+                (ends, callable.method_name(), is_saved)
+                && to.has_method(&method)
+            {
+                let callable = to.callable(&method).bindv(&callable.get_bound_arguments());
+                let unbound =
+                    connection.at("callable").call("get_unbound_arguments_count", &[]).to::<u32>()
+                        as usize;
+                let callable = if unbound > 0 { callable.unbind(unbound) } else { callable };
+                from.connect_flags(&signal.name(), &callable, ConnectFlags::PERSIST);
+            }
+        }
+    }
+}
+
 /// Puts a node of the nearest built-in class in the place of one of ours.
 fn replace(mut node: Gd<Node>) -> Gd<Node> {
     let classes = ClassDb::singleton();
@@ -135,6 +168,7 @@ fn replace(mut node: Gd<Node>) -> Gd<Node> {
     node.get_meta_list()
         .iter_shared()
         .for_each(|name| plain.set_meta(&name, &node.get_meta(&name)));
+    reconnect(&node, &plain);
     for mut child in node.get_children().iter_shared() {
         child.set_owner(Gd::null_arg());
         node.remove_child(&child);

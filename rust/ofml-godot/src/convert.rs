@@ -1,6 +1,7 @@
 //! Between the pipeline's values and the engine's.
 
 use glam::{DAffine3, DVec2, DVec3, Vec3};
+use godot::meta::Element;
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
 use godot::register::property::SimpleVar;
@@ -43,6 +44,42 @@ impl FromGodot for Settings {
 impl SimpleVar for Settings {}
 
 impl Export for Settings {}
+
+/// The value of a typed `Array` property. Like the engine's own, it takes an untyped array too.
+#[derive(Clone, Debug)]
+pub struct List<T: Element>(pub Array<T>);
+
+impl<T: Element> Default for List<T> {
+    fn default() -> Self {
+        Self(Array::new())
+    }
+}
+
+impl<T: Element> GodotConvert for List<T> {
+    type Via = AnyArray;
+
+    fn godot_shape() -> GodotShape {
+        Array::<T>::godot_shape()
+    }
+}
+
+impl<T: Element> ToGodot for List<T> {
+    type Pass = godot::meta::conv::ByValue;
+
+    fn to_godot(&self) -> AnyArray {
+        self.0.clone().upcast_any_array()
+    }
+}
+
+impl<T: Element> FromGodot for List<T> {
+    fn try_from_godot(given: AnyArray) -> Result<Self, ConvertError> {
+        given.iter_shared().map(|entry| entry.try_to()).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl<T: Element + Clone> SimpleVar for List<T> {}
+
+impl<T: Element + Clone> Export for List<T> {}
 
 impl Settings {
     /// The entries with their keys as text, whether those are `String` or `StringName`.

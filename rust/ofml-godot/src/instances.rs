@@ -7,6 +7,7 @@ use godot::classes::notify::Node3DNotification;
 use godot::classes::{INode3D, MeshInstance3D, MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 
+use crate::convert::List;
 use crate::upload::META_KEY;
 use crate::view::{self, ViewerNode};
 use crate::{convert, tree};
@@ -27,7 +28,7 @@ pub struct OfmlInstances {
     /// Where the copies are, in this node's frame. Assign it anew after a change.
     #[export]
     #[var(set)]
-    transforms: Array<Transform3D>,
+    transforms: List<Transform3D>,
 
     /// The side of the squares that the copies are grouped in.
     #[export(range = (1.0, 100.0, 0.1, or_greater, suffix = "m"))]
@@ -76,8 +77,8 @@ impl OfmlInstances {
     }
 
     #[func]
-    fn set_transforms(&mut self, transforms: Array<Transform3D>) {
-        self.transforms = transforms.duplicate_shallow();
+    fn set_transforms(&mut self, transforms: List<Transform3D>) {
+        self.transforms = transforms;
         self._outdate();
     }
 
@@ -106,16 +107,16 @@ impl INode3D for OfmlInstances {
 
 impl OfmlInstances {
     pub fn viewer(&self) -> Option<ViewerNode> {
-        view::by_id(self.source_id?)
+        view::by_id(self.source_id?).filter(|own| !own.is_queued_for_deletion())
     }
 
     pub fn count(&self) -> u32 {
-        self.transforms.len() as u32
+        self.transforms.0.len() as u32
     }
 
     fn cells(&self) -> BTreeMap<[i32; 2], Vec<Transform3D>> {
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for place in self.transforms.iter_shared().filter(Transform3D::is_finite) {
+        for place in self.transforms.0.iter_shared().filter(Transform3D::is_finite) {
             let cell =
                 [place.origin.x, place.origin.z].map(|at| (at / self.cell_size).floor() as i32);
             cells.entry(cell).or_default().push(place);
@@ -126,7 +127,8 @@ impl OfmlInstances {
     fn listen_to(&mut self, source: Option<&ViewerNode>) {
         let outdate = self.base().callable("_outdate");
         let catalog = source.and_then(|own| own.dyn_bind().catalog().map(Gd::instance_id));
-        let wanted = [(source.map(|own| own.instance_id()), "built"), (catalog, "changed")];
+        let source = source.map(|own| own.instance_id());
+        let wanted = [(source, "built"), (source, "tree_exited"), (catalog, "changed")];
         let wanted = wanted.into_iter().filter_map(|(id, signal)| Some((id?, signal))).collect();
         let object = |&(id, signal): &(_, &'static str)| {
             Some((Gd::<Object>::try_from_instance_id(id).ok()?, signal))

@@ -1,12 +1,13 @@
 //! The triangles of one shape.
 
-use std::sync::Arc;
+use std::ops::{Deref, DerefMut};
+use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
 use ofml_scene::{Bounds, Material, Role, Strokes, Tessellation};
 
-use crate::Mesh;
 use crate::tubes::TUBE_SIDES;
+use crate::{Mesh, Scaled};
 
 /// A mesh with the material that its file gives it, if any.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,9 +51,17 @@ impl From<Tessellation> for Piece {
     }
 }
 
-/// A meshed shape, in its own frame.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// A meshed shape, in its own frame. It dereferences to its [`Pieces`], which a block or a
+/// cylinder makes only then: drawing it needs none.
+#[derive(Clone, Debug, Default)]
 pub struct Geometry {
+    scaled: Option<Scaled>,
+    made: OnceLock<Pieces>,
+}
+
+/// The triangles of a [`Geometry`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Pieces {
     /// One piece, or one for each material of a mesh file.
     pub pieces: Vec<Piece>,
     /// The pieces of a mesh file's low-resolution variant; else empty.
@@ -82,23 +91,70 @@ impl std::iter::Sum for Measures {
 
 impl From<Mesh> for Geometry {
     fn from(mesh: Mesh) -> Self {
-        Self { pieces: vec![Piece::new(mesh, None)], coarse: Vec::new() }
+        Self::new(vec![Piece::new(mesh, None)])
+    }
+}
+
+impl From<Scaled> for Geometry {
+    fn from(scaled: Scaled) -> Self {
+        Self { scaled: Some(scaled), made: OnceLock::new() }
+    }
+}
+
+impl Deref for Geometry {
+    type Target = Pieces;
+
+    fn deref(&self) -> &Pieces {
+        self.made.get_or_init(|| {
+            let pieces = self.scaled.iter().map(|scaled| Piece::new(scaled.mesh(), None));
+            Pieces { pieces: pieces.collect(), coarse: Vec::new() }
+        })
+    }
+}
+
+impl DerefMut for Geometry {
+    fn deref_mut(&mut self) -> &mut Pieces {
+        // Once its pieces can change, they are all that it has.
+        let _: &Pieces = self;
+        self.scaled = None;
+        self.made.get_mut().expect("dereferencing has made the pieces")
+    }
+}
+
+impl PartialEq for Geometry {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
     }
 }
 
 impl Geometry {
+    /// Without a coarse variant.
+    pub fn new(pieces: Vec<Piece>) -> Self {
+        Self { scaled: None, made: Pieces { pieces, coarse: Vec::new() }.into() }
+    }
+
+    /// The unit mesh and its scale, if that is all it is.
+    pub fn scaled(&self) -> Option<&Scaled> {
+        self.scaled.as_ref()
+    }
+
     /// The number of triangles at full detail.
     pub fn triangles(&self) -> usize {
-        self.pieces.iter().map(|piece| piece.mesh.triangles.len()).sum()
+        let of_pieces = || self.pieces.iter().map(|piece| piece.mesh.triangles.len()).sum();
+        self.scaled().map_or_else(of_pieces, Scaled::triangles)
     }
 
     /// The number of triangles that show it, with the backs of sheets and the tubes of lines.
     pub fn drawn_triangles(&self) -> usize {
-        self.pieces.iter().map(Piece::drawn_triangles).sum()
+        let of_pieces = || self.pieces.iter().map(Piece::drawn_triangles).sum();
+        self.scaled().map_or_else(of_pieces, Scaled::triangles)
     }
 
     /// Its exact bounds in another frame.
     pub fn bounds(&self, transform: DAffine3) -> Option<Bounds> {
+        if let Some(scaled) = self.scaled() {
+            return scaled.bounds(transform);
+        }
         let points = self
             .pieces
             .iter()
@@ -143,6 +199,9 @@ impl Geometry {
     }
 
     fn join(&self, roles: &[Role]) -> Mesh {
+        if let Some(scaled) = self.scaled().filter(|_| roles.contains(&Role::Skin)) {
+            return scaled.mesh();
+        }
         let mut mesh = Mesh::default();
         let pieces = self.pieces.iter().filter(|piece| roles.contains(&piece.role));
         pieces.for_each(|piece| mesh.append(&piece.mesh));
@@ -151,29 +210,32 @@ impl Geometry {
 
     /// Moves both levels of detail.
     pub(crate) fn transform(&mut self, transform: DAffine3) {
-        self.pieces.iter_mut().chain(&mut self.coarse).for_each(|piece| piece.transform(transform));
+        let Pieces { pieces, coarse } = &mut **self;
+        pieces.iter_mut().chain(coarse).for_each(|piece| piece.transform(transform));
     }
 
     /// The meshes of both levels of detail.
     pub(crate) fn meshes_mut(&mut self) -> impl Iterator<Item = &mut Mesh> {
-        self.pieces.iter_mut().chain(&mut self.coarse).map(|piece| &mut piece.mesh)
+        let Pieces { pieces, coarse } = &mut **self;
+        pieces.iter_mut().chain(coarse).map(|piece| &mut piece.mesh)
     }
 
     /// The same, without spare capacity, which a cache would hold on to.
     pub(crate) fn shrunk(mut self) -> Self {
-        self.meshes_mut().for_each(Mesh::shrink);
+        if self.scaled.is_none() {
+            self.meshes_mut().for_each(Mesh::shrink);
+        }
         self
     }
 
+    /// The memory that it holds, or will hold once its pieces are made.
     pub(crate) fn bytes(&self) -> usize {
         let bytes = |Piece { mesh, strokes, .. }: &Piece| {
-            strokes.points().count() * size_of::<DVec3>()
-                + size_of_val(&*mesh.positions)
-                + size_of_val(&*mesh.normals)
-                + size_of_val(&*mesh.uvs)
-                + size_of_val(&*mesh.colors)
-                + size_of_val(&*mesh.triangles)
+            strokes.points().count() * size_of::<DVec3>() + mesh.bytes()
         };
-        self.pieces.iter().chain(&self.coarse).map(bytes).sum()
+        match self.scaled() {
+            Some(scaled) => scaled.unit.mesh.bytes(),
+            None => self.pieces.iter().chain(&self.coarse).map(bytes).sum(),
+        }
     }
 }

@@ -18,7 +18,7 @@ mod surface;
 mod tubes;
 
 pub use files::{MESH_EXTENSIONS, UpAxis};
-pub use geometry::{Geometry, Measures, Piece};
+pub use geometry::{Geometry, Measures, Piece, Pieces};
 pub use mesh::Mesh;
 pub use mesher::{Meshed, Mesher};
 pub use resolution::Resolution;

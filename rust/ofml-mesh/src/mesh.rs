@@ -74,6 +74,14 @@ impl Mesh {
         self.triangles.reserve(triangles);
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&*self.positions)
+            + size_of_val(&*self.normals)
+            + size_of_val(&*self.uvs)
+            + size_of_val(&*self.colors)
+            + size_of_val(&*self.triangles)
+    }
+
     /// Gives back the memory that it has set aside to grow.
     pub(crate) fn shrink(&mut self) {
         self.positions.shrink_to_fit();

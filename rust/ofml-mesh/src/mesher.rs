@@ -19,7 +19,8 @@ use self::key::Key;
 use crate::files::MeshFiles;
 use crate::{Geometry, Mesh, Resolution, Scaled, UpAxis, csg, primitives};
 
-const CACHE_MEBIBYTES: u64 = 256;
+/// A dragged size makes new shapes without end, and fills this much.
+const CACHE_MEBIBYTES: u64 = 64;
 
 /// The most triangles that may go into the booleans of one shape.
 const MAX_OPERAND_TRIANGLES: usize = 2_000_000;
@@ -91,7 +92,7 @@ impl Job<'_> {
     fn geometry(&mut self, shape: &Shape) -> Result<Geometry, Diagnostic> {
         let resolution = self.resolution;
         if let Some(scaled) = Scaled::of(shape, resolution) {
-            return Ok(scaled.mesh().into());
+            return Ok(scaled.into());
         }
         let mesh = match shape {
             Shape::Block(size) => Mesh::block(*size),
@@ -110,7 +111,7 @@ impl Job<'_> {
             }
             Shape::Tessellated(made) => {
                 let pieces = vec![Tessellation::clone(made).into()];
-                return Ok(Geometry { pieces, coarse: Vec::new() });
+                return Ok(Geometry::new(pieces));
             }
             Shape::Solid(solid) => return cells::mesh(solid, |shape| self.geometry(shape)),
             Shape::Boolean(operator, operands) => return self.boolean(*operator, operands),

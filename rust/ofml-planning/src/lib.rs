@@ -4,6 +4,7 @@
 
 mod attach;
 mod element;
+mod joints;
 pub mod plan;
 mod solid;
 mod space;
@@ -11,6 +12,7 @@ mod wall;
 
 pub use attach::Joining;
 pub use element::{Element, Placed};
+pub use joints::posed_frames;
 pub use solid::{Hit, cast_ray, convex_hull};
 pub use space::{Conflict, Guest, Snap, Space};
 pub use wall::{Opening, Side, Wall};

@@ -18,6 +18,9 @@ const LONGEST: f64 = 10_000.0;
 /// A corner reaches out by at most this many thicknesses, however sharp it is.
 const LONGEST_MITRE: f64 = 4.0;
 
+/// Ends that are closer than this form a corner.
+const CORNER: f64 = 0.001;
+
 /// The layer of every wall.
 const LAYER: &str = "OFML_WALL";
 
@@ -63,6 +66,22 @@ impl Wall {
         } else {
             ((other - thickness * cos) / sin).clamp(-longest, longest)
         }
+    }
+
+    /// The mitres of a wall among others, each given by its place and its size.
+    pub fn mitres(own: (DAffine3, DVec3), others: &[(DAffine3, DVec3)]) -> [f64; 2] {
+        let turn = |(first, size): (DAffine3, DVec3), (next, _): (DAffine3, DVec3)| {
+            let next = first.inverse() * next;
+            let is_corner = next.translation.distance(DVec3::X * size.x) < CORNER;
+            is_corner.then(|| (-next.x_axis.z).atan2(next.x_axis.x))
+        };
+        [true, false].map(|is_start| {
+            let mitre = others.iter().find_map(|&other| {
+                let angle = if is_start { turn(other, own) } else { turn(own, other) }?;
+                (own.1.z > 0.0 && other.1.z > 0.0).then(|| Self::mitre(own.1.z, other.1.z, angle))
+            });
+            mitre.filter(|mitre| mitre.is_finite()).unwrap_or_default()
+        })
     }
 
     /// From the frame of a side to the wall's. A side's x runs to the right for who faces it.

@@ -28,7 +28,11 @@ pub fn install(project: &Path) -> Result<()> {
     for file in paths::files(&folder())? {
         copy(&file, &project.join(IN_PROJECT).join(file.strip_prefix(folder())?))?;
     }
-    // Godot loads only listed extensions, and aborts at the end of the run that first lists one.
+    register(project)
+}
+
+/// Godot loads only listed extensions, and aborts at the end of the run that first lists one.
+pub fn register(project: &Path) -> Result<()> {
     fs::create_dir_all(project.join(".godot"))?;
     let list = format!("res://{IN_PROJECT}/ofml.gdextension\n");
     Ok(fs::write(project.join(".godot/extension_list.cfg"), list)?)

@@ -31,6 +31,8 @@ enum Task {
     Lint,
     /// Build target/release/ofml, and addons/ofml ready to copy
     Build,
+    /// Pack the addon into a zip, for this platform
+    Package,
     /// Run the benchmarks
     Bench {
         /// Run only those whose name holds this text, such as `engine` or `language`
@@ -48,6 +50,7 @@ fn main() -> ExitCode {
         Task::Test { godot } => tasks::test::run(godot.as_deref()),
         Task::Lint => tasks::lint::run(),
         Task::Build => tasks::build::run(),
+        Task::Package => tasks::package::run(),
         Task::Bench { only, rounds } => tasks::bench::run(&only, rounds.into()),
     };
     result

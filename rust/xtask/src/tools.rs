@@ -8,20 +8,37 @@ use anyhow::{Context, Result};
 use crate::paths;
 use crate::process::Run;
 
+const CADQUERY_OCP: &str = "8.0.1.1.0";
+const EZDXF: &str = "1.4.5";
 const GDTOOLKIT: &str = "4.5.0";
 const GLTF_VALIDATOR: &str = "2.0.0-dev.3.10";
 
 /// The folder with `gdformat` and `gdlint`.
 pub fn gdtoolkit() -> Result<PathBuf> {
+    python_with("gdtoolkit", GDTOOLKIT)
+}
+
+/// Python with the DXF checker.
+pub fn ezdxf() -> Result<PathBuf> {
+    Ok(python_with("ezdxf", EZDXF)?.join("python"))
+}
+
+/// Python with Open CASCADE, the peer of the drawing benchmark.
+pub fn open_cascade() -> Result<PathBuf> {
+    Ok(python_with("cadquery-ocp", CADQUERY_OCP)?.join("python"))
+}
+
+/// The programs' folder of an environment with one package.
+fn python_with(package: &str, version: &str) -> Result<PathBuf> {
     let programs = if cfg!(windows) { "Scripts" } else { "bin" };
-    let environment = paths::cached(&format!("gdtoolkit-{GDTOOLKIT}"), |folder| {
+    let environment = paths::cached(&format!("{package}-{version}"), |folder| {
         let python = paths::program("python3").or_else(|| paths::program("python"));
         Command::new(python.context("it needs Python 3")?)
             .args(["-m", "venv"])
             .arg(folder)
             .run()?;
         let mut pip = Command::new(folder.join(programs).join("pip"));
-        pip.args(["install", "--quiet", &format!("gdtoolkit=={GDTOOLKIT}")]).run()
+        pip.args(["install", "--quiet", &format!("{package}=={version}")]).run()
     })?;
     Ok(environment.join(programs))
 }

@@ -14,11 +14,11 @@ func _initialize() -> void:
 	root.add_child(side)
 	if side.has_method("prepare_" + arguments[1]):
 		side.call("prepare_" + arguments[1])
-	var before: float = _memory("VmRSS")
+	var before: float = memory("VmRSS")
 	var start: int = Time.get_ticks_usec()
 	await side.call(arguments[1], int(arguments[2]))
 	var figures: Dictionary = {"ms": (Time.get_ticks_usec() - start) / 1000.0}
-	figures.mib = _memory("VmHWM") - before
+	figures.mib = memory("VmHWM") - before
 	if "survey" in arguments:
 		figures.merge(_survey(side))
 	print(JSON.stringify(figures))
@@ -26,7 +26,7 @@ func _initialize() -> void:
 
 
 ## A figure of the process in MiB, on Linux; else 0.
-func _memory(key: String) -> float:
+static func memory(key: String) -> float:
 	var status: FileAccess = FileAccess.open("/proc/self/status", FileAccess.READ)
 	while status and not status.eof_reached():
 		var line: String = status.get_line()

@@ -115,3 +115,12 @@ func test_plain_blocks_meet_at_their_standard_points():
 	check_near(small.position, Vector3(1, 0, 0), "right, at the back")
 	check(small.attach_to(large, "CTC"), "on top")
 	check_near(small.position, Vector3(0.25, 1, 0.25), "in the middle")
+
+
+func test_a_cabinet_stands_beside_a_desk():
+	var catalog = sample_catalog()
+	var desk = add_node(catalog, "::demo::office::desk", {"WIDTH": 1.6, "SIDE": &"LEFT"})
+	await desk.built
+	var cabinet = add_article(catalog, "CB-800")
+	check(cabinet.set_property_value("COLOUR", "OAK") and cabinet.attach_to(desk), "attached")
+	check_near(cabinet.position, Vector3(1.6, 0, 0), "at its right end")

@@ -43,7 +43,7 @@ func test_a_scene_is_cut_and_saved_as_a_sheet():
 	var drawing = OfmlDrawing.new()
 	drawing.title = "<b> & co"
 	drawing.views = ["front", "top"]
-	drawing.sections = [Plane(Vector3.BACK, 0.5)] as Array[Plane]
+	drawing.sections = [Plane(Vector3.BACK, 0.5)]
 	drawing.paper = "A4"
 	drawing.dimensions = true
 	check(drawing.draw_views(self), drawing.get_refusal())
@@ -111,7 +111,7 @@ func test_a_solid_is_meshed_drawn_and_follows_its_resource():
 	add_child(copy)
 	var drawing = OfmlDrawing.new()
 	drawing.views = ["front"]
-	drawing.sections = [Plane(Vector3.BACK, 0)] as Array[Plane]
+	drawing.sections = [Plane(Vector3.BACK, 0)]
 	check(drawing.draw_views(copy), drawing.get_refusal())
 	check_close(drawing.get_lines()[0].section_area, 2 * 0.3 * 0.3, "its section", 1e-3)
 

@@ -151,3 +151,15 @@ func test_the_packed_vertices_are_what_the_engine_would_make():
 		worst = maxf(worst, normal.distance_to(2 * arrays[Mesh.ARRAY_VERTEX][index]))
 		worst = maxf(worst, absf(normal.dot(Vector3(tangent[0], tangent[1], tangent[2]))))
 	check(worst < 0.001, "normals point outwards, and tangents lie across them: %s" % worst)
+
+
+func test_saved_connections_are_baked():
+	var shelf = add_shelf()
+	var timer = Timer.new()
+	timer.name = "Timer"
+	shelf.add_child(timer)
+	timer.timeout.connect(shelf.hide, CONNECT_PERSIST)
+	var baked = shelf.bake().instantiate()
+	add_child(baked)
+	baked.get_child(-1).timeout.emit()
+	check(not baked.visible and shelf.visible, "the baked timer hides the baked shelf")

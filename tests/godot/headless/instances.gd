@@ -27,6 +27,9 @@ func test_copies_are_split_by_area_and_follow_their_source():
 	await frames(1)
 	check_equal(copies.get_child(0).multimesh.mesh, meshes(table)[0].mesh, "the new mesh")
 	check_equal(copies.get_child(3).layers, 0, "the hidden layer")
+	table.free()
+	await frames(1)
+	check_equal(copies.get_child_count(), 0, "they go with their source")
 
 
 func test_copies_are_listed_and_baked():

@@ -130,7 +130,7 @@ func test_a_room_closes_and_takes_articles_against_its_walls():
 func test_an_opening_lets_a_ray_through():
 	var planning = add_planning(sample_catalog())
 	var wall = add_room(planning).get_walls()[0]
-	wall.openings = [Rect2(1, 0, 1, 2)] as Array[Rect2]
+	wall.openings = [Rect2(1, 0, 1, 2)]
 	planning.catalog.wait_until_built()
 	check_equal(planning.pick(Vector3(1.5, 1, 1), Vector3.FORWARD), {}, "the door")
 	check_equal(planning.pick(Vector3(1.5, 2.2, 1), Vector3.FORWARD).node, wall, "its lintel")
@@ -138,7 +138,7 @@ func test_an_opening_lets_a_ray_through():
 
 func furnish(planning):
 	planning.border = AABB(Vector3.ZERO, Vector3(5, 3, 4))
-	add_room(planning).get_walls()[0].openings = [Rect2(1, 1, 1, 1)] as Array[Rect2]
+	add_room(planning).get_walls()[0].openings = [Rect2(1, 1, 1, 1)]
 	var cabinet = planning.add_article("CB-800")
 	cabinet.set_property_value("COLOUR", "OAK")
 	cabinet.set_joint_value(cabinet.get_joints()[0].name, -0.5)
@@ -202,3 +202,30 @@ func test_a_damaged_plan_changes_nothing():
 	check_equal(planning.load_plan(scratch("absent")), ERR_FILE_CANT_READ, "no file")
 	check_equal(planning.save_plan(scratch("absent/plan")), ERR_FILE_CANT_WRITE, "no folder")
 	check_equal(planning.get_elements(), [box], "unchanged")
+
+
+func test_a_new_article_goes_into_the_room_and_handlers_may_free_it():
+	var planning = add_planning(sample_catalog())
+	var level = add_room(planning)
+	var desk = planning.add_article("DK-1600")
+	check(level.contains(desk), "between the walls: %s" % desk.position)
+	planning.select(desk)
+	planning.add_article("LP-100")
+	planning.element_removing.connect(func(element): element.free())
+	check(planning.remove_element(desk), "removed with its lamp")
+	planning.element_added.connect(func(element): element.free())
+	check(planning.add_article("CB-800") == null, "gone at once")
+
+
+func test_a_plan_keeps_a_group_hidden_and_refuses_instances():
+	var planning = class_planning()
+	var group = Node3D.new()
+	planning.add_child(group)
+	planning.add_article("Box").reparent(group)
+	group.hide()
+	saved_text(planning)
+	var other = class_planning()
+	other.load_plan(scratch("room.ofmlplan"))
+	check(not other.get_elements()[0].is_visible_in_tree(), "hidden")
+	planning.add_child(OfmlInstances.new())
+	check_equal(planning.save_plan(scratch("room.ofmlplan")), ERR_FILE_CANT_WRITE, "refused")

@@ -120,3 +120,25 @@ func test_the_control_shows_a_refusal_and_the_old_value():
 	check(is_equal_approx(options.get_field("WIDTH").value, 1.0), "the width is back")
 	check(options.article.get_refusal() in labels(options), "the reason is shown")
 	check(not options.article.get_refusal().is_empty(), "there is one")
+
+
+func test_an_article_that_has_lost_a_saved_option_has_no_total():
+	var cabinet = add_article(sample_catalog(), "CB-800")
+	cabinet.property_values = {"COLOUR": "GOLD"}
+	check_equal(cabinet.get_price().total, null, "its price")
+	check(not OfmlScene.get_article_list(self).complete, "the list")
+	cabinet.set_property_value("COLOUR", "SAGE")
+	check_equal(cabinet.get_price().total, 480.0, "once a colour is chosen")
+
+
+func test_the_last_signal_has_the_current_value():
+	var cabinet = add_article(sample_catalog(), "CB-800")
+	var heard = {}
+	cabinet.property_changed.connect(func(key, value): heard[key] = value)
+	var object = func(key, value):
+		if key == "COLOUR" and value == "WALNUT":
+			cabinet.set_property_value("COLOUR", "OAK")
+			cabinet.set_property_value("WOOD", "OAK")
+	cabinet.property_changed.connect(object)
+	cabinet.set_property_value("COLOUR", "WALNUT")
+	check_equal(heard, {"COLOUR": "OAK", "WOOD": "OAK"}, "heard")

@@ -148,3 +148,17 @@ func test_the_cache_of_configurations_is_bounded():
 		node.set_parameter("WIDTH", 1 + step)
 		node.catalog.wait_until_built()
 	check(node.catalog.get_statistics().configurations < 50, "old configurations are let go")
+
+
+func test_code_after_an_await_gets_its_own_built():
+	var node = add_node(table_catalog(), "table")
+	await node.built
+	node.set_parameter("WIDTH", 3.0)
+	check(not node.is_built(), "it is behind")
+	var baked = node.bake().instantiate()
+	add_child(baked)
+	check_near(vertex_bounds(baked).end, Vector3(3, 0.74, 0.8), "baking waits")
+	for repeat in 2:
+		node.set_parameter("WIDTH", 3.0)
+		await node.built
+	check(node.is_built(), "the same value is answered too")

@@ -16,7 +16,11 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
     let survey = |name| Some((ToString::to_string(name), catalog.survey(name)?));
     let names = catalog.odb_names();
     let mut blocks: Vec<_> = names.par_iter().filter_map(survey).collect();
-    blocks.extend(catalog.model_file().map(|name| (name.to_owned(), Default::default())));
+    blocks.extend(
+        catalog
+            .model_file()
+            .map(|name| (name.to_owned(), catalog.survey_file(name).unwrap_or_default())),
+    );
 
     let (classes, faults) = catalog.article_names();
     let mut diagnostics = catalog.diagnostics();

@@ -9,14 +9,11 @@ use ofml_catalog::{Kind, Model, Request};
 use ofml_package::{File, text};
 use ofml_planning::plan::{Content, Corners, Entry, Plan, Setting, Settings};
 use ofml_planning::{Opening, Wall};
-use ofml_scene::{Diagnostics, Joint, Part, Scene, Shape, Value};
+use ofml_scene::{Diagnostics, Part, Scene, Shape, Value};
 use rayon::prelude::*;
 
 use super::subject::Builder;
 use crate::failure::Failure;
-
-/// Two walls form a corner if one starts this near to the other's end.
-const CORNER: f64 = 0.001;
 
 /// Models, and where each of them stands.
 #[derive(Default)]
@@ -84,20 +81,8 @@ fn mitres(entry: &Entry, siblings: &[Entry]) -> [f64; 2] {
         Content::Wall { size, .. } => Some((place(entry), DVec3::from(size))),
         _ => None,
     };
-    let turn = |(first, size): (DAffine3, DVec3), (next, _): (DAffine3, DVec3)| {
-        let next = first.inverse() * next;
-        let is_corner = next.translation.distance(DVec3::X * size.x) < CORNER;
-        is_corner.then(|| (-next.x_axis.z).atan2(next.x_axis.x))
-    };
-    let Some(own) = wall(entry) else { return [0.0; 2] };
-    [true, false].map(|is_start| {
-        let mitre = siblings.iter().filter_map(wall).find_map(|other| {
-            let angle = if is_start { turn(other, own) } else { turn(own, other) }?;
-            let is_sound = own.1.z > 0.0 && other.1.z > 0.0;
-            is_sound.then(|| Wall::mitre(own.1.z, other.1.z, angle))
-        });
-        mitre.filter(|mitre| mitre.is_finite()).unwrap_or_default()
-    })
+    let others: Vec<_> = siblings.iter().filter_map(wall).collect();
+    wall(entry).map(|own| Wall::mitres(own, &others)).unwrap_or_default()
 }
 
 fn values<T: FromIterator<(String, Value)>>(settings: &Settings) -> T {
@@ -161,20 +146,10 @@ fn stand_in(corners: Corners) -> Scene {
 
 /// Moves the joints to their saved values, with all below them.
 fn pose(model: &mut Model, saved: &Settings) {
-    let mut shifts: Vec<DAffine3> = Vec::with_capacity(model.parts.len());
-    for part in model.parts.iter_mut().map(|built| &mut built.part) {
-        let mut shift = part.parent.map_or(DAffine3::IDENTITY, |parent| shifts[parent]);
-        if let Some(joint) = part.joint.as_ref().filter(|_| !saved.is_empty()) {
-            let mut moved = Joint::clone(joint);
-            for (freedom, name) in moved.0.iter_mut().zip(joint.names(&part.path)) {
-                if let Some(Setting::Number(value)) = saved.get(&name) {
-                    freedom.value = freedom.clamp(*value);
-                }
-            }
-            let rest = part.transform * joint.pose().inverse();
-            shift *= rest * moved.pose() * part.transform.inverse();
-        }
-        part.transform = shift * part.transform;
-        shifts.push(shift);
-    }
+    let value_of = |name: &str| match saved.get(name) {
+        Some(Setting::Number(value)) => Some(*value),
+        _ => None,
+    };
+    let frames = ofml_planning::posed_frames(model.parts.iter().map(|own| &own.part), value_of);
+    model.parts.iter_mut().zip(frames).for_each(|(built, frame)| built.part.transform = frame);
 }

@@ -32,7 +32,7 @@ impl Builder<'_> {
         let name = match (self.catalog.model_file(), &self.configuration.name) {
             (None, None) => return usage("NAME is missing; `ofml list DATA` shows the names"),
             (Some(_), Some(_)) => return usage("a model file takes no NAME"),
-            (Some(_), None) => return Ok(self.build(self.request(""))),
+            (Some(_), None) => return Ok(self.model_file()),
             (None, Some(name)) => name,
         };
         match self.catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number]) {
@@ -65,6 +65,15 @@ impl Builder<'_> {
         match kind {
             Kind::Number => self.catalog.order(name, language, &self.configuration.terms()),
             _ => self.catalog.create(name, language),
+        }
+    }
+
+    fn model_file(&self) -> Subject {
+        let parameters = self.configuration.settings.iter().cloned().collect();
+        let built = self.build(Request { parameters, ..self.request("") });
+        Subject {
+            parameters: self.catalog.survey_file("").unwrap_or_default().parameters.clone(),
+            ..built
         }
     }
 

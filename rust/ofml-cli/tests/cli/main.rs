@@ -1,7 +1,9 @@
 //! Tests of the `ofml` command, as a user runs it.
 
 mod classes;
+mod compatibility;
 mod export;
+mod model_files;
 mod products;
 mod reports;
 mod sheets;

@@ -81,7 +81,7 @@ impl Section {
             });
         }
         pieces.push(Piece::new(cap::mesh(&rim, normal.normalize_or(DVec3::Y)), material));
-        Some(Geometry { pieces, coarse: Vec::new() })
+        Some(Geometry::new(pieces))
     }
 }
 

@@ -111,7 +111,10 @@ impl OfmlArticle {
             !is_same && before.property(&now.key).is_none_or(|old| old.value != now.value)
         };
         for property in after.properties.iter().filter(is_new) {
-            self.signals().property_changed().emit(&property.key, &fields::value(property));
+            // A handler may have changed it again, and that has been announced.
+            if self.state().property(&property.key).is_some_and(|now| now.value == property.value) {
+                self.signals().property_changed().emit(&property.key, &fields::value(property));
+            }
         }
     }
 }

@@ -231,7 +231,7 @@ impl OfmlArticle {
         let state = self.state();
         let base = || state.name.rsplit("::").next().unwrap_or_default().to_owned();
         let title = state.product.as_ref().map_or_else(base, |product| product.text());
-        (title, state.properties.clone(), state.product.as_ref().and_then(|own| own.price(1)))
+        (title, state.properties.clone(), state.price())
     }
 
     fn own_recipe(&self, supply: &Supply) -> Option<Recipe> {

@@ -48,8 +48,8 @@ pub(super) fn describe_product(product: &Configuration) -> VarDictionary {
     }
 }
 
-/// The articles from `root` down. One without product data has a line and no price, so that the
-/// others do not pass for the whole.
+/// The articles from `root` down. One without product data, or that has lost a saved value, has a
+/// line and no price, so that the others do not pass for the whole.
 pub fn summary(root: &Gd<Node>) -> Summary {
     let (mut list, mut unknown) = (ArticleList::default(), indexmap::IndexMap::<_, u32>::new());
     let single =
@@ -60,7 +60,8 @@ pub fn summary(root: &Gd<Node>) -> Summary {
     for (node, quantity) in single.chain(copied).filter(|(_, quantity)| *quantity > 0) {
         let Ok(node) = node.into_gd().try_cast::<OfmlArticle>() else { continue };
         let node = node.bind();
-        match &node.state().product {
+        let state = node.state();
+        match state.product.as_ref().filter(|_| state.is_as_saved()) {
             Some(product) => list.add(product, quantity),
             None if node.article.is_empty() => {}
             None => *unknown.entry(node.article.to_string()).or_default() += quantity,

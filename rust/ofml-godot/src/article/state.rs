@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use godot::prelude::*;
-use ofml_catalog::{Article, Configuration, Property};
+use ofml_catalog::{Article, Configuration, Price, Property};
 use ofml_scene::{Code, Diagnostic, Location, Scene, Value, excerpt};
 use rustc_hash::FxBuildHasher;
 
@@ -70,6 +70,17 @@ impl State {
             (Arc::new(scene), hash)
         };
         self.scene.get_or_init(make).clone()
+    }
+
+    /// Whether it has all its saved values. If not, it is another article than the one that was
+    /// chosen, and its price is not that one's.
+    pub fn is_as_saved(&self) -> bool {
+        self.kept.is_empty()
+    }
+
+    pub fn price(&self) -> Option<Price> {
+        let price = self.product.as_ref()?.price(1)?;
+        Some(Price { total: price.total.filter(|_| self.is_as_saved()), ..price })
     }
 
     pub fn property(&self, key: &str) -> Option<&Property> {

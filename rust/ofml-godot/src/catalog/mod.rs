@@ -141,6 +141,7 @@ impl OfmlCatalog {
         if is_editor_hint() && this.bind_mut().session.is_time_to_look() {
             this.bind_mut().reload_if_changed();
         }
+        this.bind_mut().session.answer();
         let (start, budget) = (Instant::now(), this.bind().frame_budget_ms);
         work::run(this.clone(), Some(budget));
         this.bind_mut().session.frame_ms = start.elapsed().as_secs_f64() * 1e3;

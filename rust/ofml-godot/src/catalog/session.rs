@@ -37,6 +37,8 @@ pub(super) struct Session {
     nodes: WeakMap<InstanceId, InstanceId>,
     /// The nodes whose settings must be looked at. Each knows that it is here, and comes once.
     pub queue: VecDeque<ViewerNode>,
+    /// The nodes that owe a `built` in the next frame, for an assignment that changed nothing.
+    pub unanswered: Vec<InstanceId>,
 }
 
 impl Session {
@@ -81,11 +83,19 @@ impl Session {
         self.nodes.values().filter_map(|node| self.node(node.instance_id())).collect()
     }
 
-    pub fn outdate_all(&mut self) {
-        for mut node in self.nodes() {
-            node.dyn_bind_mut().view().outdate();
-            self.requeue(node);
+    pub fn answer(&mut self) {
+        for id in std::mem::take(&mut self.unanswered) {
+            self.node(id).into_iter().for_each(|node| self.outdate(node));
         }
+    }
+
+    fn outdate(&mut self, mut node: ViewerNode) {
+        node.dyn_bind_mut().view().outdate();
+        self.requeue(node);
+    }
+
+    pub fn outdate_all(&mut self) {
+        self.nodes().into_iter().for_each(|node| self.outdate(node));
     }
 
     /// Compiles the rules and applies them to all that is shown, if they have changed.

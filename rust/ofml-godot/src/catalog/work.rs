@@ -61,9 +61,12 @@ impl OfmlCatalog {
         }
         viewer.view().is_queued.set(false);
         let Some(recipe) = viewer.recipe(supply) else { return };
+        let was_touched = std::mem::take(&mut viewer.view().is_touched);
         if let Some(serial) = viewer.view().serial_for(&recipe) {
             let (recipe, interest) = self.builds().submit(recipe, Order { node: handle, serial });
             viewer.view().ordered(recipe, interest);
+        } else if was_touched {
+            self.session.unanswered.push(handle.instance_id());
         }
     }
 

@@ -4,8 +4,7 @@ mod pen;
 mod plan_view;
 mod subject;
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use glam::DVec2;
 use godot::classes::ProjectSettings;
@@ -15,7 +14,9 @@ use ofml_catalog::{
     Contours, DrawOptions, Drawing, Explosion, HiddenLines, Page, Projected, Projection, Section,
     View, plan_page,
 };
+use ofml_planning::plan::write_whole;
 
+use crate::convert::List;
 use crate::{convert, tree, workers};
 use subject::Subject;
 
@@ -51,7 +52,7 @@ pub struct OfmlDrawing {
 
     /// Each removes the side that its normal points to. The cut faces are hatched.
     #[export]
-    sections: Array<Plane>,
+    sections: List<Plane>,
 
     /// From one plane of a stack of contour lines to the next. Zero for none.
     #[export]
@@ -157,8 +158,9 @@ impl OfmlDrawing {
             (None, _) => Err("nothing has been drawn".into()),
         };
         let file = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
-        let write =
-            |text: String| write(&file, &text).map_err(|why| format!("cannot write {path}: {why}"));
+        let write = |text: String| {
+            write_whole(&file, &text).map_err(|why| format!("cannot write {path}: {why}"))
+        };
         self.refusal = text.and_then(write).err().unwrap_or_default();
         if self.refusal.is_empty() { Error::OK } else { Error::ERR_FILE_CANT_WRITE }
     }
@@ -216,6 +218,7 @@ impl OfmlDrawing {
             },
             sections: self
                 .sections
+                .0
                 .iter_shared()
                 .map(section)
                 .collect::<Result<Vec<Section>, _>>()?,
@@ -233,11 +236,4 @@ impl OfmlDrawing {
         self.result = outcome.ok();
         self.result.is_some()
     }
-}
-
-fn write(path: &Path, text: &str) -> std::io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let mut file = tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new(".")))?;
-    file.write_all(text.as_bytes())?;
-    Ok(file.persist(path).map(drop)?)
 }

@@ -50,9 +50,20 @@ impl IEditorExportPlugin for OfmlExport {
         let paths: BTreeSet<_> = catalogs::in_use().into_iter().chain(extra).collect();
         self.packed = paths.iter().flat_map(|path| self.files_of(path)).collect();
         let include_prices = self.base().get_option(INCLUDE_PRICES).try_to().unwrap_or(true);
+        let read = |path: &String| {
+            let bytes = FileAccess::get_file_as_bytes(path);
+            if include_prices { Ok(bytes) } else { without_prices(path, &bytes) }
+        };
+        // Such a description names a price table that its file's name does not give away.
+        let descriptions =
+            self.packed.iter().filter(|own| own.to_lowercase().ends_with(".inp_descr"));
+        let folder = |path: &String| GString::from(path).get_base_dir();
+        let doubtful: Vec<_> = descriptions.filter(|own| read(own).is_err()).map(folder).collect();
         for path in self.packed.clone() {
-            let bytes = FileAccess::get_file_as_bytes(&path);
-            match if include_prices { Ok(bytes) } else { without_prices(&path, &bytes) } {
+            match read(&path) {
+                Ok(_) if doubtful.contains(&folder(&path)) => {
+                    self.warn(&format!("{path} is left out, as it may be a renamed price table."));
+                }
                 Ok(bytes) => self.base_mut().add_file(&path, &bytes, false),
                 Err(why) => self.warn(&format!("{path} is left out, as it may hold prices: {why}")),
             }

@@ -3,7 +3,8 @@
 use glam::{DAffine3, DVec3};
 use godot::prelude::*;
 use ofml_catalog::Move;
-use ofml_scene::Severity;
+use ofml_planning::Space;
+use ofml_scene::{Bounds, Severity};
 
 use super::{OfmlLevel, OfmlPlanning};
 use crate::article::rules;
@@ -40,10 +41,19 @@ pub fn add(planning: &Planning, node: Option<Gd<Node3D>>) -> Result<(), String> 
     if node.get_parent().is_some() {
         return Err(format!("{} has a parent already", node.get_name()));
     }
-    if node.dyn_bind().catalog().is_none() {
+    let borrows_catalog = node.dyn_bind().catalog().is_none();
+    if borrows_catalog {
         let catalog = planning.bind().catalog.clone().ok_or("the planning has no catalog")?;
         node.set("catalog", &catalog.to_variant());
     }
+    let outcome = insert(planning, node.clone());
+    if outcome.is_err() && borrows_catalog && node.is_instance_valid() {
+        node.set("catalog", &Variant::nil());
+    }
+    outcome
+}
+
+fn insert(planning: &Planning, node: ViewerNode) -> Result<(), String> {
     let root = planning.clone().upcast();
     let scope = Scope::new(&node, &root)?;
     let model = &scope.subject.built.model;
@@ -53,12 +63,20 @@ pub fn add(planning: &Planning, node: Option<Gd<Node3D>>) -> Result<(), String> 
     }
     let selected = planning.bind().get_selected();
     if placing::attach(node.clone(), selected, "").is_err() {
-        let pose = scope.space().vacancy(&scope.guest()).ok_or("there is no room for it")?;
+        let pose = vacancy(&scope).ok_or("there is no room for it")?;
         tree::adopt(&root, &node);
         scope.place(pose);
     }
     planning.clone().emit_signal("element_added", &[node.to_variant()]);
     Ok(())
+}
+
+/// Without a border, the first gap between the walls is tried before the place beside them.
+fn vacancy(scope: &Scope) -> Option<DAffine3> {
+    let walls = scope.members.iter().filter(|own| own.node.is_class("OfmlWall"));
+    let room = walls.filter_map(|wall| wall.placed().bounds()).reduce(Bounds::union);
+    let room = Space { border: scope.space().border.or(room), ..scope.space() };
+    room.vacancy(&scope.guest()).or_else(|| scope.space().vacancy(&scope.guest()))
 }
 
 pub fn shift(planning: &Planning, node: Option<Gd<Node3D>>, motion: Move) -> Result<(), String> {
@@ -100,7 +118,7 @@ pub fn remove(planning: &Planning, node: Option<Gd<Node3D>>) -> Result<(), Strin
 /// Frees a node without asking anyone.
 pub(super) fn discard(planning: &Planning, mut node: Gd<Node3D>) {
     for element in tree::viewers(&node.clone().upcast()) {
-        if planning.bind().selected == Some(element.instance_id()) {
+        if element.is_instance_valid() && planning.bind().selected == Some(element.instance_id()) {
             OfmlPlanning::set_selected(planning, None);
         }
         if element.is_instance_valid() {

@@ -86,9 +86,6 @@ fn create(content: &Content) -> Gd<Node3D> {
 }
 
 fn configure(node: &mut Gd<Node>, entry: &Entry, catalog: &Variant) {
-    let Some(mut viewer) = view::of(node).filter(|own| is_planned(own)) else { return };
-    viewer.dyn_bind_mut().view().stand_in = entry.bounds.and_then(aabb);
-    node.set("joint_values", &dictionary(&entry.joints));
     for name in DISPLAY {
         let Some(Value::Number(number)) = entry.display.get(name).map(Value::from) else {
             continue;
@@ -101,6 +98,9 @@ fn configure(node: &mut Gd<Node>, entry: &Entry, catalog: &Variant) {
         };
         node.set(name, &value);
     }
+    let Some(mut viewer) = view::of(node).filter(|own| is_planned(own)) else { return };
+    viewer.dyn_bind_mut().view().stand_in = entry.bounds.and_then(aabb);
+    node.set("joint_values", &dictionary(&entry.joints));
     if let Some(own) = &entry.attachment {
         let link =
             vdict! { "to" => &*own.to, "point" => &*own.point, "own_point" => &*own.own_point };

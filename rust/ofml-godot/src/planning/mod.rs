@@ -79,9 +79,11 @@ impl OfmlPlanning {
         let name = article.to_string();
         node.set_name(name.rsplit("::").find(|own| !own.is_empty()).unwrap_or("Article"));
         if Self::add_element(this, Some(node.clone().upcast())) {
-            return Some(node);
+            return Some(node).filter(|node| node.is_instance_valid());
         }
-        node.free();
+        if node.is_instance_valid() {
+            node.free();
+        }
         None
     }
 

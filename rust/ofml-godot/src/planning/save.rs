@@ -5,10 +5,11 @@ use ofml_planning::plan::{Attachment, Content, Corners, Entry, Plan, Setting, Se
 use ofml_scene::Bounds;
 
 use super::{OfmlLevel, OfmlPlanning, OfmlWall};
+use crate::instances::OfmlInstances;
 use crate::{convert, tree, view};
 
 /// The properties that say how an element is shown.
-pub(super) const DISPLAY: [&str; 7] = [
+pub(super) const DISPLAY: [&str; 8] = [
     "visible",
     "resolution",
     "structure",
@@ -16,6 +17,7 @@ pub(super) const DISPLAY: [&str; 7] = [
     "collision",
     "collision_layer",
     "occluder",
+    "explosion",
 ];
 
 /// Whether a plan describes a node. Any other belongs to the application.
@@ -32,6 +34,9 @@ pub(super) fn plan(planning: &Gd<OfmlPlanning>) -> Result<Plan, String> {
         |node: &view::ViewerNode| is_planned(node) && node.dyn_bind().catalog() != catalog.as_ref();
     if let Some(node) = tree::settled_viewers(&root).into_iter().find(is_foreign) {
         return Err(format!("{} does not use the planning's catalog", node.get_name()));
+    }
+    if let Some(copies) = tree::of_class::<OfmlInstances>(&root).first() {
+        return Err(format!("a plan cannot hold the copies of {}", copies.get_name()));
     }
     let border = planning.bind().limits().0.map(corners);
     Ok(Plan { border, elements: entries(&root, Transform3D::IDENTITY) })
@@ -75,7 +80,7 @@ fn entry(node: &Gd<Node>, transform: Transform3D) -> Option<Entry> {
         transform: [basis.col_a(), basis.col_b(), basis.col_c(), origin].map(|own| own.to_array()),
         bounds: None,
         joints: Settings::new(),
-        display: Settings::new(),
+        display: settings(DISPLAY.map(|name| (name.to_owned(), node.get(name)))),
         attachment: None,
         children,
     };
@@ -87,7 +92,6 @@ fn entry(node: &Gd<Node>, transform: Transform3D) -> Option<Entry> {
         });
         entry.joints = settings(viewer.dyn_bind().joint_values().entries());
         entry.bounds = viewer.dyn_bind_mut().view().model().bounds.map(corners);
-        entry.display = settings(DISPLAY.map(|name| (name.to_owned(), node.get(name))));
     }
     Some(entry)
 }

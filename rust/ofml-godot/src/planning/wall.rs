@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use glam::{DAffine3, DVec2, DVec3};
+use glam::{DVec2, DVec3};
 use godot::classes::notify::Node3DNotification;
 use ofml_planning::{Opening, Side, Wall};
 
+use crate::convert::List;
 use crate::shared::prelude::*;
-
-/// Ends that are closer than this form a corner.
-const CORNER: f64 = 0.001;
 
 viewer_class! {
     /// A straight wall with openings, as OFML's `OiWall` with its two `OiWallSide`s.
@@ -38,7 +36,7 @@ viewer_class! {
         /// Doors and windows, in metres from the lower left corner of its front.
         #[export]
         #[var(set)]
-        openings: Array<Rect2>,
+        openings: List<Rect2>,
 
         /// An OFML material: a qualified name, or a definition such as `$ dif 0.9 0.9 0.8`.
         #[export]
@@ -104,8 +102,8 @@ with_shared_api!(
         }
 
         #[func]
-        fn set_openings(&mut self, openings: Array<Rect2>) {
-            self.openings = openings.duplicate_shallow();
+        fn set_openings(&mut self, openings: List<Rect2>) {
+            self.openings = openings;
             self.outdate();
         }
 
@@ -153,7 +151,7 @@ impl OfmlWall {
             |own: Rect2| Opening { position: vector(own.position), size: vector(own.size) };
         Wall {
             size: DVec3::new(self.width, self.height, self.thickness),
-            openings: self.openings.iter_shared().map(opening).collect(),
+            openings: self.openings.0.iter_shared().map(opening).collect(),
             materials: [self.material.to_string(), self.back_material.to_string()],
             mitres: [0.0; 2],
         }
@@ -182,27 +180,13 @@ impl OfmlWall {
     }
 
     fn own_recipe(&self, _: &Supply) -> Option<Recipe> {
-        let (mut wall, own) = (self.wall(), convert::affine(self.base().get_transform()));
-        for other in self.siblings() {
-            let (theirs, other) = (convert::affine(other.get_transform()), other.bind());
-            let angles = [corner(theirs, other.width, own), corner(own, self.width, theirs)];
-            for (mitre, angle) in wall.mitres.iter_mut().zip(angles) {
-                *mitre =
-                    angle.map_or(*mitre, |own| Wall::mitre(self.thickness, other.thickness, own));
-            }
-        }
-        wall.mitres = wall.mitres.map(|mitre| if mitre.is_finite() { mitre } else { 0.0 });
+        let placed = |wall: &Self| (convert::affine(wall.base().get_transform()), wall.wall().size);
+        let others: Vec<_> = self.siblings().iter().map(|other| placed(&other.bind())).collect();
+        let wall = Wall { mitres: Wall::mitres(placed(self), &others), ..self.wall() };
         Some(Request { scene: Some(Arc::new(wall.scene())), ..Request::new("wall") }.into())
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {
         Vec::new()
     }
-}
-
-/// The turn from one wall to the next, if that starts where the first ends.
-fn corner(first: DAffine3, width: f64, next: DAffine3) -> Option<f64> {
-    let next = first.inverse() * next;
-    let along = next.matrix3.x_axis;
-    (next.translation.distance(DVec3::X * width) < CORNER).then(|| (-along.z).atan2(along.x))
 }

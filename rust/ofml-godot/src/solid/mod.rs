@@ -6,6 +6,7 @@ mod node;
 use godot::prelude::*;
 use ofml_scene::Solid;
 
+use crate::convert::List;
 use half_space::OfmlHalfSpace;
 
 /// A body described as in GIPSY: the union of cells, each cut from half-spaces.
@@ -17,7 +18,7 @@ pub struct OfmlSolid {
     /// They may overlap.
     #[export]
     #[var(set)]
-    cells: Array<Option<Gd<OfmlCell>>>,
+    cells: List<Option<Gd<OfmlCell>>>,
 
     base: Base<Resource>,
 }
@@ -26,18 +27,18 @@ pub struct OfmlSolid {
 impl OfmlSolid {
     /// Adds the cell that lies in all of these `OfmlHalfSpace`s.
     #[func]
-    fn add_cell(&mut self, half_spaces: Array<Option<Gd<OfmlHalfSpace>>>) {
+    fn add_cell(&mut self, half_spaces: List<Option<Gd<OfmlHalfSpace>>>) {
         let mut cell = OfmlCell::new_gd();
         cell.bind_mut().set_half_spaces(half_spaces);
-        let mut cells = self.cells.duplicate_shallow();
+        let mut cells = self.cells.0.duplicate_shallow();
         cells.push(Some(&cell));
-        self.set_cells(cells);
+        self.set_cells(List(cells));
     }
 
     #[func]
-    fn set_cells(&mut self, cells: Array<Option<Gd<OfmlCell>>>) {
+    fn set_cells(&mut self, cells: List<Option<Gd<OfmlCell>>>) {
         self.cells = cells;
-        let parts: Vec<_> = self.cells.iter_shared().flatten().map(Gd::upcast).collect();
+        let parts: Vec<_> = self.cells.0.iter_shared().flatten().map(Gd::upcast).collect();
         relay(parts, &mut self.base_mut());
     }
 }
@@ -45,9 +46,15 @@ impl OfmlSolid {
 impl OfmlSolid {
     fn value(&self) -> Solid {
         let cell = |cell: Gd<OfmlCell>| {
-            cell.bind().half_spaces.iter_shared().flatten().map(|own| own.bind().value()).collect()
+            cell.bind()
+                .half_spaces
+                .0
+                .iter_shared()
+                .flatten()
+                .map(|own| own.bind().value())
+                .collect()
         };
-        Solid { cells: self.cells.iter_shared().flatten().map(cell).collect() }
+        Solid { cells: self.cells.0.iter_shared().flatten().map(cell).collect() }
     }
 }
 
@@ -58,7 +65,7 @@ pub struct OfmlCell {
     /// What it is cut from.
     #[export]
     #[var(set)]
-    half_spaces: Array<Option<Gd<OfmlHalfSpace>>>,
+    half_spaces: List<Option<Gd<OfmlHalfSpace>>>,
 
     base: Base<Resource>,
 }
@@ -66,9 +73,9 @@ pub struct OfmlCell {
 #[godot_api]
 impl OfmlCell {
     #[func]
-    fn set_half_spaces(&mut self, half_spaces: Array<Option<Gd<OfmlHalfSpace>>>) {
+    fn set_half_spaces(&mut self, half_spaces: List<Option<Gd<OfmlHalfSpace>>>) {
         self.half_spaces = half_spaces;
-        let parts: Vec<_> = self.half_spaces.iter_shared().flatten().map(Gd::upcast).collect();
+        let parts: Vec<_> = self.half_spaces.0.iter_shared().flatten().map(Gd::upcast).collect();
         relay(parts, &mut self.base_mut());
     }
 }

@@ -3,7 +3,7 @@
 use glam::DAffine3;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
-use ofml_catalog::{BuiltPart, Model};
+use ofml_catalog::Model;
 use ofml_scene::{Freedom, Joint, Motion};
 
 use crate::convert::{self, Settings};
@@ -45,21 +45,6 @@ impl Joints {
             let transform = movable.rest * movable.pose(values);
             movable.node.clone().set_transform(convert::transform(transform));
         }
-    }
-
-    /// From each part's frame to the article's, with the joints where `values` say.
-    pub fn frames(&self, model: &Model, values: &Settings) -> Vec<DAffine3> {
-        // How each part has been moved from where the data has it.
-        let mut shifts: Vec<DAffine3> = Vec::with_capacity(model.parts.len());
-        let mut movables = self.0.iter().peekable();
-        for (index, BuiltPart { part, .. }) in model.parts.iter().enumerate() {
-            let above = part.parent.map_or(DAffine3::IDENTITY, |parent| shifts[parent]);
-            shifts.push(movables.next_if(|own| own.part == index).map_or(above, |own| {
-                let rest = part.transform * own.joint.pose().inverse();
-                above * rest * own.pose(values) * part.transform.inverse()
-            }));
-        }
-        model.parts.iter().zip(shifts).map(|(own, shift)| shift * own.part.transform).collect()
     }
 
     /// The name of the nearest joint that moves a part.
@@ -150,8 +135,11 @@ impl Movable {
     }
 }
 
+/// Where the user has put a joint.
+pub(super) fn given(name: &str, values: &Settings) -> Option<f64> {
+    values.0.get(name)?.try_to_relaxed::<f64>().ok().filter(|value| value.is_finite())
+}
+
 fn posed(own: Freedom, name: &str, values: &Settings) -> Freedom {
-    let given = values.0.get(name).and_then(|value| value.try_to_relaxed::<f64>().ok());
-    let given = given.filter(|value| value.is_finite());
-    Freedom { value: given.map_or(own.value, |value| own.clamp(value)), ..own }
+    Freedom { value: given(name, values).map_or(own.value, |value| own.clamp(value)), ..own }
 }

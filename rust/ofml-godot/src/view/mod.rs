@@ -66,7 +66,10 @@ pub fn shown_parts(node: &ViewerNode) -> Vec<(usize, DAffine3)> {
         return Vec::new();
     };
     let (catalog, view) = (catalog.bind(), viewer.view());
-    let frames = view.joints.frames(view.model(), &values).into_iter().enumerate();
+    let parts = view.model().parts.iter().map(|built| &built.part);
+    let frames = ofml_planning::posed_frames(parts, |name| joints::given(name, &values))
+        .into_iter()
+        .enumerate();
     let is_shown = |(index, _): &(usize, DAffine3)| {
         let part = &view.model().parts[*index].part;
         catalog.current_style().is_visible(part.layer.as_deref(), part.visible)
@@ -116,6 +119,8 @@ pub struct View {
     is_changing: bool,
     waiting: Option<(u64, Rc<Built>)>,
     is_emitting_built: bool,
+    /// Whether a handler of `built` has assigned a setting, which is yet to be looked at.
+    pub is_touched: bool,
     /// Whether it is in its catalogue's queue.
     pub is_queued: Cell<bool>,
     /// What it is attached to, and the nodes that are or once were attached to it.
@@ -151,7 +156,7 @@ impl View {
     }
 
     pub fn is_current(&self) -> bool {
-        self.shown == self.wanted
+        self.shown == self.wanted && !self.is_touched
     }
 
     /// Notes that the settings have changed.
@@ -160,11 +165,12 @@ impl View {
         self.ordered = None;
     }
 
-    /// Notes that a setting was assigned. Within a handler of `built` that counts only if the
-    /// request turns out to differ, or a handler that sets the same value would never end.
+    /// Notes that a setting was assigned. Within a handler of `built`, a value that changes nothing
+    /// is answered only in the next frame, or a wait for that handler would never end.
     pub fn touch(&mut self) {
-        if !self.is_emitting_built {
-            self.outdate();
+        match self.is_emitting_built {
+            true => self.is_touched = true,
+            false => self.outdate(),
         }
     }
 

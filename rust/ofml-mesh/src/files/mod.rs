@@ -115,7 +115,7 @@ impl MeshFiles {
         let package = self.library.package(&name.package).ok_or_else(|| self.missing(name))?;
         let file = find(package, &name.base)?.ok_or_else(|| self.missing(name))?;
         let (pieces, is_3ds) = self.read(package, &file, found)?;
-        let mut geometry = Geometry { pieces, coarse: Vec::new() };
+        let mut geometry = Geometry::new(pieces);
         if geometry.joined().is_inside_out() {
             let message = "the faces of this solid point inwards; reverse their order of vertices";
             found.push(file.1.location.warning(Code::InsideOut, message));

@@ -3,6 +3,7 @@
 pub mod bench;
 pub mod build;
 pub mod lint;
+pub mod package;
 mod shipping;
 pub mod showroom;
 pub mod test;

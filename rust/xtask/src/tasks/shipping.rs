@@ -45,7 +45,8 @@ fn is_template_fault(line: &str) -> bool {
     signals.iter().any(|signal| line.contains(signal)) || line.contains("at: _disconnect")
 }
 
-/// The copy has no `.gdignore`, like data that a user has just dropped in, and runs the test.
+/// The copy has no `.gdignore`, like data that a user has just dropped in. It gets the addon from
+/// its package, and runs the test.
 fn copy_showroom(project: &Path) -> Result<()> {
     for file in paths::files(&paths::showroom())? {
         let relative = file.strip_prefix(paths::showroom())?;
@@ -53,7 +54,8 @@ fn copy_showroom(project: &Path) -> Result<()> {
             addon::copy(&file, &project.join(relative))?;
         }
     }
-    addon::install(project)?;
+    zip::ZipArchive::new(fs::File::open(super::package::write()?)?)?.extract(project)?;
+    addon::register(project)?;
     addon::copy(
         &paths::root().join("tests/godot/harness/shipped.gd"),
         &project.join("shipped.gd"),

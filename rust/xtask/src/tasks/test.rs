@@ -50,6 +50,7 @@ pub fn run(godot_filter: Option<&str>) -> Result<()> {
             None => skip("exporting the showroom needs $GODOT_TEMPLATE")?,
         }
         validate(&scratch.join("glb"))?;
+        audit(&scratch.join("dxf"))?;
     }
     Ok(())
 }
@@ -73,6 +74,23 @@ fn validate(folder: &Path) -> Result<()> {
         }
         None => skip("the Khronos glTF validator needs Node.js"),
     }
+}
+
+/// Has ezdxf check a plan, the plan of a room and a cut sheet.
+fn audit(folder: &Path) -> Result<()> {
+    let commands = [
+        "plan godot_project/catalog cabinet",
+        "plan godot_project/catalog --plan tests/stored/1/office.ofmlplan --sheet A4",
+        "draw godot_project/catalog desk --sheet A3 --dimensions --section x=1.36 --view right --view iso",
+    ];
+    paths::clear(folder)?;
+    for (number, words) in commands.iter().enumerate() {
+        let mut ofml = Command::new(paths::cli());
+        ofml.current_dir(paths::root()).args(words.split(' '));
+        ofml.arg("--output").arg(folder.join(format!("{number}.dxf"))).read()?;
+    }
+    let mut python = Command::new(tools::ezdxf()?);
+    python.arg(paths::root().join("tests/audit_dxf.py")).args(paths::files(folder)?).run()
 }
 
 fn skip(reason: &str) -> Result<()> {

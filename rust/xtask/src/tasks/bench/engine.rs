@@ -88,7 +88,7 @@ impl Goal {
 pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
     let is_wanted = |name: &str| format!("engine-{name}").contains(filter);
     let rows: Vec<_> = rows().into_iter().filter(|row| is_wanted(row.name)).collect();
-    if rows.is_empty() && !is_wanted("frames") && !is_wanted("draw-calls") {
+    if rows.is_empty() && !["frames", "draw-calls", "changes"].into_iter().any(is_wanted) {
         return Ok(());
     }
     addon::build()?;
@@ -113,6 +113,12 @@ pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
     }
     if is_wanted("draw-calls") {
         draw_calls(godot)?;
+    }
+    if is_wanted("changes") {
+        let found = figures(godot.headless(&project()), "changes", &[])?;
+        let all = found["mib"].as_array().into_iter().flatten();
+        let all: Vec<_> = all.map(|own| format!("{:.0}", number(own))).collect();
+        println!("\nMiB after each 1,000 changes of a width: {}", all.join(", "));
     }
     ensure!(missed.is_empty(), "these goals are missed: {}", missed.join(", "));
     Ok(())

@@ -7,6 +7,7 @@ use anyhow::Result;
 
 use crate::godot::Godot;
 use crate::process::{Run, cargo};
+use crate::tools;
 
 /// The crates with a benchmark of their own, by the word that selects it.
 const CRATES: [(&str, &str); 4] = [
@@ -22,6 +23,11 @@ pub fn run(filter: &str, rounds: usize) -> Result<()> {
     let in_engine = engine::run(&godot, filter, rounds);
     for (_, name) in CRATES.iter().filter(|(word, _)| word.contains(filter)) {
         cargo(&format!("bench --package {name} --bench *")).env("GODOT", &godot.program).run()?;
+    }
+    if "drawing".contains(filter) {
+        cargo("bench --package ofml-drawing --bench *")
+            .env("OCP_PYTHON", tools::open_cascade()?)
+            .run()?;
     }
     in_engine
 }
