@@ -5,7 +5,7 @@ extends VBoxContainer
 const CatalogList: GDScript = preload("../catalog_list.gd")
 const Edits: GDScript = preload("edits.gd")
 
-var list: CatalogList = CatalogList.new(roundi(72 * EditorInterface.get_editor_scale()))
+var list: CatalogList = CatalogList.new(roundi(64 * EditorInterface.get_editor_scale()))
 
 var _picker: EditorResourcePicker = EditorResourcePicker.new()
 var _hint: Label = Label.new()

@@ -254,7 +254,8 @@ impl OfmlCatalog {
 
     fn builds(&mut self) -> &mut Builds {
         let three_ds_up = if self.three_ds_up == Self::UP_Y { UpAxis::Y } else { UpAxis::Z };
-        let path = self.session.builds.is_none().then(|| self.full_path()).unwrap_or_default();
+        let path =
+            if self.session.builds.is_none() { self.full_path() } else { Default::default() };
         let open = || Builds::new(Source::new(path, Options { three_ds_up }));
         self.session.builds.get_or_insert_with(open)
     }

@@ -96,7 +96,7 @@ impl INode2D for OfmlPlanView {
         match what {
             CanvasItemNotification::ENTER_TREE => self.base_mut().set_process_internal(true),
             CanvasItemNotification::INTERNAL_PROCESS if self.base().is_visible_in_tree() => {
-                self.follow()
+                self.follow();
             }
             CanvasItemNotification::DRAW => self.paint(),
             _ => {}

@@ -35,7 +35,14 @@ impl IEditorInspectorPlugin for OfmlLabels {
         let Some(object) = object.filter(|_| !self.is_delegating) else { return false };
         let of_property =
             |key: String| object.clone().try_cast::<OfmlArticle>().ok()?.bind().label(&key);
-        let of_joint = |path: String| path.rsplit('/').next().map(|own| own.replace('.', " › "));
+        let of_joint = |path: String| {
+            // The end of a path says most, and a narrow inspector cuts a label short.
+            let name = path.rsplit('/').next()?;
+            Some(
+                name.rsplit_once('.')
+                    .map_or(name.to_owned(), |(above, own)| format!("{own} ({above})")),
+            )
+        };
         let field = StringName::from(&name);
         let label = FIELDS.name_of(&field).and_then(of_property);
         let Some(label) = label.or_else(|| JOINT_FIELDS.name_of(&field).and_then(of_joint)) else {

@@ -152,7 +152,7 @@ impl OdbNode {
         let Some(mut catalog) = self.reachable_catalog() else { return Arc::default() };
         let source = catalog.bind_mut().source().clone();
         let mut known = self.survey.borrow_mut();
-        if !known.as_ref().is_some_and(|(from, _)| from.as_ptr() == Arc::as_ptr(&source)) {
+        if known.as_ref().is_none_or(|(from, _)| from.as_ptr() != Arc::as_ptr(&source)) {
             let survey = source.survey(&self.odb_name.to_string()).unwrap_or_default();
             *known = Some((Arc::downgrade(&source), survey));
         }

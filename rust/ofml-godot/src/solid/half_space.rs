@@ -73,7 +73,7 @@ impl OfmlHalfSpace {
     #[func]
     fn cylinder(origin: Vector3, axis: Vector3, radius: f64) -> Gd<Self> {
         Self::new(Self::SURFACE_CYLINDER, origin, |own| {
-            (own.direction, own.radius) = (axis, radius)
+            (own.direction, own.radius) = (axis, radius);
         })
     }
 
