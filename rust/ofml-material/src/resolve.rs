@@ -119,7 +119,7 @@ impl Materials {
             let message = format!("the material {name} is shown in grey: {reason}");
             return Err(Location::default().warning(Code::MissingMaterial, message));
         };
-        for (line, statement) in text::content_lines(&text::decode(&file.bytes)) {
+        for (line, statement) in text::content_lines(&text::decode_numeric(&file.bytes)) {
             let location = file.location.at_line(line);
             diagnostics.take(keys::apply(definition, statement, &name.package, &location));
         }

@@ -34,7 +34,7 @@ fn resolve(text: &str) -> Arc<Resolved> {
             "mat Ash Nature\n# wood\ndif 0.8 0.6 0.4\ntex image png grain\nscale 2 3 0",
         )
         .with("acme/basics/1/Grain.PNG", picture(ImageFormat::Png))
-        .with("acme/desks/1/wrong.mat", "dif 1 0 0\ntra 0,5\nglitter 1\nroughness 2")
+        .with("acme/desks/1/wrong.mat", "dif 1 0 0\ntra 1,000\nglitter 1\nroughness 2")
         .with("acme/desks/1/a.jpg", picture(ImageFormat::Jpeg))
         .with("acme/desks/1/b.tga", picture(ImageFormat::Tga))
         .with("acme/desks/1/c.bmp", picture(ImageFormat::Bmp))

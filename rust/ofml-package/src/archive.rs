@@ -6,10 +6,20 @@ use std::sync::Arc;
 use ofml_scene::{Code, Diagnostic, Location};
 use zip::ZipArchive;
 
-use crate::storage::{MAX_FILE_BYTES, too_large};
+use crate::limits::{check_size, is_passed, passed, unreadable};
 use crate::text;
 
 const ASK_PUBLISHER: &str = "ask its publisher for an open copy";
+
+/// What the archives of one package may have together.
+const MAX_MEMBERS: usize = 100_000;
+const MAX_PACKED_BYTES: u64 = 1 << 30;
+const MAX_UNPACKED_BYTES: u64 = 2 << 30;
+
+const MAX_NAME_BYTES: usize = 1024;
+
+/// What starts a member's entry in a ZIP archive's directory.
+const ZIP_ENTRY: &[u8] = b"PK\x01\x02";
 
 /// An open archive. Its members are known by index.
 pub(crate) struct Archive {
@@ -23,12 +33,50 @@ enum Contents {
     Zip(ZipArchive<Cursor<Arc<[u8]>>>),
 }
 
+/// What the open archives of a package hold.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Totals {
+    members: usize,
+    packed: u64,
+    unpacked: u64,
+}
+
+impl Totals {
+    /// Counts a member, and gives its name as text.
+    fn add(&mut self, name: &[u8], size: u64) -> io::Result<String> {
+        if name.len() > MAX_NAME_BYTES {
+            return Err(passed(format!("a member's name is longer than {MAX_NAME_BYTES} bytes")));
+        }
+        (self.members, self.unpacked) = (self.members + 1, self.unpacked.saturating_add(size));
+        self.check().map(|()| text::decode_8bit(name).replace('\\', "/"))
+    }
+
+    fn check(self) -> io::Result<()> {
+        let excess = if self.members > MAX_MEMBERS {
+            format!("have more than {MAX_MEMBERS} members")
+        } else if self.packed > MAX_PACKED_BYTES {
+            format!("are larger than {} GiB", MAX_PACKED_BYTES >> 30)
+        } else if self.unpacked > MAX_UNPACKED_BYTES {
+            format!("unpack to more than {} GiB", MAX_UNPACKED_BYTES >> 30)
+        } else {
+            return Ok(());
+        };
+        Err(passed(format!("with it, the package's archives {excess}")))
+    }
+}
+
 impl Archive {
-    pub fn open(bytes: Vec<u8>, location: &Location) -> Result<Self, Diagnostic> {
+    /// Adds to `totals` if it succeeds.
+    pub fn open(
+        bytes: Vec<u8>,
+        location: &Location,
+        totals: &mut Totals,
+    ) -> Result<Self, Diagnostic> {
+        let mut with_it = Totals { packed: totals.packed + bytes.len() as u64, ..*totals };
         let opened = if bytes.starts_with(b"!<arch>\n") {
-            Self::open_ar(&bytes)
+            Self::open_ar(&bytes, &mut with_it)
         } else if bytes.starts_with(b"PK") {
-            Self::open_zip(bytes)
+            Self::open_zip(bytes, &mut with_it)
         } else if bytes.is_empty() {
             Err(io::Error::other("the file is empty"))
         } else {
@@ -36,11 +84,15 @@ impl Archive {
             return Err(location.warning(Code::EncryptedArchive, message));
         };
         match opened {
-            Ok(Some(archive)) => Ok(archive),
+            Ok(Some(archive)) => {
+                *totals = with_it;
+                Ok(archive)
+            }
             Ok(None) => {
                 let message = format!("the archive is encrypted; {ASK_PUBLISHER}");
                 Err(location.warning(Code::EncryptedArchive, message))
             }
+            Err(error) if is_passed(&error) => Err(unreadable(location, &error)),
             Err(error) => {
                 Err(location.error(Code::BadArchive, format!("the archive is damaged: {error}")))
             }
@@ -48,14 +100,15 @@ impl Archive {
     }
 
     /// Gives `None` for an encrypted archive.
-    fn open_ar(bytes: &[u8]) -> io::Result<Option<Self>> {
+    fn open_ar(bytes: &[u8], totals: &mut Totals) -> io::Result<Option<Self>> {
         check_ar_sizes(bytes)?;
         let mut archive = ar::Archive::new(bytes);
         let (mut names, mut members) = (Vec::new(), Vec::new());
         while let Some(entry) = archive.next_entry() {
             let mut entry = entry?;
-            let name = text::decode_8bit(entry.header().identifier()).into_owned();
-            let member = read_limited(&mut entry)?;
+            let size = entry.header().size();
+            let name = totals.add(entry.header().identifier(), size)?;
+            let member = unpack(&mut entry, size)?;
             let has_password = |(_, line): (u32, &str)| line.starts_with("pwdcheck");
             if name == "__attrib" && text::content_lines(&text::decode(&member)).any(has_password) {
                 return Ok(None);
@@ -67,7 +120,10 @@ impl Archive {
     }
 
     /// Gives `None` for an encrypted archive.
-    fn open_zip(bytes: Vec<u8>) -> io::Result<Option<Self>> {
+    fn open_zip(bytes: Vec<u8>, totals: &mut Totals) -> io::Result<Option<Self>> {
+        // The `zip` crate reads the whole directory before it tells how long that is.
+        let entries = memchr::memmem::find_iter(&bytes, ZIP_ENTRY).take(MAX_MEMBERS + 1).count();
+        Totals { members: totals.members + entries, ..*totals }.check()?;
         let mut archive = ZipArchive::new(Cursor::new(Arc::from(bytes)))?;
         let mut names = Vec::new();
         for index in 0..archive.len() {
@@ -75,24 +131,36 @@ impl Archive {
             if member.encrypted() {
                 return Ok(None);
             }
-            names.push(text::decode_8bit(member.name_raw()).replace('\\', "/"));
+            names.push(totals.add(member.name_raw(), member.size())?);
         }
         Ok(Some(Self { names, contents: Contents::Zip(archive) }))
     }
 
     pub fn read(&self, index: usize) -> io::Result<Vec<u8>> {
+        let name = &self.names[index];
         match &self.contents {
-            Contents::Ar(members) => Ok(members[index].clone()),
-            // A clone shares the bytes and the directory, so threads need no lock.
-            Contents::Zip(archive) => read_limited(archive.clone().by_index(index)?),
+            Contents::Ar(members) => {
+                check_size(name, members[index].len() as u64).map(|()| members[index].clone())
+            }
+            Contents::Zip(archive) => {
+                // A clone shares the bytes and the directory, so threads need no lock.
+                let mut archive = archive.clone();
+                let member = archive.by_index(index)?;
+                let size = member.size();
+                check_size(name, size).and_then(|()| unpack(member, size))
+            }
         }
     }
 }
 
-fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
+/// The limits go by the size that a member claims, so it is held to that.
+fn unpack(member: impl Read, size: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    member.take(size + 1).read_to_end(&mut bytes)?;
+    match bytes.len() as u64 > size {
+        true => Err(io::Error::other(format!("it unpacks to more than its {size} bytes"))),
+        false => Ok(bytes),
+    }
 }
 
 /// The `ar` crate trusts the sizes and name offsets in headers: it would allocate or index by

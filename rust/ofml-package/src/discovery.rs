@@ -5,9 +5,11 @@ use std::io;
 
 use ofml_scene::{Code, Diagnostics, Location, PackageName};
 
+use crate::limits::Rationed;
 use crate::regions::{self, ANY_REGION};
 use crate::registry::{Registration, Version};
 use crate::storage::{Entry, Storage, join, list_sorted};
+use crate::text::composed;
 
 /// The manufacturer of a package whose path names none.
 const LOCAL: &str = "local";
@@ -24,8 +26,10 @@ pub(crate) fn discover(
     diagnostics: &mut Diagnostics,
 ) -> io::Result<BTreeMap<PackageName, String>> {
     let entries = list_sorted(storage, "")?;
-    let mut search = Search { storage, root, diagnostics, found: BTreeMap::new() };
+    let rationed = Rationed::new(storage);
+    let mut search = Search { storage: &rationed, root, diagnostics, found: BTreeMap::new() };
     search.visit("", &entries, 0);
+    search.diagnostics.extend(rationed.fault(""));
     if search.found.is_empty() && regions::within(storage, ANY_REGION, "").is_some() {
         search.add("", 0);
     }
@@ -45,6 +49,7 @@ pub(crate) fn discover(
 
 /// The name that the last steps of a folder's path give to the package in it.
 pub(crate) fn package_name(path: &str) -> PackageName {
+    let path = &*composed(path.into());
     let steps = steps(path);
     match steps[..] {
         [.., manufacturer, series, _] if is_versioned(path) => {
@@ -110,7 +115,7 @@ impl Search<'_> {
         let version = steps(&path).last().and_then(|last| Version::parse(last));
         let name = match (folder.split_once('/'), &version) {
             (Some((manufacturer, series)), None) if depth == 2 => {
-                PackageName::new(manufacturer, series)
+                PackageName::new(&composed(manufacturer.into()), &composed(series.into()))
             }
             _ => package_name(&path),
         };

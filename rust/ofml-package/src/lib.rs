@@ -6,6 +6,7 @@
 mod archive;
 mod discovery;
 mod library;
+mod limits;
 mod package;
 mod regions;
 mod registry;
@@ -14,6 +15,7 @@ pub mod table;
 pub mod text;
 
 pub use library::Library;
+pub use limits::{MAX_FILE_BYTES, too_large};
 pub use package::{File, Package};
 pub use regions::{ANY_REGION, Region};
-pub use storage::{Disk, Entry, MAX_FILE_BYTES, Memory, Storage, too_large};
+pub use storage::{Disk, Entry, Memory, Storage};

@@ -79,8 +79,11 @@ impl Library {
 
     /// Opens the folders of a region: that of OCD, and that of OAM.
     pub fn open_region(&self, name: &PackageName, region: &Region) -> [Package; 2] {
-        [&region.products, &region.mappings]
-            .map(|folder| Package::open(self.storage.clone(), name.clone(), folder))
+        [&region.products, &region.mappings].map(|folder| {
+            let mut package = Package::open(self.storage.clone(), name.clone(), folder);
+            package.diagnostics.extend(region.fault.clone());
+            package
+        })
     }
 
     /// Why a file that was looked for in `package` is missing, as the end of a sentence.

@@ -7,8 +7,10 @@ use std::sync::Arc;
 
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
 
-use crate::archive::Archive;
-use crate::storage::{Storage, join, list_sorted, read_file};
+use crate::archive::{Archive, Totals};
+use crate::limits::unreadable;
+use crate::storage::{Storage, join, list_sorted, read_file, read_limited};
+use crate::text::fold;
 
 /// How far below a package's folder files are found.
 const MAX_FOLDER_DEPTH: usize = 3;
@@ -28,8 +30,8 @@ impl File {
     }
 
     /// The paths of its members, if it is an archive that can be opened.
-    pub fn members(self) -> Vec<String> {
-        Archive::open(self.bytes, &self.location).map(|archive| archive.names).unwrap_or_default()
+    pub fn members(self) -> Result<Vec<String>, Diagnostic> {
+        Archive::open(self.bytes, &self.location, &mut Totals::default()).map(|own| own.names)
     }
 }
 
@@ -43,7 +45,7 @@ pub struct Package {
     /// Archive and member by lower-case name.
     members: BTreeMap<String, (usize, usize)>,
     archives: Vec<(String, Archive)>,
-    diagnostics: Diagnostics,
+    pub(crate) diagnostics: Diagnostics,
 }
 
 impl Package {
@@ -60,19 +62,21 @@ impl Package {
         match list_sorted(&*package.storage, folder) {
             Ok(entries) => {
                 for entry in entries.into_iter().filter(|entry| !entry.is_folder) {
-                    package.loose.entry(entry.name.to_lowercase()).or_default().push(entry.name);
+                    package.loose.entry(fold(&entry.name)).or_default().push(entry.name);
                 }
             }
             Err(error) => package.diagnostics.push(unreadable(&Location::file(folder), &error)),
         }
         let archives: Vec<String> = package.file_names("alb").map(str::to_owned).collect();
-        archives.iter().for_each(|name| package.add_archive(name));
+        let mut totals = Totals::default();
+        archives.iter().for_each(|name| package.add_archive(name, &mut totals));
         package
     }
 
-    fn add_archive(&mut self, name: &str) {
+    fn add_archive(&mut self, name: &str, totals: &mut Totals) {
         let Some(path) = self.find_loose(name) else { return };
-        let opened = self.read_loose(&path).and_then(|f| Archive::open(f.bytes, &f.location));
+        let opened =
+            self.read_loose(&path).and_then(|f| Archive::open(f.bytes, &f.location, totals));
         let Some(archive) = self.diagnostics.take(opened) else { return };
 
         // Members lie at the top or below `<manufacturer>/<series>/<version>/`, so each is known
@@ -80,7 +84,7 @@ impl Package {
         let mut order: Vec<usize> = (0..archive.names.len()).collect();
         order.sort_by_key(|&member| archive.names[member].matches('/').count());
         for member in order {
-            let name = archive.names[member].to_lowercase();
+            let name = fold(&archive.names[member]);
             let starts = name.rmatch_indices('/').map(|(at, _)| at + 1).chain([0]);
             for start in starts.take(MAX_FOLDER_DEPTH + 1) {
                 let place = (self.archives.len(), member);
@@ -123,7 +127,7 @@ impl Package {
     /// Whether it has this file.
     pub fn contains(&self, name: &str) -> bool {
         let name = normalise(name);
-        self.find_loose(&name).is_some() || self.members.contains_key(&name.to_lowercase())
+        self.find_loose(&name).is_some() || self.members.contains_key(&fold(&name))
     }
 
     /// Reads a file, if there is one of this name. A loose file hides an archive's member.
@@ -132,7 +136,7 @@ impl Package {
         if let Some(path) = self.find_loose(&name) {
             return self.read_loose(&path).map(Some);
         }
-        let Some(&(archive, member)) = self.members.get(&name.to_lowercase()) else {
+        let Some(&(archive, member)) = self.members.get(&fold(&name)) else {
             return Ok(None);
         };
         let (path, archive) = &self.archives[archive];
@@ -143,14 +147,15 @@ impl Package {
 
     fn read_loose(&self, path: &str) -> Result<File, Diagnostic> {
         let location = Location::file(path);
-        let bytes = self.storage.read(path).map_err(|error| unreadable(&location, &error))?;
+        let bytes =
+            read_limited(&*self.storage, path).map_err(|error| unreadable(&location, &error))?;
         Ok(File { bytes, location })
     }
 
     /// Builds paths only from names that a listing gave, so `..` leads nowhere.
     fn find_loose(&self, name: &str) -> Option<String> {
         if !name.contains('/') {
-            let spellings = self.loose.get(&name.to_lowercase())?;
+            let spellings = self.loose.get(&fold(name))?;
             let spelling = spellings.iter().find(|own| *own == name).or(spellings.first())?;
             return Some(join(&self.folder, spelling));
         }
@@ -159,8 +164,8 @@ impl Package {
         }
         name.split('/').try_fold(self.folder.clone(), |folder, step| {
             let entries = list_sorted(&*self.storage, &folder).ok()?;
-            let step = step.to_lowercase();
-            Some(join(&folder, &entries.iter().find(|own| own.name.to_lowercase() == step)?.name))
+            let step = fold(step);
+            Some(join(&folder, &entries.iter().find(|own| fold(&own.name) == step)?.name))
         })
     }
 }
@@ -170,8 +175,4 @@ fn normalise(name: &str) -> String {
     let name = name.replace("::", "/");
     let steps = name.split(['/', '\\']).filter(|step| !matches!(*step, "" | "."));
     steps.collect::<Vec<_>>().join("/")
-}
-
-fn unreadable(location: &Location, error: &io::Error) -> Diagnostic {
-    location.error(Code::Unreadable, format!("cannot be read: {error}"))
 }

@@ -2,8 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use ofml_scene::Diagnostic;
+
+use crate::limits::Rationed;
 use crate::registry::{Registration, Version};
 use crate::storage::{Storage, join, list_sorted};
+use crate::text::fold;
 
 /// The region of data that serves every market.
 pub const ANY_REGION: &str = "ANY";
@@ -18,6 +22,8 @@ pub struct Region {
     pub name: String,
     pub(crate) products: String,
     pub(crate) mappings: String,
+    /// Why the search for it was cut short.
+    pub(crate) fault: Option<Diagnostic>,
 }
 
 /// The regions of the package in `folder`, sorted by name.
@@ -26,6 +32,7 @@ pub(crate) fn find(
     folder: &str,
     registrations: &[&Registration],
 ) -> Vec<Region> {
+    let storage = &Rationed::new(storage);
     let (parent, last) = folder.rsplit_once('/').unwrap_or(("", folder));
     let series = if Version::parse(last).is_some() { parent } else { folder };
     let own = within(storage, ANY_REGION, folder);
@@ -34,13 +41,15 @@ pub(crate) fn find(
         let beside = || descend(storage, products.rsplit_once('/')?.0, "oam");
         let mappings = entry.mappings.as_ref().and_then(|path| descend(storage, "", path));
         let mappings = mappings.or_else(beside).unwrap_or_else(|| products.clone());
-        Some(Region { name: entry.region.clone(), products, mappings })
+        Some(Region { name: entry.region.clone(), products, mappings, fault: None })
     });
     let all = own.into_iter().chain(below(storage, series, registrations)).chain(registered);
-    all.map(|region| (region.name.clone(), region))
-        .collect::<BTreeMap<_, _>>()
-        .into_values()
-        .collect()
+    let mut all: BTreeMap<_, _> = all.map(|region| (region.name.clone(), region)).collect();
+    if let fault @ Some(_) = storage.fault(series) {
+        let (name, products, mappings) = (ANY_REGION.to_owned(), folder.into(), folder.into());
+        all = [(name.clone(), Region { name, products, mappings, fault })].into();
+    }
+    all.into_values().collect()
 }
 
 /// The regions in a series' folder, each in its registered version, else in its highest.
@@ -76,7 +85,7 @@ pub(crate) fn within(storage: &dyn Storage, name: &str, folder: &str) -> Option<
     let products =
         descend(storage, folder, "db").or_else(|| has_tables().then(|| folder.into()))?;
     let mappings = descend(storage, folder, "oam").unwrap_or_else(|| products.clone());
-    Some(Region { name: name.to_owned(), products, mappings })
+    Some(Region { name: name.to_owned(), products, mappings, fault: None })
 }
 
 fn folders(storage: &dyn Storage, folder: &str) -> impl Iterator<Item = String> + use<> {
@@ -88,7 +97,7 @@ fn folders(storage: &dyn Storage, folder: &str) -> impl Iterator<Item = String> 
 fn descend(storage: &dyn Storage, folder: &str, path: &str) -> Option<String> {
     let mut steps = path.split(['/', '\\']).filter(|step| !step.is_empty());
     steps.try_fold(folder.to_owned(), |folder, step| {
-        let name = folders(storage, &folder).find(|name| name.eq_ignore_ascii_case(step))?;
+        let name = folders(storage, &folder).find(|name| fold(name) == fold(step))?;
         Some(join(&folder, &name))
     })
 }

@@ -1,8 +1,9 @@
 //! Registry files, which say which version of a package is in use.
 
-use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName, Severity};
 
-use crate::storage::{Storage, join, list_sorted};
+use crate::limits::unreadable;
+use crate::storage::{Storage, join, list_sorted, read_limited};
 use crate::{ANY_REGION, text};
 
 /// A version such as `2` or `1.12.0`. Versions compare by their numbers.
@@ -48,8 +49,9 @@ pub(crate) fn read(storage: &dyn Storage, diagnostics: &mut Diagnostics) -> Vec<
 /// Gives `None` for a file about a whole manufacturer, which names no series.
 fn read_file(storage: &dyn Storage, path: &str) -> Result<Option<Registration>, Diagnostic> {
     let file = Location::file(path);
-    let unreadable = |error| file.warning(Code::Unreadable, format!("cannot be read: {error}"));
-    let bytes = storage.read(path).map_err(unreadable)?;
+    let unreadable =
+        |error| Diagnostic { severity: Severity::Warning, ..unreadable(&file, &error) };
+    let bytes = read_limited(storage, path).map_err(unreadable)?;
     let text = text::decode(&bytes);
     let value = |key: &str| {
         // Language sections repeat keys for display; the first is the general one.
@@ -58,9 +60,13 @@ fn read_file(storage: &dyn Storage, path: &str) -> Result<Option<Registration>, 
             name.trim().eq_ignore_ascii_case(key).then(|| (number, plain(value)))
         })
     };
-    let (Some((_, manufacturer)), Some((_, series))) = (value("manufacturer"), value("program"))
-    else {
-        return Ok(None);
+    let (manufacturer, series) = match (value("manufacturer"), value("program")) {
+        (Some((_, manufacturer)), Some((_, series))) => (manufacturer, series),
+        (None, Some((number, _))) => {
+            let message = "no line such as `manufacturer=acme`; the file is not used";
+            return Err(file.at_line(number).warning(Code::BadRegistry, message));
+        }
+        (_, None) => return Ok(None),
     };
     let named_version = path[..path.len() - ".cfg".len()].rsplit('_').next().unwrap_or_default();
     let (location, version) = match value("version") {

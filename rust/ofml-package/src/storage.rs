@@ -4,13 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// The largest file or archive member that is read.
-pub const MAX_FILE_BYTES: u64 = 512 << 20;
-
-/// The error for a file over [`MAX_FILE_BYTES`].
-pub fn too_large() -> io::Error {
-    io::Error::other(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20))
-}
+use crate::limits::check_size;
 
 /// A name in a folder.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +26,12 @@ pub trait Storage: Send + Sync {
 
 pub(crate) fn join(folder: &str, name: &str) -> String {
     if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") }
+}
+
+/// Reads a file that is no larger than one of its kind may be.
+pub(crate) fn read_limited(storage: &dyn Storage, path: &str) -> io::Result<Vec<u8>> {
+    let bytes = storage.read(path)?;
+    check_size(path, bytes.len() as u64).map(|()| bytes)
 }
 
 /// Lists a folder in an order that does not depend on the file system.
@@ -85,9 +85,7 @@ pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
         // Reading a pipe or a device might never end.
         return Err(io::Error::other("it is not a regular file"));
     }
-    if metadata.len() > MAX_FILE_BYTES {
-        return Err(too_large());
-    }
+    check_size(&path.to_string_lossy(), metadata.len())?;
     fs::read(path)
 }
 

@@ -207,6 +207,14 @@ impl Database {
         let mut found = self.diagnostics.clone();
         found.extend(crate::price::faults(self));
         found.extend(self.mappings.faults());
+        let ordered = [
+            (&self.classes, schema::class::POSITION),
+            (&self.properties, schema::property::POSITION),
+            (&self.values, schema::value::POSITION),
+            (&self.objects, schema::object::POSITION),
+            (&self.roundings, schema::rounding::NUMBER),
+        ];
+        found.extend(ordered.into_iter().flat_map(|(sheet, column)| sheet.misnumbered(column)));
         for sheet in [&self.prices, &self.classes, &self.base_values] {
             let strays =
                 sheet.keys().filter(|key| *key != "*" && self.articles.first(key).is_none());
@@ -236,7 +244,7 @@ fn absent_tables(about: Record<'_>, tables: &TableSet<'_>) -> Vec<Diagnostic> {
 }
 
 fn unknown_version(about: Record<'_>) -> Option<Diagnostic> {
-    let format = about.text(version::FORMAT);
+    let format = &*about.text(version::FORMAT).replace(',', ".");
     let message = format!("OCD {} is read as if it were 4.3", excerpt(format));
     (!matches!(format, "4" | "4.0" | "4.1" | "4.2" | "4.3"))
         .then(|| about.cell(version::FORMAT).warning(Code::Unsupported, message))

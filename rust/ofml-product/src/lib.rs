@@ -24,6 +24,7 @@
 mod code;
 mod configuration;
 mod database;
+mod date;
 mod definition;
 mod list;
 mod oam;
@@ -36,10 +37,11 @@ mod value;
 
 pub use configuration::{Configuration, Feature, Input, Offer, Rejection};
 pub use database::{Database, Listing};
+pub use date::Date;
 pub use list::{ArticleList, Line, Summary};
 pub use oam::Mapping;
 pub use price::{Level, Price, PriceItem, without_prices};
 pub use products::Products;
 pub use rust_decimal::Decimal;
-pub use terms::{Date, Terms};
+pub use terms::Terms;
 pub use value::VOID;

@@ -89,11 +89,15 @@ codes! {
 }
 
 impl Code {
-    /// Whether it means that all the contents of a file are unknown.
+    /// Whether it can mean that all the contents of a file are unknown.
     pub fn hides_a_file(self) -> bool {
         matches!(
             self,
-            Self::BadArchive | Self::BadTable | Self::EncryptedArchive | Self::Unreadable
+            Self::BadArchive
+                | Self::BadTable
+                | Self::EncryptedArchive
+                | Self::Limit
+                | Self::Unreadable
         )
     }
 }
@@ -211,6 +215,9 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
+/// How many diagnostics one list holds. A file can have a fault in each of millions of lines.
+const MAX_DIAGNOSTICS: usize = 100_000;
+
 /// Diagnostics in the order they were found, each only once.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagnostics {
@@ -220,7 +227,12 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     /// Adds a diagnostic unless an equal one is there.
-    pub fn push(&mut self, diagnostic: Diagnostic) {
+    pub fn push(&mut self, mut diagnostic: Diagnostic) {
+        if self.list.len() >= MAX_DIAGNOSTICS && !self.seen.contains(&diagnostic) {
+            let severity = diagnostic.severity;
+            let message = format!("further {}s are not listed", severity.as_str());
+            diagnostic = Diagnostic { severity, ..Location::default().error(Code::Limit, message) };
+        }
         if self.seen.insert(diagnostic.clone()) {
             self.list.push(diagnostic);
         }

@@ -162,7 +162,11 @@ impl<'a> Call<'a> {
             given[8] = "…";
         }
         let given = if given.is_empty() { "nothing".into() } else { given.join(", ") };
-        format!("no construction of {} takes: {given}", self.letter).into()
+        let hint = match (self.letter, values) {
+            ('V', [Value::Number(_), Value::Number(_)]) => "; a decimal comma must be a point",
+            _ => "",
+        };
+        format!("no construction of {} takes: {given}{hint}", self.letter).into()
     }
 }
 

@@ -68,7 +68,7 @@ impl Model<'_, '_> {
             let message = format!("{} has no part {}", excerpt(&path), excerpt(part));
             return Err(Fault::warning(Code::MissingModel, message));
         };
-        let path = self.reader.folders.find(model, MODEL_ENDINGS, &path, Code::MissingModel)?;
+        let path = self.reader.folders.find(&model, MODEL_ENDINGS, &path, Code::MissingModel)?;
         let document = self.reader.document(&path)?;
         self.reader.sub_model(document, "", Some(settings))
     }

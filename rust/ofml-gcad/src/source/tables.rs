@@ -1,6 +1,7 @@
 //! Data that is not statements: tables of points, the faces of meshes, and catalogues of parts.
 
 use glam::DVec3;
+use ofml_package::table::split_line;
 use ofml_package::text::numbers;
 
 use super::Body;
@@ -44,13 +45,17 @@ pub(crate) fn mesh_faces(body: &Body, points: usize) -> Result<Vec<[u32; 3]>> {
 }
 
 /// A part's base model, and the definitions that `CALL CTLG` reads in it.
-pub(crate) fn catalogue_row<'a>(catalogue: &'a Body, part: &str) -> Option<(&'a str, Body)> {
-    catalogue.lines.iter().find_map(|(number, line)| {
-        let mut fields = line.split(';').map(str::trim);
+pub(crate) fn catalogue_row(catalogue: &Body, part: &str) -> Option<(String, Body)> {
+    let is_named = |line: &str| {
+        let start = line.trim_start_matches('"').get(..part.len());
+        start.is_some_and(|start| start.eq_ignore_ascii_case(part))
+    };
+    catalogue.lines.iter().filter(|(_, line)| is_named(line)).find_map(|(number, line)| {
+        let mut fields = split_line(line).into_iter();
         let (_, model) =
             (fields.next().filter(|name| name.eq_ignore_ascii_case(part))?, fields.next()?);
         let mut settings = Body::new(catalogue.file.clone());
-        fields.filter(|field| !field.is_empty()).for_each(|field| settings.push(*number, field));
+        fields.filter(|field| !field.is_empty()).for_each(|field| settings.push(*number, &field));
         Some((model, settings))
     })
 }

@@ -17,7 +17,7 @@ fn a_bad_statement_gives_its_line_and_its_cause_and_the_rest_loads() {
         ("P1=P(1.2.3 4)", "cannot read on"),
         ("P1=P(10mm 4)", "cannot read on"),
         ("V1=2\0", "cannot read on"),
-        ("V1=2,5", "number, number"),
+        ("V1=2,5", "decimal comma"),
         ("V1=1/0", "division by 0"),
         ("V1=SQRT(-1)", "not a number"),
         ("V1=", "nothing"),

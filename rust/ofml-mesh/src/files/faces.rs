@@ -18,6 +18,10 @@ const CREASE_COSINE: f64 = 0.766;
 /// A vertex with more faces than this keeps them flat, because each is compared with all.
 const MOST_NEIGHBOURS: usize = 2048;
 
+/// Each takes 300 bytes while the file is read.
+const MAX_TRIANGLES: usize = 2_000_000;
+const MAX_CORNERS: usize = 10_000;
+
 /// A polygon's corner.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Corner {
@@ -67,13 +71,21 @@ impl Triangle {
 #[derive(Default)]
 pub(super) struct Faces {
     pub materials: Vec<Arc<Material>>,
+    /// The limit that has been passed, after which no polygon is added.
+    pub excess: Option<String>,
     triangles: Vec<Triangle>,
 }
 
 impl Faces {
     /// Adds a counter-clockwise polygon. One with fewer than three corners has no surface.
     pub fn add(&mut self, corners: &[Corner], smoothing: Smoothing, material: Option<usize>) {
-        if corners.len() < 3 {
+        if corners.len() < 3 || self.excess.is_some() {
+            return;
+        } else if corners.len() > MAX_CORNERS {
+            self.excess = Some(format!("a face has over {MAX_CORNERS} corners"));
+            return;
+        } else if self.triangles.len() + corners.len() - 2 > MAX_TRIANGLES {
+            self.excess = Some(format!("the file has over {MAX_TRIANGLES} triangles"));
             return;
         }
         let outline: Vec<DVec3> = corners.iter().map(|corner| corner.position).collect();

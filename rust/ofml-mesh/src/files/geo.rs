@@ -9,7 +9,7 @@ use super::faces::{Corner, Faces, Smoothing};
 use super::words::{Line, lines, next};
 
 pub(super) fn read(file: &File, context: &mut Context<'_>) -> Result<Faces, Diagnostic> {
-    let (text, location) = (text::decode(&file.bytes), &file.location);
+    let (text, location) = (text::decode_numeric(&file.bytes), &file.location);
     let mut lines = lines(&text, location);
     let header = next(&mut lines, location, "its numbers of vertices and polygons")?;
     let (vertices, polygons) = (header.count(0)?, header.count(1)?);
@@ -63,7 +63,7 @@ fn read_values<T: Copy>(
     file: &File,
     value: impl Fn(&Line<'_>) -> Result<T, Diagnostic>,
 ) -> Result<Vec<T>, Diagnostic> {
-    let text = text::decode(&file.bytes);
+    let text = text::decode_numeric(&file.bytes);
     let mut lines = lines(&text, &file.location).peekable();
     let header = lines.next_if(|line| line.words.len() < 3);
     let Some(header) = header.filter(|header| header.words.len() == 2) else {

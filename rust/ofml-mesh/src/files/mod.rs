@@ -154,8 +154,11 @@ impl MeshFiles {
                 let message = "this is no mesh file: expected .3ds, .gcad, .geo, .obj or .off";
                 return Err(file.location.error(Code::BadMesh, message));
             }
-        };
-        let pieces = faces?.into_pieces();
+        }?;
+        if let Some(excess) = faces.excess {
+            return Err(file.location.error(Code::Limit, excess));
+        }
+        let pieces = faces.into_pieces();
         if pieces.is_empty() {
             return Err(file.location.error(Code::BadMesh, "the file has no faces"));
         }

@@ -58,7 +58,7 @@ impl Definitions {
 
     fn add(&mut self, file: &File, folder: &str, context: &mut Context<'_>) {
         self.has_library = true;
-        let text = text::decode(&file.bytes);
+        let text = text::decode_numeric(&file.bytes);
         let mut current = None;
         for line in lines(&text, &file.location) {
             if line.words[0] == "newmtl" {

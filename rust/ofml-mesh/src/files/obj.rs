@@ -17,7 +17,7 @@ struct Lists {
 }
 
 pub(super) fn read(file: &File, context: &mut Context<'_>) -> Result<Faces, Diagnostic> {
-    let text = text::decode(&file.bytes);
+    let text = text::decode_numeric(&file.bytes);
     let mut lines = lines(&text, &file.location);
     let (mut lists, mut faces) = (Lists::default(), Faces::default());
     let (mut smoothing, mut material) = (Smoothing::ByAngle, None);

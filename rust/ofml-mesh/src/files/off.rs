@@ -22,7 +22,7 @@ pub(super) fn has_keyword(bytes: &[u8]) -> bool {
 
 pub(super) fn read(file: &File) -> Result<Faces, Diagnostic> {
     const COUNTS: &str = "its numbers of vertices and faces";
-    let (text, location) = (text::decode(&file.bytes), &file.location);
+    let (text, location) = (text::decode_numeric(&file.bytes), &file.location);
     let mut lines = lines(&text, location);
     let mut header = next(&mut lines, location, COUNTS)?;
     let mut layout = Layout::default();

@@ -165,7 +165,7 @@ fn the_coarse_variant_is_scaled_with_the_full_one() {
 fn a_faulty_file_gives_its_line_and_reason() {
     for (name, text, line, reason) in [
         ("corner.geo", GEO.replace("3 2 3 1", "3 2 3 0"), Some(6), "counted from 1"),
-        ("corner.geo", GEO.replace("11 20", "11,5 20"), Some(3), "decimal comma"),
+        ("corner.geo", GEO.replace("11 20", "11,500 20"), Some(3), "decimal comma"),
         ("corner.geo", GEO.replace("4 4 6", "4 3 6"), Some(9), "more lines"),
         ("corner.off", OFF.replace("4 4 6", "4 9999999999 6"), None, "ends before its last face"),
         ("corner.off", OFF.replace("OFF", "4OFF"), Some(1), "4D"),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ofml_lang::{Call, Error, Native, Result, State, Value, Vm};
-use ofml_package::text;
+use ofml_package::text::{self, Notation};
 use ofml_scene::{PackageName, excerpt};
 
 use crate::{convert, world};
@@ -56,6 +56,8 @@ enum Kind {
 enum Field<'a> {
     Number(Value),
     Text(&'a str),
+    /// What stands in the place of a number.
+    Faulty(&'a str),
 }
 
 impl Table {
@@ -91,21 +93,33 @@ impl Column {
         Ok(Self { name, traits, kind: convert::option(vm, kind, &kinds)?, format, width })
     }
 
-    /// A number that cannot be read is `NULL`.
+    /// A number that is left empty is `NULL`. A point or a comma that is written counts.
     fn parse<'a>(&self, field: &'a str) -> Field<'a> {
+        let word = field.trim();
         let number = match self.kind {
             Kind::String => return Field::Text(field.trim_end()),
-            Kind::Int => field.trim().parse().map(Value::Int),
-            Kind::Float(decimals) => (field.trim().parse::<i64>())
-                .map(|digits| Value::Float(digits as f64 / 10f64.powi(decimals.into()))),
+            _ if word.is_empty() => Some(Value::default()),
+            Kind::Int => word.parse().ok().map(Value::Int),
+            Kind::Float(decimals) => match word.parse::<i64>() {
+                Ok(digits) => Some(digits as f64 / 10f64.powi(decimals.into())),
+                Err(_) => {
+                    Notation::default().standard(word).and_then(|own| text::number(&own)).ok()
+                }
+            }
+            .map(Value::Float),
         };
-        Field::Number(number.unwrap_or_default())
+        number.map_or(Field::Faulty(word), Field::Number)
     }
 
-    fn attribute(&self, vm: &mut Vm, field: &Field) -> Result<Value> {
+    fn attribute(&self, vm: &mut Vm, field: &Field, line: u32) -> Result<Value> {
         let value = match *field {
             Field::Number(number) => number,
             Field::Text(text) => vm.new_string(text)?,
+            Field::Faulty(word) => {
+                let (name, word) = (excerpt(&self.name), excerpt(word));
+                let message = format!("line {line} of the table has {word} for the number {name}");
+                return Err(Error::exception(message));
+            }
         };
         let (name, format) = (vm.new_string(&self.name)?, vm.new_string(&self.format)?);
         let [is_primary, is_key, kind] = self.traits;
@@ -120,6 +134,8 @@ impl Field<'_> {
             (Self::Number(number), _) => {
                 key.as_float().is_some_and(|key| Some(key) == number.as_float())
             }
+            // It may be the record that is meant, so it has to be reported.
+            (Self::Faulty(_), _) => true,
             _ => false,
         }
     }
@@ -198,12 +214,17 @@ fn read(vm: &mut Vm, entry: Value) -> Result<Vec<Value>> {
         ));
     }
     let mut records = Vec::new();
-    for line in table.text.lines() {
+    for (number, line) in (1..).zip(table.text.lines()) {
         vm.spend(1 + line.len() + table.columns.len() + keys.len())?;
         let fields = table.fields(line);
-        if !line.is_empty() && keys.iter().all(|&(index, key)| fields[index].matches(vm, key)) {
-            let attributes =
-                table.columns.iter().zip(&fields).map(|(own, field)| own.attribute(vm, field));
+        if !line.trim().is_empty()
+            && keys.iter().all(|&(index, key)| fields[index].matches(vm, key))
+        {
+            let attributes = table
+                .columns
+                .iter()
+                .zip(&fields)
+                .map(|(own, field)| own.attribute(vm, field, number));
             let attributes = attributes.collect::<Result<Vec<_>>>()?;
             let attributes = vm.new_list(attributes)?;
             records.push(vm.new_vector([id, attributes])?);

@@ -19,7 +19,7 @@ const FILES: [(&str, &str); 7] = [
     ("office_de.sr", "@hello=Grüß Gott"),
     ("acme/basics/1/basics_en.sr", "@hello=Hi\n@legs=Legs"),
     ("acme/basics/1/Leg.cls", "package ::acme::basics; public class Leg : OiPart {}"),
-    ("prices.txt", "A100012550oak\nA200009900ash wood\nA200109999\n"),
+    ("prices.txt", "A100012550oak\nA200009900ash wood\nA200109999\r  \rA4  2 1,25\nA5  3 n/a"),
     (
         "odb3d.csv",
         "D_2D1;o1;;0;0;0;0;0;0;${W:-1} 1 1 block;;;\nplain_name;o1;;0;0;0;0;0;0;0.5 sphere;;;",

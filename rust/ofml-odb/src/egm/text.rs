@@ -16,7 +16,7 @@ pub(super) fn read(
     reporter: &mut Reporter<'_>,
 ) -> std::result::Result<(), Diagnostic> {
     let fault = |line, message: &str| file.location.at_line(line).error(Code::BadSymbol, message);
-    let mut records = records(&text::decode(&file.bytes)).into_iter();
+    let mut records = records(&text::decode_numeric(&file.bytes)).into_iter();
     let (line, first) = records.next().unwrap_or((1, String::new()));
     header(&mut Words(&first)).map_err(|message| fault(line, &message))?;
     for (line, record) in records {
@@ -29,9 +29,8 @@ pub(super) fn read(
 
 /// The records that are no comments, each with the number of its first line.
 fn records(text: &str) -> Vec<(u32, String)> {
-    let lines = text.trim_end_matches('\u{1a}').lines().flat_map(|line| line.split('\r'));
     let (mut records, mut continues) = (Vec::<(u32, String)>::new(), false);
-    for (number, line) in (1..).zip(lines) {
+    for (number, line) in (1..).zip(text.lines()) {
         let start = line.trim_end().strip_suffix('\\');
         match records.last_mut().filter(|_| continues) {
             Some((_, record)) => *record += start.unwrap_or(line),

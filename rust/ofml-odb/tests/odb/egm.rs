@@ -135,7 +135,7 @@ fn text_and_binary_give_the_same_symbol() {
 #[test]
 fn a_faulty_record_names_its_place_and_costs_only_itself() {
     let cases = [
-        ("gr2dobj circle 0 0 0 0,5", "decimal comma"),
+        ("gr2dobj circle 0 0 0 1,500", "decimal comma"),
         ("gr2dobj circle 0 0 0 -1", "greater than 0"),
         ("gr2dobj circle 0 0 0 1 1", "left over"),
         ("gr2dobj polyline 0 4000000000 1 1", "too few fields"),

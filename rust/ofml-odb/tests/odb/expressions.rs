@@ -134,7 +134,7 @@ fn a_fault_names_its_cause() {
         ("1 +", Code::BadExpression, "`+`: there are too few values"),
         ("1 0 /", Code::BadExpression, "division by zero"),
         ("-1 sqrt", Code::BadExpression, "not a finite number"),
-        ("1,5", Code::BadExpression, "decimal comma"),
+        ("1,500", Code::BadExpression, "decimal comma"),
         ("1.2.3", Code::BadExpression, "`1.2.3` is not a number"),
         ("1 $TOP *", Code::BadExpression, "expected a number, found the string"),
         ("1 $TOP <", Code::BadExpression, "order a number"),

@@ -44,7 +44,7 @@ fn a_helper_block_needs_arguments() {
 #[test]
 fn faults_show_in_rows_that_do_not_exist() {
     let tables =
-        [("odb3d", &["T;o1;0;F;1,5"][..]), ("funcs", &["F;G", "G;F nowhere", "IDLE;nowhere"])];
+        [("odb3d", &["T;o1;0;F;1,500"][..]), ("funcs", &["F;G", "G;F nowhere", "IDLE;nowhere"])];
     let survey = database(&tables).survey(&name()).unwrap();
     let codes: Vec<_> = survey.diagnostics.iter().map(|found| found.code).collect();
     assert_eq!(codes, [Code::UnknownFunction, Code::BadExpression]);

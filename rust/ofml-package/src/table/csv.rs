@@ -1,24 +1,20 @@
-//! CSV tables (ODB section 1.2).
-//!
-//! Lines are split here and not by the `csv` crate, which would take the quotes out of a field
-//! before it is known whether they belong to it.
+//! CSV tables (ODB section 1.2), as the standard and as spreadsheets write them.
 
+use std::borrow::Cow;
 use std::io;
 
-use ofml_scene::{Code, Diagnostics, excerpt};
+use ofml_scene::{Code, Diagnostic, Diagnostics, excerpt};
 
 use super::quoting::{self, ExpressionTest};
+use super::records::{Dialect, SEPARATORS};
+use super::room::Room;
 use super::{Row, Schema, Table};
+use crate::limits::{MAX_TEXT_BYTES, larger_than, unreadable};
+use crate::text::Notation;
 use crate::{File, text};
 
-/// The standard's separator first; spreadsheets write the others.
-const SEPARATORS: [char; 3] = [';', '\t', ','];
-
 /// How far down a header row is looked for. What stands above it is a title.
-const HEADER_REACH: usize = 5;
-
-/// Over how many lines a spreadsheet's cell may run.
-const MOST_CELL_LINES: usize = 100;
+const HEADER_REACH: usize = 10;
 
 /// Reads a CSV file. Without a schema the columns stay as they are; with one they are put into
 /// its order, by a header row or else by `described`, the names from a description file.
@@ -29,86 +25,124 @@ pub fn read_csv(
     are_expressions: ExpressionTest<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Table {
-    let mut table =
-        Table { location: file.location.clone(), columns: described.to_vec(), rows: Vec::new() };
-    let text = text::decode(&file.bytes);
-    if text.contains('\0') {
-        let message = "this is a binary file; save the table as CSV";
-        diagnostics.push(file.location.error(Code::BadTable, message));
-        return table;
-    }
-    let mut lines: Vec<_> = text::lines(&text).collect();
-    lines.retain(|(_, line)| text::has_content(line) && !line.starts_with("sep="));
-    let separator = separator(&lines);
-    table.rows = records(&lines, separator)
-        .filter(|row| row.fields.iter().any(|field| !matches!(&**field, "" | "\"\"")))
-        // A spreadsheet puts a comment in quotes if it holds a separator.
-        .filter(|row| !row.field(0).starts_with("\"#"))
-        .collect();
+    read_within(&Room::default(), file, schema, described, are_expressions, diagnostics)
+}
 
+pub(super) fn read_within(
+    room: &Room,
+    file: &File,
+    schema: Option<&Schema>,
+    described: &[String],
+    are_expressions: ExpressionTest<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Table {
+    let rows = diagnostics.take(rows(file, schema, room)).unwrap_or_default();
+    let mut table = Table { location: file.location.clone(), columns: described.to_vec(), rows };
+    if !table.rows.is_empty() {
+        diagnostics.extend(text::doubt_code_page(file));
+    }
     if let Some(schema) = schema {
-        let header = table.rows.iter().take(HEADER_REACH).position(|row| schema.is_header(row));
-        let header_line = header.map(|index| table.rows[index].line);
-        if let Some(header) = header.and_then(|index| table.rows.drain(..=index).next_back()) {
-            table.columns = header.fields;
-        }
-        let header_line = header_line.map(|line| file.location.at_line(line));
-        for (unused, location) in schema.arrange(&mut table).iter().zip(header_line.iter().cycle())
-        {
+        let header =
+            take_header(&mut table, schema, diagnostics).map(|own| file.location.at_line(own));
+        for (unused, location) in schema.arrange(&mut table).iter().zip(header.iter().cycle()) {
             let message =
                 format!("{} has no column {}; it is not read", schema.name, excerpt(unused));
             diagnostics.push(location.warning(Code::Unsupported, message));
         }
     }
-    if text.contains('"') {
-        quoting::unquote(&mut table, schema, are_expressions, diagnostics);
+    if file.bytes.contains(&b'"') {
+        // A decimal comma is why a spreadsheet puts a number in quotes, if commas part the fields.
+        let with_points = |texts: &[&str], rows: &[Row]| {
+            let (notation, mut texts) = (
+                Notation::ASSUMING_COMMAS,
+                Vec::from_iter(texts.iter().map(|own| Cow::from(*own))),
+            );
+            texts.iter_mut().for_each(|text| notation.with_points(text));
+            are_expressions(&Vec::from_iter(texts.iter().map(|own| &**own)), rows)
+        };
+        quoting::unquote(&mut table, schema, &with_points, diagnostics);
+    }
+    if let Some(schema) = schema.filter(|own| own.has_expressions() && file.bytes.contains(&b',')) {
+        replace_decimal_commas(&mut table, schema);
     }
     table
 }
 
-/// The separator that occurs in the most lines.
-fn separator(lines: &[(u32, &str)]) -> char {
-    let lines_with = |separator: &char| {
-        lines.iter().take(50).filter(|(_, line)| split(line, *separator).len() > 1).count()
-    };
-    SEPARATORS.into_iter().rev().max_by_key(lines_with).unwrap_or(';')
-}
-
-/// One row for each line, or for the lines that a cell with line breaks spans.
-fn records(mut lines: &[(u32, &str)], separator: char) -> impl Iterator<Item = Row> {
-    std::iter::from_fn(move || {
-        let (record, rest) = lines.split_at_checked(span(lines, separator))?;
-        lines = rest;
-        let text = record.iter().map(|(_, text)| *text).collect::<Vec<_>>().join(" ");
-        Some(Row { line: record[0].0, fields: split(&text, separator) })
-    })
-}
-
-/// How many lines the next record takes. A cell goes on only if no separator comes before its
-/// closing quote, so a quote that was merely forgotten swallows no row.
-fn span(lines: &[(u32, &str)], separator: char) -> usize {
-    let is_open = |text: &str| !text.matches('"').count().is_multiple_of(2);
-    let last_cell = lines.first().and_then(|(_, text)| text.rsplit(separator).next());
-    if !lines.first().is_some_and(|(_, text)| is_open(text)) || !last_cell.is_some_and(is_open) {
-        return 1;
+fn rows(file: &File, schema: Option<&Schema>, room: &Room) -> Result<Vec<Row>, Diagnostic> {
+    if file.bytes.len() as u64 > MAX_TEXT_BYTES {
+        return Err(unreadable(&file.location, &larger_than(MAX_TEXT_BYTES)));
     }
-    let mut following = lines.iter().enumerate().take(MOST_CELL_LINES).skip(1);
-    match following.find(|(_, (_, text))| is_open(text) || text.contains(separator)) {
-        Some((at, (_, text))) if text.split(separator).next().is_some_and(is_open) => at + 1,
-        _ => 1,
+    room.take([0, 0, file.bytes.len()], &file.location)?;
+    let text = text::decode(&file.bytes);
+    if let Some((before, _)) = text.split_once('\0') {
+        let location = file.location.at_line(1 + before.matches('\n').count() as u32);
+        let message = "a NUL character shows that this is a binary file; save the table as CSV";
+        return Err(location.error(Code::BadTable, message));
     }
+    let dialect = Dialect::of(&text, schema.is_none_or(Schema::has_expressions));
+    // Counted first, because a field takes thirty times the room of its separator.
+    let width = schema.map_or(0, |schema| schema.columns.len());
+    for line in text.lines().filter(|line| dialect.is_filled(line)) {
+        let separators = line.bytes().filter(|byte| char::from(*byte) == dialect.separator);
+        room.take([1, width.max(1 + separators.count()), 0], &file.location)?;
+    }
+    let rows = (dialect.rows(&text))
+        .filter(|row| filled(row) > 0)
+        // A spreadsheet puts a comment in quotes if it holds a separator.
+        .filter(|row| !row.field(0).starts_with("\"#"));
+    Ok(rows.collect())
 }
 
-/// Splits outside quotes, which is right in both quoting styles. A line with an unpaired quote is
-/// split everywhere, so that the fault stays in its column and is reported there.
-fn split(line: &str, separator: char) -> Vec<String> {
-    let paired = line.matches('"').count().is_multiple_of(2);
-    let mut quoted = false;
-    let is_boundary = |character: char| {
-        quoted ^= paired && character == '"';
-        character == separator && !quoted
+fn filled(row: &Row) -> usize {
+    row.fields.iter().filter(|field| !matches!(&***field, "" | "\"\"")).count()
+}
+
+/// Takes out the title and the header row, which gives the columns their names and this its line.
+fn take_header(table: &mut Table, schema: &Schema, diagnostics: &mut Diagnostics) -> Option<u32> {
+    let first = &table.rows[..table.rows.len().min(HEADER_REACH)];
+    let Some(index) = first.iter().position(|row| schema.is_header(row)) else {
+        // No key has spaces and nothing beside it.
+        let is_title = |row: &&Row| {
+            let text = row.field(0);
+            filled(row) == 1
+                && text.contains(' ')
+                && (text.starts_with('"') || !text.contains(SEPARATORS))
+        };
+        let titles = first.iter().take_while(is_title).count();
+        if first.get(titles).is_some_and(|row| filled(row) > 1) {
+            table.rows.drain(..titles);
+        }
+        return None;
     };
-    line.split(is_boundary).map(|field| field.trim().to_owned()).collect()
+    let mut above: Vec<_> = table.rows.drain(..=index).collect();
+    let header = above.pop()?;
+    // Sorting a sheet moves its header in among the records.
+    let typical = table.rows.iter().take(HEADER_REACH).map(filled).min().unwrap_or(0).max(3);
+    for row in above.iter().filter(|row| filled(row) >= typical) {
+        let message =
+            format!("the row stands above the header in line {}; it is not read", header.line);
+        diagnostics.push(table.locate(row).warning(Code::BadRow, message));
+    }
+    // Files that were joined repeat it.
+    table.rows.retain(|row| row.fields != header.fields);
+    table.columns = header.fields;
+    Some(header.line)
+}
+
+/// In expressions a comma has no other meaning. Plain fields are numbers only to their readers.
+fn replace_decimal_commas(table: &mut Table, schema: &Schema) {
+    let expressions = || {
+        let fields = table.rows.iter().flat_map(|row| row.fields.iter().enumerate());
+        fields.filter(|(at, _)| schema.holds_expression(*at)).map(|(_, field)| &**field)
+    };
+    let notation = Notation::within(expressions());
+    for (at, field) in table.rows.iter_mut().flat_map(|row| row.fields.iter_mut().enumerate()) {
+        if schema.holds_expression(at) && field.contains(',') {
+            let mut text = Cow::from(std::mem::take(field));
+            notation.with_points(&mut text);
+            *field = text.into_owned();
+        }
+    }
 }
 
 /// Writes records in the standard's quoting style, as UTF-8.

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use ofml_scene::{Code, Diagnostic};
 
+use super::room::Room;
 use super::{Row, Table};
-use crate::{File, MAX_FILE_BYTES, text};
+use crate::{File, text};
 
 const MAGIC: &[u8] = b"EBDBF\0";
 const VERSION_AT: usize = 0x08;
@@ -54,13 +55,42 @@ impl Ebase {
 
     /// Reads a table, if there is one of this name.
     pub fn table(&self, name: &str) -> Result<Option<Table>, Diagnostic> {
+        self.table_within(name, 1, &Room::default())
+    }
+
+    /// Each row is counted with at least `width` fields.
+    pub(super) fn table_within(
+        &self,
+        name: &str,
+        width: usize,
+        room: &Room,
+    ) -> Result<Option<Table>, Diagnostic> {
         let entry = self.directory.iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
         let Some((name, header)) = entry else { return Ok(None) };
-        let location = self.file.location.in_table(name);
-        match Bytes(&self.file.bytes).table(*header) {
-            Ok((columns, rows)) => Ok(Some(Table { location, columns, rows })),
-            Err(cause) => Err(location.error(Code::BadTable, cause)),
+        let (bytes, location) = (Bytes(&self.file.bytes), self.file.location.in_table(name));
+        let damaged = |cause| location.error(Code::BadTable, cause);
+        let mut columns = Vec::new();
+        for at in bytes.columns(*header).map_err(damaged)? {
+            let column = bytes.column(at).map_err(damaged)?;
+            room.take([0, 1, column.name.len()], &location)?;
+            columns.push(column);
         }
+        let count = bytes.count(*header).map_err(damaged)?;
+        room.take([count, count.saturating_mul(width.max(columns.len())), 0], &location)?;
+
+        let mut rows = Vec::with_capacity(count);
+        for (line, record) in (1..).zip(bytes.records(*header).map_err(damaged)?) {
+            let mut fields = Vec::with_capacity(columns.len());
+            for column in &columns {
+                let field = bytes.field(record, column).map_err(damaged)?;
+                // Fields can share one string, so a small file could unfold into any size.
+                room.take([0, 0, field.len()], &location)?;
+                fields.push(field);
+            }
+            rows.push(Row { line, fields });
+        }
+        let columns = columns.into_iter().map(|column| column.name).collect();
+        Ok(Some(Table { location, columns, rows }))
     }
 
     /// The file with one table emptied. Its records, and the strings that nothing else refers to,
@@ -89,26 +119,6 @@ impl<'a> Bytes<'a> {
         }
         let entries = (0..count).map(|index| start + index * DIRECTORY_ENTRY_SIZE);
         entries.map(|at| Ok((self.string(at)?, self.u32(at + 4)?))).collect()
-    }
-
-    fn table(self, header: usize) -> Reading<(Vec<String>, Vec<Row>)> {
-        let columns = self.columns(header)?.map(|at| self.column(at));
-        let columns = columns.collect::<Reading<Vec<_>>>()?;
-
-        // Fields can share one string, so a small file could unfold into any size.
-        let mut room = MAX_FILE_BYTES as usize;
-        let mut rows = Vec::new();
-        for (line, record) in (1..).zip(self.records(header)?) {
-            let mut fields = Vec::with_capacity(columns.len());
-            for column in &columns {
-                let field = self.field(record, column)?;
-                let used = field.len() + size_of::<String>();
-                room = room.checked_sub(used).ok_or("the table is too large")?;
-                fields.push(field);
-            }
-            rows.push(Row { line, fields });
-        }
-        Ok((columns.into_iter().map(|column| column.name).collect(), rows))
     }
 
     fn erase(self, directory: &[(String, usize)], name: &str) -> Reading<Vec<u8>> {
@@ -155,13 +165,19 @@ impl<'a> Bytes<'a> {
         })
     }
 
+    /// The number of a table's records.
+    fn count(self, header: usize) -> Reading<usize> {
+        let (count, size) = (self.u32(header + 4)?, self.u16(header + 10)?);
+        match count.saturating_mul(size.max(1)) > self.0.len() {
+            true => Err(format!("the file is damaged: it is too short for {count} records")),
+            false => Ok(count),
+        }
+    }
+
     /// The offsets of the records. One that would cross a page boundary starts at the next page.
     fn records(self, header: usize) -> Reading<Vec<usize>> {
-        let (count, size) = (self.u32(header + 4)?, self.u16(header + 10)?);
+        let (count, size) = (self.count(header)?, self.u16(header + 10)?);
         let (first, last) = (self.u32(header + 20)?, self.u32(header + 24)?);
-        if count.saturating_mul(size.max(1)) > self.0.len() {
-            return Err(format!("the file is damaged: it is too short for {count} records"));
-        }
         let paged = |end: usize| match end % PAGE_SIZE + size > PAGE_SIZE {
             true => end.next_multiple_of(PAGE_SIZE),
             false => end,

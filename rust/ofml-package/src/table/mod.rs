@@ -4,6 +4,8 @@ mod csv;
 mod description;
 mod ebase;
 mod quoting;
+mod records;
+mod room;
 mod schema;
 mod set;
 
@@ -12,6 +14,7 @@ use ofml_scene::Location;
 pub use csv::{read_csv, write_csv};
 pub use ebase::Ebase;
 pub use quoting::ExpressionTest;
+pub use records::split_line;
 pub use schema::{Column, Schema};
 pub use set::TableSet;
 

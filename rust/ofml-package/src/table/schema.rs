@@ -46,9 +46,12 @@ impl Column {
         Self { alias: Some(alias), ..self }
     }
 
+    /// Only letters and digits count, in any case: `Article ID` is `ArticleID`.
     fn is_called(&self, name: &str) -> bool {
-        let name = name.trim_matches(['"', ' ']);
-        [Some(self.name), self.alias].iter().flatten().any(|own| own.eq_ignore_ascii_case(name))
+        fn letters(name: &str) -> impl Iterator<Item = char> {
+            name.chars().filter(|own| !" \"_-".contains(*own)).map(|own| own.to_ascii_lowercase())
+        }
+        [Some(self.name), self.alias].iter().flatten().any(|own| letters(own).eq(letters(name)))
     }
 }
 
@@ -69,6 +72,10 @@ impl Schema {
 
     pub(super) fn holds_expression(&self, index: usize) -> bool {
         self.columns.get(index).is_some_and(|column| column.expression)
+    }
+
+    pub(super) fn has_expressions(&self) -> bool {
+        self.columns.iter().any(|column| column.expression)
     }
 
     pub(super) fn is_header(&self, row: &Row) -> bool {

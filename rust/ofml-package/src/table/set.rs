@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use ofml_scene::Diagnostics;
 
+use super::csv::read_within;
 use super::description::{self, Description};
-use super::{Ebase, ExpressionTest, Schema, Table, read_csv};
+use super::room::Room;
+use super::{Ebase, ExpressionTest, Schema, Table};
 use crate::{Package, text};
 
 /// The tables that share a compiled file, such as `odb.ebase`.
@@ -13,6 +15,7 @@ pub struct TableSet<'a> {
     package: &'a Package,
     compiled: Option<Ebase>,
     descriptions: Vec<Description>,
+    room: Room,
 }
 
 impl<'a> TableSet<'a> {
@@ -21,7 +24,12 @@ impl<'a> TableSet<'a> {
         let mut read = |ending| diagnostics.take(package.read(&format!("{stem}.{ending}")))?;
         let descriptions = read("inp_descr").map(|f| description::parse(&text::decode(&f.bytes)));
         let compiled = read("ebase").and_then(|file| diagnostics.take(Ebase::open(file)));
-        Self { package, compiled, descriptions: descriptions.unwrap_or_default() }
+        Self {
+            package,
+            compiled,
+            descriptions: descriptions.unwrap_or_default(),
+            room: Room::default(),
+        }
     }
 
     /// Reads a table in its schema's order; an absent one is empty. A CSV file with rows hides
@@ -56,12 +64,16 @@ impl<'a> TableSet<'a> {
         let file = self.package.read(&named.unwrap_or_else(|| format!("{name}.csv")));
         if let Some(Some(file)) = diagnostics.take(file) {
             let columns = described.map_or(&[][..], |entry| &entry.columns);
-            let table = read_csv(&file, Some(schema), columns, are_expressions, diagnostics);
+            let table =
+                read_within(&self.room, &file, Some(schema), columns, are_expressions, diagnostics);
             if !table.rows.is_empty() {
                 return table;
             }
         }
-        let compiled = self.compiled.as_ref().map(|file| file.table(name));
+        let compiled = self
+            .compiled
+            .as_ref()
+            .map(|file| file.table_within(name, schema.columns.len(), &self.room));
         let mut table = compiled.and_then(|table| diagnostics.take(table)?).unwrap_or_default();
         schema.arrange(&mut table);
         table

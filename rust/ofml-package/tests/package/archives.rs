@@ -8,7 +8,7 @@ use crate::{desks, open, text};
 
 const LONG_NAME: &str = "a_material_with_a_long_name.mat";
 
-fn ar(members: &[(&str, &str)]) -> Vec<u8> {
+pub fn ar(members: &[(&str, &str)]) -> Vec<u8> {
     let names = members.iter().map(|(name, _)| name.as_bytes().to_vec()).collect();
     let mut builder = ar::GnuBuilder::new(Vec::new(), names);
     for (name, text) in members {
@@ -18,7 +18,7 @@ fn ar(members: &[(&str, &str)]) -> Vec<u8> {
     builder.into_inner().unwrap()
 }
 
-fn zip(members: &[(&str, &str)]) -> Vec<u8> {
+pub fn zip(members: &[(&str, &str)]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in members {
         writer.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -27,7 +27,7 @@ fn zip(members: &[(&str, &str)]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
-fn with_archive(bytes: &[u8]) -> Library {
+pub fn with_archive(bytes: &[u8]) -> Library {
     open(
         Memory::default()
             .with("acme/desks/1/desks.alb", bytes)

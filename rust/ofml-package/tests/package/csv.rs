@@ -1,5 +1,5 @@
-use ofml_package::Memory;
-use ofml_package::table::{Column, Schema, Table, TableSet, write_csv};
+use ofml_package::table::{Column, Schema, Table, TableSet, read_csv, write_csv};
+use ofml_package::{File, Memory};
 use ofml_scene::{Code, Diagnostics};
 use proptest::prelude::*;
 
@@ -70,6 +70,10 @@ fn an_unpaired_quote_stays_in_its_field() {
 #[test]
 fn a_cell_may_hold_line_breaks() {
     assert_reads("a;\"1\n2\n3\";4\nb;;5", &[["a", "1 2 3", "4"], ["b", "", "5"]]);
+    assert_reads(
+        "a;\"1;\n\n# 2\n3;\";\"4\n5\"\nb",
+        &[["a", "\"1; # 2 3;\"", "\"4 5\""], ["b", "", ""]],
+    );
     assert_reads("a;;\"x\nb;;\"y", &[["a", "", "\"x"], ["b", "", "\"y"]]);
 }
 
@@ -111,6 +115,9 @@ fn spreadsheets_forms_give_the_same_rows() {
         "a\t1\t2",
         "sep=;\n a ; 1 ; 2 ;;;",
         "Parts of the desk;;\nname;exist;ctor\na;1;2",
+        "Parts of the desk;;\n\na;1;2",
+        "sep=|\na|1|2",
+        "name;exist;ctor\n\u{feff}name;exist;ctor\na;1;2\r\u{1a}",
         "CTOR;Name;visible\n2;a;1",
     ] {
         assert_reads(text, &[["a", "1", "2"]]);
@@ -146,4 +153,61 @@ proptest! {
 fn a_stray_byte_does_not_garble_utf_8() {
     let bytes = ["Tür;Größe;".as_bytes(), b"Fu\xdf"].concat();
     assert_eq!(ofml_package::text::decode(&bytes), "Tür;Größe;Fuß");
+}
+
+#[test]
+fn a_decimal_comma_in_an_expression_is_a_point_unless_it_could_part_thousands() {
+    assert_reads(
+        "1,5;-0,25 1,5E-3;\"a 1,5\" 1,250 imp",
+        &[["1,5", "-0.25 1.5E-3", "\"a 1,5\" 1.250 imp"]],
+    );
+    assert_reads("a,\"0,5 2\",", &[["a", "0.5 2", ""]]);
+    assert_reads("a;1,250;", &[["a", "1,250", ""]]);
+    assert_reads("a;1,250;0,5 0.5", &[["a", "1,250", "0.5 0.5"]]);
+}
+
+#[test]
+fn inches_in_plain_text_are_no_quotes() {
+    const TEXTS: Schema = Schema::new("texts", &[Column::text("a"), Column::text("b")]);
+    let file =
+        File { bytes: b"5\" wheel;\"7\"\"; wide\"\n3\";4\"".into(), location: Default::default() };
+    let table = read_csv(&file, Some(&TEXTS), &[], &|_, _| true, &mut Diagnostics::default());
+    assert_eq!(fields(&table), [["5\" wheel", "7\"; wide", ""], ["3\"", "4\"", ""]]);
+}
+
+#[test]
+fn a_record_above_the_header_is_reported() {
+    let (table, diagnostics) = read("a;1;2\nname;exist;ctor\nz;3;4");
+    assert_eq!(fields(&table), [["z", "3", "4"]]);
+    assert_eq!((diagnostics[0].code, diagnostics[0].location.line), (Code::BadRow, Some(1)));
+}
+
+#[test]
+fn another_code_page_is_named() {
+    for (text, encoding) in [
+        ("Письменный стол из дуба", encoding_rs::WINDOWS_1251),
+        ("Biurko dębowe, półka wysuwana, nóżki z łączeniem", encoding_rs::WINDOWS_1250),
+        ("橡木办公桌和书架", encoding_rs::GBK),
+    ] {
+        let (_, diagnostics) = read(encoding.encode(&format!("a;;1\n{text};;2")).0);
+        assert!(diagnostics[0].message.contains(encoding.name()), "{}", diagnostics[0]);
+        assert_eq!(diagnostics[0].location.line, Some(2));
+    }
+    for text in [
+        "Größe",
+        "Ø 60",
+        "2 m²",
+        "90°",
+        "5 × 3",
+        "Chêne à pièces",
+        "Año",
+        "Blå sæde",
+        "9 €",
+        "Weiß",
+        "½",
+        "Città",
+        "„Eiche“",
+    ] {
+        assert_reads(encoding_rs::WINDOWS_1252.encode(&format!("{text};;1")).0, &[[text, "", "1"]]);
+    }
 }

@@ -1,9 +1,11 @@
 //! Tests of packages, archives and tables.
 
 mod archives;
+mod confinement;
 mod csv;
 mod ebase;
 mod layout;
+mod limits;
 
 use std::sync::Arc;
 

@@ -5,9 +5,9 @@ use rust_decimal::{Decimal, RoundingStrategy};
 
 use super::entry::{self, Entry, Span};
 use super::{Linker, Links, Role};
+use crate::date::Date;
 use crate::tables::Record;
 use crate::tables::schema::{base, property, value};
-use crate::terms::Date;
 use crate::value::{Value, same_text};
 
 /// The most places that a code gives one value, and the most decimals of a number.

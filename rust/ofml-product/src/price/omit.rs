@@ -27,7 +27,12 @@ pub fn without_prices<'a>(path: &str, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, 
             return ebase.without_records(SCHEMA.name).map(Cow::Owned);
         }
     } else if name.ends_with(".alb") {
-        let mut members = file().members().into_iter().map(|member| name_of(&member));
+        // An encrypted archive keeps its prices to itself; one that is refused here may not.
+        let is_closed = |fault: &Diagnostic| fault.code == Code::EncryptedArchive;
+        let members = file()
+            .members()
+            .or_else(|own| if is_closed(&own) { Ok(Vec::new()) } else { Err(own) })?;
+        let mut members = members.into_iter().map(|member| name_of(&member));
         if members.any(|member| is_table(&member) || member == "pdata.ebase") {
             return refuse("prices cannot be taken out of an archive; unpack it");
         }

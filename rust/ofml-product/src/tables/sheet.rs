@@ -2,16 +2,18 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 use ofml_package::table::{Row, Schema, Table, TableSet};
-use ofml_package::text;
+use ofml_package::text::{self, Notation};
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, excerpt};
 use rust_decimal::Decimal;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::terms::{Date, Period};
+use crate::date::Order;
+use crate::terms::Period;
 use crate::value::upper;
 
 /// How the first column is compared.
@@ -38,7 +40,7 @@ fn without_fraction(text: &str) -> &str {
     let is_whole = |(whole, fraction): &(&str, &str)| {
         whole.bytes().all(|byte| byte.is_ascii_digit()) && fraction.bytes().all(|byte| byte == b'0')
     };
-    text.split_once('.').filter(is_whole).map_or(text, |(whole, _)| whole)
+    text.split_once(['.', ',']).filter(is_whole).map_or(text, |(whole, _)| whole)
 }
 
 /// The rows of one key nearly always follow each other.
@@ -50,6 +52,9 @@ pub(crate) struct Sheet {
     table: Table,
     /// The runs of neighbouring rows that have each key.
     index: IndexMap<Box<str>, Runs, FxBuildHasher>,
+    /// How each column writes its numbers, and the table its dates.
+    notations: Box<[OnceLock<Notation>]>,
+    order: OnceLock<Order>,
 }
 
 impl Sheet {
@@ -77,7 +82,8 @@ impl Sheet {
                 index.entry(own.into()).or_default().push(rows);
             }
         }
-        Self { schema, key, table, index }
+        let notations = schema.columns.iter().map(|_| OnceLock::new()).collect();
+        Self { schema, key, table, index, notations, order: OnceLock::new() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -106,6 +112,18 @@ impl Sheet {
     /// The rows with this key by the number in a column.
     pub fn sorted(&self, key: &str, column: usize) -> Vec<Record<'_>> {
         Record::sorted(self.rows(key), column)
+    }
+
+    /// The rows that are sorted last because this column of theirs cannot be read.
+    pub fn misnumbered(&self, column: usize) -> impl Iterator<Item = Diagnostic> {
+        self.table
+            .rows
+            .iter()
+            .filter_map(move |row| Record { sheet: self, row }.number(column).err())
+    }
+
+    fn column(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.table.rows.iter().map(move |row| row.field(column))
     }
 }
 
@@ -155,6 +173,9 @@ impl<'a> Record<'a> {
         if word.is_empty() {
             return Ok(None);
         }
+        let notation =
+            self.sheet.notations[column].get_or_init(|| Notation::of(self.sheet.column(column)));
+        let word = &*notation.standard(word).map_err(|cause| self.fault(column, cause))?;
         text::number(word).map_err(|cause| self.fault(column, cause))?;
         let number = word.parse().or_else(|_| Decimal::from_scientific(word));
         number.map(Some).map_err(|_| self.fault(column, format!("{} is too large", excerpt(word))))
@@ -168,8 +189,10 @@ impl<'a> Record<'a> {
     }
 
     pub fn flag(self, column: usize) -> Result<bool, Diagnostic> {
+        // What a German spreadsheet makes of the words.
+        let translated = [("FALSCH", false), ("WAHR", true)];
         let flags = [("", false), ("0", false), ("1", true), ("FALSE", false), ("TRUE", true)];
-        self.one_of(column, &flags)
+        self.one_of(column, &flags).or_else(|fault| self.one_of(column, &translated).or(Err(fault)))
     }
 
     /// What the field stands for among `options`.
@@ -184,9 +207,19 @@ impl<'a> Record<'a> {
 
     /// The dates in this column and the next.
     pub fn period(self, column: usize) -> Result<Period, Diagnostic> {
-        let date = |column| match without_fraction(self.text(column)) {
-            "" | "0" | "00000000" | "99999999" => Ok(None),
-            word => word.parse::<Date>().map(Some).map_err(|cause| self.fault(column, cause)),
+        let dates = || self.sheet.column(column).chain(self.sheet.column(column + 1));
+        let order = || *self.sheet.order.get_or_init(|| Order::of(dates()));
+        let date = |column| {
+            // A spreadsheet takes 20260131 for a number, and may write it in groups.
+            let text =
+                Notation::default().standard(self.text(column)).unwrap_or(self.text(column).into());
+            match without_fraction(&text) {
+                "" | "0" | "00000000" | "99999999" => Ok(None),
+                word => {
+                    let date = word.parse().or_else(|_| order().read(word));
+                    date.map(Some).map_err(|cause| self.fault(column, cause))
+                }
+            }
         };
         Ok(Period { from: date(column)?, to: date(column + 1)? })
     }

@@ -143,7 +143,7 @@ fn what_bears_on_a_price_and_fails_leaves_no_total() {
         data.clone().relation("A=Y", PRICING, ""),
         data.clone().relation("A=Y", ACTION, "H = GUESS(1)"),
         data.clone().relation("A=Y", "9;P", "H = 1"),
-        data.clone().price("Y", "X", "", "12,50"),
+        data.clone().price("Y", "X", "", "1,250"),
         data.clone().price("Y", "X", "", "1").price("Y", "X", "", "2"),
         data.clone().price("Y", "D", "", "5%"),
         data.clone().rows("ocd_price", "0815;Y;S;X;;;5;1;CHF;;;1;"),

@@ -1,7 +1,7 @@
 //! Where tables lie, and the forms that they come in.
 
 use ofml_package::Memory;
-use ofml_product::Terms;
+use ofml_product::{Date, Terms};
 
 use crate::harness::*;
 
@@ -80,7 +80,7 @@ fn a_bad_row_costs_only_itself() {
         .property("A", WORD, "X")
         .property("B", "Q;2;0;1;0;0;0;C", "X")
         .property("N", NUMBER, "one 2");
-    let article = data.rows("ocd_price", "0816;;S;B;;;1.234,50;1;EUR").article();
+    let article = data.rows("ocd_price", "0816;;S;B;;;n/a;1;EUR").article();
     assert_eq!(
         places(&article.diagnostics()),
         ["bad-row ocd_property.csv:2", "bad-row ocd_propertyvalue.csv:3"]
@@ -90,4 +90,84 @@ fn a_bad_row_costs_only_itself() {
         places(&article.database().check()),
         ["bad-row ocd_price.csv:1", "unknown-name ocd_price.csv:1"]
     );
+}
+
+/// The total on 15 February 2026 of an article with these rows of amount, first and last day, or
+/// the first fault of its tables.
+fn total_of(rows: &[[&str; 3]]) -> String {
+    let row = |(index, [amount, from, to]): (usize, &[&str; 3])| {
+        let condition = if index == 0 { "" } else { "OTHER" };
+        format!("0815;{condition};S;B;;;{amount};WAHR;EUR;{from};{to}\n")
+    };
+    let prices: String = rows.iter().enumerate().map(row).collect();
+    let files = priced(Memory::default(), DB, 0).with(&format!("{DB}/ocd_price.csv"), prices);
+    let article = configure(files, "0815", &on("20260215"));
+    article.database().check().first().map_or_else(|| article.total(), |own| own.message.clone())
+}
+
+#[test]
+fn an_amount_is_read_in_the_notation_of_its_column() {
+    for (amount, other, expected) in [
+        ("1234,5", "1", "1234.50"),
+        ("1.234,50", "1", "1234.50"),
+        ("1,234.50", "1", "1234.50"),
+        ("1\u{a0}234,5", "1", "1234.50"),
+        ("1'234.50", "1", "1234.50"),
+        ("1,2345E+03", "1", "1234.50"),
+        ("1,250", "0,5", "1.25"),
+        ("1.250", "1", "1.25"),
+        ("1,250", "1", "`1,250` is 1.250 if the file has decimal commas, and else 1250"),
+        ("1,250", "0.5", "`1,250` is 1.250 if"),
+        ("1.250", "0,5", "`1.250` is 1250 if the file has decimal commas, and else 1.250"),
+        ("12,34,5", "1", "`12,34,5` is not a number"),
+    ] {
+        let found = total_of(&[[amount, "", ""], [other, "", ""]]);
+        assert!(found.starts_with(expected), "{amount}: {found}");
+    }
+}
+
+#[test]
+fn a_date_is_read_in_any_spelling_that_means_one_day() {
+    for spelling in [
+        "20260301",
+        "2026-03-01",
+        "2026/3/1",
+        "2026.03.01",
+        "1.3.2026",
+        "01-Mar-2026",
+        "1. März 2026",
+        "March 1, 2026",
+        "2026-03-01T00:00:00Z",
+        "01.03.2026 0:00",
+    ] {
+        assert_eq!(spelling.parse::<Date>().unwrap().to_string(), "2026-03-01", "{spelling}");
+    }
+}
+
+#[test]
+fn the_other_dates_of_a_table_tell_whether_day_or_month_comes_first() {
+    // The price starts on 3 January, or else too late.
+    for (from, other, expected) in [
+        ("01/03/2026", "12/31/9999", "7.00"),
+        ("03/01/2026", "31/12/9999", "7.00"),
+        ("01/03/2026", "31/12/9999", "incomplete"),
+        ("01/01/2026", "", "7.00"),
+        ("20.260.103", "", "7.00"),
+        ("01/03/2026", "", "`01/03/2026` can be 2026-03-01 or 2026-01-03"),
+        ("03.01.26", "", "`03.01.26` lacks the century"),
+        ("46025", "", "`46025` looks like a spreadsheet's count of days"),
+        ("30.02.2026", "", "`30.02.2026` is not a date"),
+    ] {
+        let found = total_of(&[["7", from, ""], ["1", "", other]]);
+        assert!(found.starts_with(expected), "{from}: {found}");
+    }
+}
+
+#[test]
+fn a_position_that_is_no_number_is_reported() {
+    let classes = "0815;1;A\n0815;second;B";
+    let files =
+        priced(Memory::default(), DB, 1).with(&format!("{DB}/ocd_propertyclass.csv"), classes);
+    let faults = configure(files, "0815", &on("20260101")).database().check();
+    assert_eq!(places(&faults), ["bad-row ocd_propertyclass.csv:2"]);
 }

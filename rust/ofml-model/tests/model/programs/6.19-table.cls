@@ -17,6 +17,8 @@ say(values(oiTable(@readTE, @(code("A1")))));                       //> [["A1", 
 say(values(oiTable(@readTbl, @(code("A2")))));                      //> [["A2", 0, 99, "ash wood"], ["A2", 1, 99.99, ""]]
 say(oiTable(@readTE, @(code("A2"), code("A3"), code("A1"))).size());    //> 3
 say(oiTable(@readTE, @([id, @(field("size", @i, 1, "3"))]))[0][1][2]);  //> ["price", 0, 1, @f, 99.99, "5.2"]
+say(values(oiTable(@readTE, @(code("A4"), code("")))));             //> [["A4", 2, 1.25, ""]]
+oiTable(@readTE, @(code("A5")));                                    //! line 6 of the table has `n/a`
 oiTable(@readTE, @([id, @(field("weight", @i, 1, "3"))]));          //! no field `weight`
 oiTable(@closeTbl, @(id)); oiTable(@readTE, @(code("A1")));         //! is not open
 
