@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-use ofml_scene::{Code, Diagnostic, Location, Value};
+use glam::Affine3A;
+use ofml_scene::{Code, Diagnostic, Location, Value, excerpt};
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "ofml-plan";
@@ -179,12 +180,9 @@ impl Plan {
             return Err(location.error(Code::BadPlan, message));
         }
         let Document { border, elements, .. } = serde_json::from_str(text).map_err(fault)?;
-        match elements.iter().find_map(Entry::misplaced) {
-            Some(name) => {
-                let message =
-                    format!("the transform of {} is flat or too large", name.escape_debug());
-                Err(location.error(Code::BadPlan, message))
-            }
+        let of_border = (!is_finite(&border)).then(|| "the border is too large".to_owned());
+        match of_border.or_else(|| elements.iter().find_map(|own| own.fault(Affine3A::IDENTITY))) {
+            Some(message) => Err(location.error(Code::BadPlan, message)),
             None => Ok(Self { border, elements }),
         }
     }
@@ -231,13 +229,25 @@ fn with_numbers_in_line(json: &str) -> String {
     text.trim_start().to_owned() + "\n"
 }
 
+/// A number beyond the range of 32 bits has been read as infinite.
+fn is_finite(corners: &Option<Corners>) -> bool {
+    corners.iter().flatten().flatten().all(|own| own.is_finite())
+}
+
 impl Entry {
-    /// The name of this entry or one below it whose transform cannot be inverted.
-    fn misplaced(&self) -> Option<&str> {
-        let transform = glam::Affine3A::from_cols_array_2d(&self.transform);
-        match transform.is_finite() && transform.inverse().is_finite() {
-            true => self.children.iter().find_map(Self::misplaced),
-            false => Some(&self.name),
+    /// What is wrong with the place of this entry or of one below it. Transforms that are each
+    /// sound can still multiply to one that is not.
+    fn fault(&self, parent: Affine3A) -> Option<String> {
+        let (own, name) = (Affine3A::from_cols_array_2d(&self.transform), excerpt(&self.name));
+        let is_invertible = |own: Affine3A| {
+            own.is_finite() && own.matrix3.determinant().is_normal() && own.inverse().is_finite()
+        };
+        if !is_invertible(own) || !is_invertible(parent * own) {
+            Some(format!("the transform of {name} is flat or too large"))
+        } else if !is_finite(&self.bounds) {
+            Some(format!("the bounds of {name} are too large"))
+        } else {
+            self.children.iter().find_map(|child| child.fault(parent * own))
         }
     }
 }

@@ -37,6 +37,8 @@ fn a_fault_names_its_line_and_cause() {
         ("\"L\"}}}", "null}}}", Some(5), "a value must be"),
         ("[0, 1, 0]", "[0, 0, 0]", None, "flat"),
         ("[0.1, 0, 2]", "[1e99, 0, 2]", None, "too large"),
+        ("\"elements\"", "\"border\": [[0, 0, 0], [1e39, 1, 1]], \"elements\"", None, "border"),
+        ("\"content\"", "\"bounds\": [[-1e39, 0, 0], [1, 1, 1]], \"content\"", None, "bounds"),
         ("}]\n}", "", Some(7), "EOF"),
     ] {
         let fault = parse(&PLAN.replace(right, wrong)).unwrap_err();
