@@ -42,6 +42,14 @@ enum Task {
         #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u8).range(1..))]
         rounds: u8,
     },
+    /// Fuzz the parsers, one after the other
+    Fuzz {
+        /// Run only this target, such as `obj` or `language`
+        target: Option<String>,
+        /// How long each target runs
+        #[arg(long, default_value_t = 600, value_parser = clap::value_parser!(u32).range(1..))]
+        seconds: u32,
+    },
 }
 
 fn main() -> ExitCode {
@@ -52,6 +60,7 @@ fn main() -> ExitCode {
         Task::Build => tasks::build::run(),
         Task::Package => tasks::package::run(),
         Task::Bench { only, rounds } => tasks::bench::run(&only, rounds.into()),
+        Task::Fuzz { target, seconds } => tasks::fuzz::run(target.as_deref(), seconds),
     };
     result
         .inspect_err(|error| eprintln!("error: {error:#}"))

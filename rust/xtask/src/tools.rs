@@ -1,4 +1,4 @@
-//! The checkers from other ecosystems, each installed once into the user's cache.
+//! The checkers and other tools, each installed once into the user's cache.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -6,12 +6,24 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use crate::paths;
-use crate::process::Run;
+use crate::process::{Run, cargo};
 
 const CADQUERY_OCP: &str = "8.0.1.1.0";
+const CARGO_FUZZ: &str = "0.13.2";
 const EZDXF: &str = "1.4.5";
 const GDTOOLKIT: &str = "4.5.0";
 const GLTF_VALIDATOR: &str = "2.0.0-dev.3.10";
+
+/// `cargo-fuzz`: the user's own, if there is one.
+pub fn cargo_fuzz() -> Result<PathBuf> {
+    if let Some(installed) = paths::program("cargo-fuzz") {
+        return Ok(installed);
+    }
+    let folder = paths::cached(&format!("cargo-fuzz-{CARGO_FUZZ}"), |folder| {
+        cargo(&format!("install --locked cargo-fuzz@{CARGO_FUZZ} --root")).arg(folder).run()
+    })?;
+    Ok(folder.join("bin/cargo-fuzz"))
+}
 
 /// The folder with `gdformat` and `gdlint`.
 pub fn gdtoolkit() -> Result<PathBuf> {
