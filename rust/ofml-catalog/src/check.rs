@@ -1,6 +1,7 @@
 //! Looks through a whole catalogue for faults.
 
 use ofml_odb::Survey;
+use ofml_package::Package;
 use ofml_scene::{Code, Diagnostic, Diagnostics, MaterialRef, QualifiedName, Severity, Value};
 use rayon::prelude::*;
 
@@ -14,27 +15,41 @@ impl Catalog {
     /// and with each string or symbol that a parameter is compared with. Makes and builds each
     /// class that can be an article, and each article number.
     pub fn check(&self) -> Diagnostics {
+        self.check_counting(&|_| {})
+    }
+
+    /// As [`check`](Self::check). After each block and article, some thread calls `done` with the
+    /// number of all of them.
+    pub fn check_counting(&self, done: &(dyn Fn(usize) + Sync)) -> Diagnostics {
         if self.model_file.is_some() {
             return self.faults(&Request::default()).into_iter().collect();
         }
         let names = self.odb_names();
+        let (classes, faults) = self.article_names();
+        let numbers = self.databases(None).into_iter().map(|own| own.numbers().count());
+        let total = names.len() + classes.len() + numbers.sum::<usize>();
+        let counted = |found: Vec<Diagnostic>| {
+            done(total);
+            found
+        };
         let mut diagnostics = self.diagnostics();
         diagnostics
             .extend(self.library.names().flat_map(|name| self.database.function_faults(name)));
         diagnostics.extend(self.library.names().flat_map(|name| self.database.symbol_faults(name)));
-        let of_blocks: Vec<_> = names.par_iter().flat_map_iter(|n| self.check_block(n)).collect();
+        let of_blocks: Vec<_> =
+            names.par_iter().flat_map_iter(|name| counted(self.check_block(name))).collect();
         diagnostics.extend(of_blocks);
-        let (classes, faults) = self.article_names();
         diagnostics.include(&faults);
         diagnostics.extend(
             classes
                 .par_iter()
-                .flat_map_iter(|class| self.check_article(class, self.create(class, "en")))
+                .flat_map_iter(|class| counted(self.check_article(class, self.create(class, "en"))))
                 .collect::<Vec<_>>(),
         );
-        diagnostics.extend(self.check_products());
+        diagnostics.extend(self.check_products(&|| done(total)));
 
-        let packages = self.library.names().filter_map(|name| self.library.package(name));
+        let packages = self.packages().into_iter().filter_map(|name| self.library.package(name));
+        diagnostics.extend(packages.clone().flat_map(Package::text_faults));
         let materials: Vec<_> = (packages.flat_map(|package| {
             package.file_names("mat").map(|file| MaterialRef {
                 package: package.name().clone(),

@@ -57,7 +57,7 @@ impl Catalog {
         self.databases(None).iter().flat_map(|database| database.diagnostics()).cloned().collect()
     }
 
-    fn databases(&self, region: Option<&str>) -> Vec<&Arc<Database>> {
+    pub(crate) fn databases(&self, region: Option<&str>) -> Vec<&Arc<Database>> {
         let products = self.runtime.products();
         let of_package = |package| match region {
             Some(_) => Vec::from_iter(products.database(package, region)),
@@ -67,7 +67,7 @@ impl Catalog {
     }
 
     /// Makes and builds each article of each region, and prices it with each value that it offers.
-    pub(crate) fn check_products(&self) -> Vec<Diagnostic> {
+    pub(crate) fn check_products(&self, done: &(dyn Fn() + Sync)) -> Vec<Diagnostic> {
         let check = |database: &Arc<Database>| {
             let terms = Terms { region: Some(database.region().to_owned()), ..Terms::default() };
             let listings: Vec<_> =
@@ -76,9 +76,9 @@ impl Catalog {
                 let article = self.order(number, "en", &terms);
                 let of_variants =
                     article.as_ref().ok().and_then(Article::product).map(variant_faults);
-                self.check_article(number, article)
-                    .into_iter()
-                    .chain(of_variants.unwrap_or_default())
+                let found = self.check_article(number, article);
+                done();
+                found.into_iter().chain(of_variants.unwrap_or_default())
             });
             [database.check().to_vec(), of_articles.collect()].concat()
         };

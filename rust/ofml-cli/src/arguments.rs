@@ -5,6 +5,7 @@ mod drawing;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 use ofml_catalog::{Date, Resolution, Structure, Terms, UpAxis};
 use ofml_package::text;
 use ofml_scene::Value;
@@ -46,11 +47,13 @@ pub enum Command {
     Draw(Draw),
     /// Run a file of OFML code, and print its messages
     Run(Run),
+    /// Print the script that completes this command in a shell
+    Completions(Completions),
 }
 
 #[derive(Args)]
 pub struct Data {
-    /// A data root, a package's folder, or a .3ds, .geo, .off or .obj file
+    /// A data root, a package's folder, or a .gcad, .gcaz, .3ds, .geo, .off or .obj file
     #[arg(value_name = "DATA")]
     pub path: PathBuf,
     /// The axis that points up in 3DS files
@@ -155,6 +158,12 @@ pub struct Export {
 pub struct Run {
     /// A .cls file
     pub file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Completions {
+    /// The shell that is to read it
+    pub shell: Shell,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

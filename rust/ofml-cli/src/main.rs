@@ -4,6 +4,8 @@ mod arguments;
 mod commands;
 mod failure;
 mod json;
+mod output;
+mod progress;
 mod report;
 
 use std::process::ExitCode;

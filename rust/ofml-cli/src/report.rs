@@ -8,7 +8,7 @@ use ofml_scene::{Diagnostic, Diagnostics, Severity};
 use serde_json::Value;
 
 use crate::failure::Failure;
-use crate::json;
+use crate::{json, progress};
 
 pub enum Output {
     Text(String),
@@ -19,15 +19,17 @@ pub enum Output {
 pub struct Report {
     pub output: Output,
     pub diagnostics: Diagnostics,
+    /// What failed in a batch that carried on.
+    pub failures: Vec<Failure>,
 }
 
 impl Report {
     pub fn text(text: String, diagnostics: Diagnostics) -> Self {
-        Self { output: Output::Text(text), diagnostics }
+        Self { output: Output::Text(text), diagnostics, failures: Vec::new() }
     }
 
     pub fn json(document: Value, diagnostics: Diagnostics) -> Self {
-        Self { output: Output::Json(document), diagnostics }
+        Self { output: Output::Json(document), diagnostics, failures: Vec::new() }
     }
 
     /// Prints the result to standard output and the diagnostics to standard error.
@@ -43,6 +45,7 @@ impl Report {
             let warnings = diagnostics.len() - errors;
             print_error(&format!("{}, {}", count(errors, "error"), count(warnings, "warning")));
         }
+        let failed = self.failures.into_iter().map(Failure::deliver).collect::<Vec<_>>().pop();
         let text = match self.output {
             Output::Text(text) => text,
             Output::Json(mut document) => {
@@ -55,14 +58,15 @@ impl Report {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Failure::from(error).deliver()
             }
-            _ => ExitCode::from(u8::from(diagnostics.has_errors())),
+            _ => failed.unwrap_or(ExitCode::from(u8::from(diagnostics.has_errors()))),
         }
     }
 }
 
 /// Prints a line to standard error, if that is still open.
 pub fn print_error(line: &str) {
-    _ = writeln!(io::stderr(), "{}", printable(line));
+    // One write, because standard error has no buffer.
+    progress::suspend(|| _ = io::stderr().write_all(format!("{}\n", printable(line)).as_bytes()));
 }
 
 /// Prints what a class has said to standard error.

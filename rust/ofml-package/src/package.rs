@@ -10,7 +10,7 @@ use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
 use crate::archive::{Archive, Totals};
 use crate::limits::unreadable;
 use crate::storage::{Storage, join, list_sorted, read_file, read_limited};
-use crate::text::fold;
+use crate::text::{doubt_code_page, fold};
 
 /// How far below a package's folder files are found.
 const MAX_FOLDER_DEPTH: usize = 3;
@@ -107,6 +107,14 @@ impl Package {
     /// The problems of its folder and archives.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The text resources and classes that cannot be read, or seem to be in a foreign code page.
+    /// A script that looks up a text has no place to report that.
+    pub fn text_faults(&self) -> impl Iterator<Item = Diagnostic> {
+        let classes = self.file_names("cls").filter_map(|name| self.read(name).ok()).map(Ok);
+        let files = self.file_names("sr").map(|name| self.read(name)).chain(classes);
+        files.filter_map(|file| file.map_or_else(Some, |file| doubt_code_page(&file?)))
     }
 
     /// The name of an archive that is encrypted, if there is one.

@@ -4,11 +4,16 @@ use serde_json::json;
 
 use crate::arguments::Overview;
 use crate::failure::Failure;
+use crate::progress;
 use crate::report::{Report, count, printable};
 
 pub fn run(arguments: &Overview) -> Result<Report, Failure> {
     let catalog = super::open(&arguments.data)?;
-    let diagnostics = catalog.check();
+    let bar = progress::bar("Checking", 0);
+    let diagnostics = catalog.check_counting(&|total| {
+        bar.set_length(total as u64);
+        bar.inc(1);
+    });
     let blocks = catalog.odb_names().len();
     let articles = catalog.article_names().0.len() + catalog.article_numbers().len();
     let (checked, what) = match catalog.model_file() {

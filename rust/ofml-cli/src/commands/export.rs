@@ -2,17 +2,18 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use ofml_catalog::{Kind, Model};
-use ofml_scene::QualifiedName;
+use ofml_scene::{Code, Location, QualifiedName};
 use rayon::prelude::*;
 
 use super::subject::Builder;
 use crate::arguments::Export;
 use crate::failure::Failure;
-use crate::report::{Report, printable};
+use crate::report::{Output, Report, print_error};
+use crate::{output, progress};
 
 pub fn run(arguments: &Export) -> Result<Report, Failure> {
     let output = &arguments.output;
@@ -46,17 +47,33 @@ fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
         .chain(numbers.iter().map(|listing| (Kind::Number, &listing.number)))
         .map(|(kind, name)| (kind, name, folder.join(file_name(name, &mut taken))))
         .collect();
+    let bar = progress::bar("Exporting", jobs.len());
     let export = |(kind, name, path): (Kind, &QualifiedName, PathBuf)| {
-        let model = builder.subject(kind, name).model;
-        Ok((write(&model, &path)?, model.diagnostics))
+        let built = catch_unwind(AssertUnwindSafe(|| builder.subject(kind, name).model));
+        let failed = |_| {
+            let fault =
+                Location::default().error(Code::Internal, format!("building {name} failed"));
+            Model::failed(&name.to_string(), [fault])
+        };
+        let model = built.unwrap_or_else(failed);
+        let written = write(&model, &path);
+        bar.inc(1);
+        (name.clone(), written, model.diagnostics)
     };
-    let (mut text, mut diagnostics) = (String::new(), catalog.diagnostics());
-    diagnostics.include(&faults);
-    for (line, found) in jobs.into_par_iter().map(export).collect::<Result<Vec<_>, Failure>>()? {
-        text += &line;
-        diagnostics.include(&found);
+    let mut report = Report::text(String::new(), catalog.diagnostics());
+    report.diagnostics.include(&faults);
+    let mut text = String::new();
+    for (name, written, found) in jobs.into_par_iter().map(export).collect::<Vec<_>>() {
+        report.diagnostics.include(&found);
+        match written {
+            Ok(line) if line.is_empty() => {
+                print_error(&format!("{name} is not exported: errors left nothing of it"))
+            }
+            Ok(line) => text += &line,
+            Err(failure) => report.failures.push(failure),
+        }
     }
-    Ok(Report::text(text, diagnostics))
+    Ok(Report { output: Output::Text(text), ..report })
 }
 
 /// A name that is safe on every file system, also one that ignores letter case.
@@ -77,17 +94,6 @@ fn write(model: &Model, path: &Path) -> Result<String, Failure> {
     if model.bounds.is_none() && model.diagnostics.has_errors() {
         return Ok(String::new());
     }
-    let written = ofml_export::glb(model).and_then(|bytes| replace(path, &bytes));
-    written.map_err(|error| Failure::Output(path.into(), error))?;
-    Ok(printable(&format!("{}\n", path.display())))
-}
-
-/// Replaces a file only once the new one is complete.
-pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // Made as any other file is, because a temporary file would be readable only by its owner.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    file.persist(path).map(drop).map_err(|error| error.error)
+    let bytes = ofml_export::glb(model).map_err(|error| Failure::Output(path.into(), error))?;
+    output::write(path, &bytes)
 }

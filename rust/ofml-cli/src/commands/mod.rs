@@ -1,6 +1,7 @@
 //! One module for each command, and what several of them share.
 
 mod check;
+mod completions;
 mod export;
 mod inspect;
 mod list;
@@ -28,6 +29,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
         Command::Plan(arguments) => sheets::plan(arguments),
         Command::Draw(arguments) => sheets::draw(arguments),
         Command::Run(arguments) => run::run(arguments),
+        Command::Completions(arguments) => Ok(completions::run(arguments)),
     }
 }
 

@@ -10,12 +10,12 @@ use ofml_scene::{Diagnostic, Diagnostics};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::export::replace;
 use super::planning::Planning;
 use super::subject::Builder;
 use crate::arguments::{Configuration, Draw, Sheet};
 use crate::failure::Failure;
-use crate::report::{Report, printable};
+use crate::output;
+use crate::report::Report;
 
 /// Turns a page into the text of a file.
 type Format = fn(&Page) -> String;
@@ -159,12 +159,10 @@ fn deliver(
     mut document: Value,
     diagnostics: Diagnostics,
 ) -> Result<Report, Failure> {
-    let (path, mut text) = (&sheet.output, String::new());
-    if !(is_empty && diagnostics.has_errors()) {
-        replace(path, format(page).as_bytes())
-            .map_err(|error| Failure::Output(path.into(), error))?;
-        text = printable(&format!("{}\n", path.display()));
-    }
+    let text = match is_empty && diagnostics.has_errors() {
+        true => String::new(),
+        false => output::write(&sheet.output, format(page).as_bytes())?,
+    };
     if !sheet.json {
         return Ok(Report::text(text, diagnostics));
     }

@@ -71,6 +71,10 @@ impl Builder<'_> {
     fn model_file(&self) -> Subject {
         let parameters = self.configuration.settings.iter().cloned().collect();
         let built = self.build(Request { parameters, ..self.request("") });
+        // A model that runs away would do so again to list its variables.
+        if built.model.diagnostics.iter().any(|found| found.code == Code::Limit) {
+            return built;
+        }
         Subject {
             parameters: self.catalog.survey_file("").unwrap_or_default().parameters.clone(),
             ..built

@@ -51,9 +51,69 @@ fn hidden_layers_are_left_out() {
 fn all_carries_on_past_a_faulty_block_and_stays_in_its_folder() {
     let rows = "../up;o1;;;;;;;;1 sphere\nbad;o1;;;;;;;;sphere\nTop;o1;;;;;;;;1 sphere\ntop;o1;;;;;;;;2 sphere\nleg;o1;;$P0";
     let folder = workspace(&[("odb3d.csv", rows)]);
-    assert_eq!(ofml(folder.path(), "export data --all -o out").status, 1);
+    let run = ofml(folder.path(), "export data --all -o out");
+    assert!(run.status == 1 && run.errors.contains("::acme::desks::bad is not exported"));
     let expected = ["acme_desks_Top.glb", "acme_desks____up.glb", "acme_desks_top_2.glb"];
     assert_eq!(names(&folder.path().join("out")), expected);
+}
+
+#[test]
+fn all_carries_on_past_faulty_articles_and_a_file_that_cannot_be_written() {
+    let class = |name, body| {
+        format!(
+            "package ::acme::desks; import ::ofml::oi::*; public class {name} : OiPlElement {{ \
+         public func initialize(pFa, pNa) {{ OiPlElement::initialize(pFa, pNa); {body} }} }}"
+        )
+    };
+    let folder = workspace(&[
+        ("odb3d.csv", "a;o1;;;;;;;;1 sphere\nb;o1;;;;;;;;2 sphere\nc;o1;;;;;;;;sphere"),
+        ("Failing.cls", &class("Failing", "throw \"no\";")),
+        ("Sound.cls", &class("Sound", "add(OiBlock, [1, 1, 1]);")),
+        ("ocd_article.csv", "N1;P\nN2;P"),
+        ("oam_article2ofml.csv", "N1;;c\nN2;;b"),
+    ]);
+    fs::create_dir_all(folder.path().join("out/acme_desks_a.glb")).unwrap();
+    let [one, four] = [1, 4].map(|threads| {
+        ofml(folder.path(), &format!("export data --all -o out --threads {threads}"))
+    });
+    let written: Vec<_> = one.output.lines().map(|line| &line["out/acme_desks_".len()..]).collect();
+    assert_eq!((one.status, written), (2, vec!["b.glb", "Sound.glb", "N2.glb"]), "{}", one.errors);
+    for words in ["::c is not exported", "::Failing is not", "::N1 is not", "cannot write out"] {
+        assert!(one.errors.contains(words), "{}", one.errors);
+    }
+    assert_eq!((one.output, one.errors), (four.output, four.errors));
+    assert_eq!(names(&folder.path().join("out")).len(), 4);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_midway_leaves_the_old_file() {
+    use std::os::unix::fs::PermissionsExt;
+
+    for (command, file) in [
+        ("export data desk -o out/a.glb", "a.glb"),
+        ("export data --all -o out", "acme_desks_desk.glb"),
+        ("draw data desk --sheet A4 -o out/a.svg", "a.svg"),
+        ("plan data desk --sheet A4 -o out/a.dxf", "a.dxf"),
+    ] {
+        let folder = workspace(&[("odb3d.csv", "desk;o1;;;;;;;;1 sphere")]);
+        let path = folder.path().join("out").join(file);
+        fs::create_dir(folder.path().join("out")).unwrap();
+        fs::write(&path, "old").unwrap();
+        fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+
+        // No file can grow beyond one block, as on a full disk.
+        let mut shell = std::process::Command::new("sh");
+        let script = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {command}");
+        shell.current_dir(folder.path()).args(["-c", &script, env!("CARGO_BIN_EXE_ofml")]);
+        assert_eq!(shell.output().unwrap().status.code(), Some(2), "{command}");
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(names(&folder.path().join("out")), [file]);
+
+        assert_eq!(ofml(folder.path(), command).status, 0);
+        let replaced = path.metadata().unwrap();
+        assert!(replaced.len() > 1024 && replaced.permissions().mode() & 0o777 == 0o640);
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod model_files;
 mod products;
 mod reports;
 mod sheets;
+mod shell;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -67,8 +67,7 @@ fn check_and_export_take_in_article_numbers() {
         ("ocd_price.csv", "desk;;S;B;;;100;1;EUR\ndesk;LATER;S;X;;;1,250;1;EUR"),
     ]);
     let check = ofml(folder.path(), "check data");
-    let expected =
-        "ocd_price.csv:2, column PriceValue: error[bad-row]: `1,250` is 1.250 if the file has decimal commas";
+    let expected = "ocd_price.csv:2, column PriceValue: error[bad-row]: `1,250` is 1.250 if the file has decimal commas";
     assert!(check.status == 1 && check.errors.contains(expected), "{}", check.errors);
     let document = ofml(folder.path(), "inspect data desk --json").json();
     assert_eq!([&document["price"]["total"], &document["volume"]], [100.0, 0.375]);
