@@ -21,6 +21,7 @@ const MOST_NEIGHBOURS: usize = 2048;
 /// Each takes 300 bytes while the file is read.
 const MAX_TRIANGLES: usize = 2_000_000;
 const MAX_CORNERS: usize = 10_000;
+const MAX_MATERIALS: usize = 10_000;
 
 /// A polygon's corner.
 #[derive(Clone, Copy, Default)]
@@ -73,10 +74,29 @@ pub(super) struct Faces {
     pub materials: Vec<Arc<Material>>,
     /// The limit that has been passed, after which no polygon is added.
     pub excess: Option<String>,
+    /// The indices of the materials, by name.
+    names: FxHashMap<String, usize>,
     triangles: Vec<Triangle>,
 }
 
 impl Faces {
+    /// The index of a material that has been named.
+    pub fn material(&self, name: &str) -> Option<usize> {
+        self.names.get(name).copied()
+    }
+
+    /// Gives a name the next index, and tells whether it is new. The caller then makes the material.
+    pub fn name_material(&mut self, name: &str) -> bool {
+        if self.names.contains_key(name) {
+            return false;
+        } else if self.names.len() == MAX_MATERIALS {
+            self.excess = Some(format!("the file has over {MAX_MATERIALS} materials"));
+            return false;
+        }
+        self.names.insert(name.to_owned(), self.names.len());
+        true
+    }
+
     /// Adds a counter-clockwise polygon. One with fewer than three corners has no surface.
     pub fn add(&mut self, corners: &[Corner], smoothing: Smoothing, material: Option<usize>) {
         if corners.len() < 3 || self.excess.is_some() {

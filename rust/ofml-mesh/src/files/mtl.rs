@@ -1,6 +1,6 @@
 //! The material libraries of OBJ files, put into the words of OFML's materials.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use ofml_material::Statement;
@@ -9,6 +9,8 @@ use ofml_scene::{Code, Diagnostic, Location, Material, excerpt};
 
 use super::words::{Line, lines};
 use super::{Context, folder_of};
+
+const MAX_LIBRARIES: usize = 100;
 
 const COLORS: [(&str, &str); 3] = [("kd", "dif"), ("ks", "spe"), ("ke", "emission")];
 
@@ -35,7 +37,10 @@ const IMAGES: [(&str, &str); 6] = [
 #[derive(Default)]
 pub(super) struct Definitions {
     statements: BTreeMap<String, (Location, Vec<Statement>)>,
-    has_library: bool,
+    /// The names that have been looked for. Some exporters repeat them for every object.
+    named: BTreeSet<String>,
+    /// The libraries that have been read, under whatever name.
+    read: Vec<Location>,
 }
 
 impl Definitions {
@@ -49,15 +54,48 @@ impl Definitions {
             return context.material(name, location, statements);
         }
         // Exporters name a default material also where they write no library.
-        if self.has_library {
+        if !self.read.is_empty() {
             let message = format!("no library defines the material {}", excerpt(name));
             context.diagnostics.push(used_at.warning(Code::MissingMaterial, message));
         }
         context.material(name, used_at, &[(used_at.clone(), "dif 0.7 0.7 0.7".into())])
     }
 
+    /// A `mtllib` line holds one name with spaces, or several names.
+    pub fn read_libraries(
+        &mut self,
+        line: &Line<'_>,
+        context: &mut Context<'_>,
+    ) -> Result<(), Diagnostic> {
+        let whole = context.beside(&line.rest(1));
+        let names = match context.package.contains(&whole) {
+            true => vec![whole],
+            false => line.words[1..].iter().map(|name| context.beside(name)).collect(),
+        };
+        for name in names {
+            if !self.named.insert(name.clone()) {
+                continue;
+            } else if self.named.len() > MAX_LIBRARIES {
+                let message = format!("the file names over {MAX_LIBRARIES} material libraries");
+                return Err(line.location().error(Code::Limit, message));
+            }
+            // Exporters sometimes write a name that is not the file's; then its twin is meant.
+            let twin = format!("{}.mtl", context.stem);
+            let Some(file) = context.read(&name).or_else(|| context.read(&twin)) else {
+                let message = format!("the material library {} is missing", excerpt(&name));
+                context.diagnostics.push(line.location().warning(Code::MissingMaterial, message));
+                continue;
+            };
+            self.add(&file, folder_of(&name), context);
+        }
+        Ok(())
+    }
+
     fn add(&mut self, file: &File, folder: &str, context: &mut Context<'_>) {
-        self.has_library = true;
+        if self.read.contains(&file.location) {
+            return;
+        }
+        self.read.push(file.location.clone());
         let text = text::decode_numeric(&file.bytes);
         let mut current = None;
         for line in lines(&text, &file.location) {
@@ -68,26 +106,6 @@ impl Definitions {
                 let translated = context.diagnostics.take(translate(&line, folder));
                 statements
                     .extend(translated.into_iter().flatten().map(|text| (line.location(), text)));
-            }
-        }
-    }
-}
-
-/// A `mtllib` line holds one name with spaces, or several names.
-pub(super) fn read_libraries(line: &Line<'_>, into: &mut Definitions, context: &mut Context<'_>) {
-    let whole = context.beside(&line.rest(1));
-    let names = match context.package.contains(&whole) {
-        true => vec![whole],
-        false => line.words[1..].iter().map(|name| context.beside(name)).collect(),
-    };
-    for name in names {
-        // Exporters sometimes write a name that is not the file's; then its twin is meant.
-        let twin = format!("{}.mtl", context.stem);
-        match context.read(&name).or_else(|| context.read(&twin)) {
-            Some(file) => into.add(&file, folder_of(&name), context),
-            None => {
-                let message = format!("the material library {} is missing", excerpt(&name));
-                context.diagnostics.push(line.location().warning(Code::MissingMaterial, message));
             }
         }
     }
@@ -117,16 +135,19 @@ fn translate(line: &Line<'_>, folder: &str) -> Result<Vec<String>, Diagnostic> {
 fn image(word: &str, mut words: &[&str], folder: &str) -> Vec<String> {
     let (mut name, mut scale, mut offset) = (Vec::new(), None, None);
     while let [first, rest @ ..] = words {
+        words = rest;
+        if !first.starts_with('-') {
+            name.push(*first);
+            continue;
+        }
         let numbers: Vec<f64> = rest.iter().map_while(|word| text::number(word).ok()).collect();
         let pair = |default: f64| [0, 1].map(|at| numbers.get(at).copied().unwrap_or(default));
         match *first {
             "-s" => scale = Some(pair(1.0)).filter(|scale| !scale.contains(&0.0)),
             "-o" => offset = Some(pair(0.0)),
-            _ if first.starts_with('-') => {}
-            _ => name.push(*first),
+            _ => {}
         }
-        let arguments = if first.starts_with('-') { numbers.len().max(1) } else { 0 };
-        words = rest.get(arguments..).unwrap_or_default();
+        words = rest.get(numbers.len().max(1)..).unwrap_or_default();
     }
     let mut statements = vec![format!("{word} any {folder}{}", name.join(" "))];
     if word == "tex image" {

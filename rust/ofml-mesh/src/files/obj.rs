@@ -6,7 +6,7 @@ use ofml_scene::{Code, Diagnostic, excerpt};
 
 use super::Context;
 use super::faces::{Corner, Faces, Smoothing};
-use super::mtl::{self, Definitions};
+use super::mtl::Definitions;
 use super::words::{Line, lines};
 
 #[derive(Default)]
@@ -46,13 +46,12 @@ pub(super) fn read(file: &File, context: &mut Context<'_>) -> Result<Faces, Diag
                 let group = line.rest(1);
                 smoothing = Smoothing::Group(group.parse().unwrap_or(u32::from(group == "on")));
             }
-            "mtllib" => mtl::read_libraries(&line, &mut definitions, context),
+            "mtllib" => definitions.read_libraries(&line, context)?,
             "usemtl" => {
                 let name = line.rest(1);
-                material = used.iter().position(|(known, _)| *known == name).or_else(|| {
-                    used.push((name, line.location()));
-                    Some(used.len() - 1)
-                });
+                let is_new = faces.name_material(&name);
+                material = faces.material(&name);
+                used.extend(is_new.then(|| (name, line.location())));
             }
             "l" | "p" | "curv" | "surf" if !std::mem::replace(&mut has_skipped, true) => {
                 let message = "points, lines and free-form elements are left out; faces are read";

@@ -51,26 +51,27 @@ fn read_scene(file: &File, up: UpAxis, context: &mut Context<'_>) -> Reading<Fac
         return Err("this is not a 3DS file: it does not start with the main chunk".into());
     }
     let (_, main) = Reader { bytes: &file.bytes, offset: 0 }.chunk()?;
-    let (mut faces, mut names) = (Faces::default(), Vec::new());
+    let mut faces = Faces::default();
     for editor in main.children(EDITOR)? {
         for chunk in editor.children(MATERIAL)? {
             let (name, statements) = material(chunk, context)?;
-            let statements: Vec<_> =
-                statements.into_iter().map(|s| (file.location.clone(), s)).collect();
-            faces.materials.push(context.material(&name, &file.location, &statements));
-            names.push(name);
+            if faces.name_material(&name) {
+                let statements: Vec<_> =
+                    statements.into_iter().map(|s| (file.location.clone(), s)).collect();
+                faces.materials.push(context.material(&name, &file.location, &statements));
+            }
         }
         for mut object in editor.children(OBJECT)? {
             object.string()?;
             for mesh in object.children(MESH)? {
-                read_mesh(mesh, up, &names, &mut faces)?;
+                read_mesh(mesh, up, &mut faces)?;
             }
         }
     }
     Ok(faces)
 }
 
-fn read_mesh(mesh: Reader<'_>, up: UpAxis, materials: &[String], faces: &mut Faces) -> Reading<()> {
+fn read_mesh(mesh: Reader<'_>, up: UpAxis, faces: &mut Faces) -> Reading<()> {
     let points = mesh.child(POINTS)?.map(|mut list| list.list(Reader::vector)).transpose()?;
     let uvs = mesh.child(UVS)?.map(|mut list| list.list(Reader::uv)).transpose()?;
     let (Some(points), Some(mut chunk)) = (points, mesh.child(FACES)?) else { return Ok(()) };
@@ -79,8 +80,7 @@ fn read_mesh(mesh: Reader<'_>, up: UpAxis, materials: &[String], faces: &mut Fac
 
     let mut assigned = vec![None; triangles.len()];
     for mut group in chunk.children(FACE_MATERIAL)? {
-        let name = group.string()?;
-        let material = materials.iter().position(|known| *known == name);
+        let material = faces.material(&group.string()?);
         for face in group.list(Reader::u16)? {
             assigned.get_mut(usize::from(face)).into_iter().for_each(|slot| *slot = material);
         }

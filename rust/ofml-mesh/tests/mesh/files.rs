@@ -132,6 +132,30 @@ fn files_bring_their_materials() {
 }
 
 #[test]
+fn a_library_is_read_once_however_often_it_is_named() {
+    // Read again, the first library would win over the second.
+    let obj = format!("mtllib a.mtl b.mtl\n{}usemtl m\n{OBJ}", "mtllib A.mtl\n".repeat(1000));
+    let geometry = load(&[
+        ("corner.obj", obj.as_bytes()),
+        ("a.mtl", b"newmtl m\nKd 1 0 0"),
+        ("b.mtl", b"newmtl m\nKd 0 1 0"),
+    ]);
+    assert_eq!(geometry.pieces[0].material.as_ref().unwrap().color, Vec3::Y);
+}
+
+#[test]
+fn materials_and_their_libraries_are_limited() {
+    for (keyword, most) in [("usemtl", 10_000), ("mtllib", 100)] {
+        let is_refused = |count| {
+            let lines: String = (0..count).map(|own| format!("{keyword} m{own}\n")).collect();
+            let meshed = import(&[("corner.obj", (lines + OBJ).as_bytes())], DVec3::ONE, UpAxis::Y);
+            meshed.geometry.is_none() && meshed.diagnostics.last().unwrap().code == Code::Limit
+        };
+        assert_eq!([most, most + 1].map(is_refused), [false, true], "{keyword}");
+    }
+}
+
+#[test]
 fn a_geo_file_takes_normals_and_colours_from_beside_it() {
     let normals = b"4\n0 0 2\n0 0 2\n0 0 2\n0 0 2";
     let mesh = load(&[
