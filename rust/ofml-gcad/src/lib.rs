@@ -22,6 +22,7 @@
 
 mod construct;
 mod drawing;
+mod effort;
 mod fault;
 mod geometry;
 mod language;

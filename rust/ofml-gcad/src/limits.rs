@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use crate::effort;
 use crate::fault::{Fault, Result};
 
 /// The bytes of a model once it is unpacked.
@@ -26,6 +27,9 @@ pub(crate) const MAX_JUMPS: usize = 100_000;
 pub(crate) const MAX_DIAGNOSTICS: usize = 1_000;
 /// A step is a word that is read, or a point of an object that a construction goes through.
 const MAX_STEPS: usize = 20_000_000;
+/// The steps of tessellating all of a model's distinct objects.
+pub(crate) const MAX_TESSELLATION_STEPS: u64 = 40_000_000;
+pub(crate) const EFFORT_PER_STEP: u64 = 100;
 
 /// Counts the steps of a model and its sub-models.
 #[derive(Default)]
@@ -34,10 +38,21 @@ pub(crate) struct Budget(Cell<usize>);
 impl Budget {
     pub fn spend(&self, steps: usize) -> Result<()> {
         self.0.set(self.0.get().saturating_add(steps));
-        match self.is_spent() {
-            true => Err(Fault::limit(MAX_STEPS, "steps of work; the rest is left out")),
-            false => Ok(()),
-        }
+        if self.is_spent() { Err(Self::fault()) } else { Ok(()) }
+    }
+
+    /// Does geometry at the expense of the budget, and gives up when that is spent.
+    pub fn afford<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let left = MAX_STEPS.saturating_sub(self.0.get()) as u64;
+        let Some((result, spent)) = effort::within(left * EFFORT_PER_STEP, work) else {
+            self.0.set(usize::MAX);
+            return Err(Self::fault());
+        };
+        self.spend((spent / EFFORT_PER_STEP) as usize).and(result)
+    }
+
+    fn fault() -> Fault {
+        Fault::limit(MAX_STEPS, "steps of work; the rest is left out")
     }
 
     pub fn is_spent(&self) -> bool {

@@ -1,19 +1,21 @@
 //! From a drawing to a scene: unfolds the sub-models, and tessellates each distinct form once.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use glam::{DAffine3, DVec3};
 use ofml_scene::{Code, Content, Diagnostic, MaterialRef, PackageName, Part, Scene, Shape};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::Options;
 use crate::drawing::{Drawing, Item, Look, Shown};
 use crate::fault::{Fault, Result};
 use crate::geometry::{Figure, Form};
-use crate::limits::{MAX_DIAGNOSTICS, MAX_ELEMENTS, MAX_PARTS, at_most};
+use crate::limits::{
+    EFFORT_PER_STEP, MAX_DIAGNOSTICS, MAX_ELEMENTS, MAX_PARTS, MAX_TESSELLATION_STEPS, at_most,
+};
 use crate::shape::{Job, rigid_part};
+use crate::{Options, effort};
 
 struct Unfolding<'a> {
     package: &'a PackageName,
@@ -35,7 +37,11 @@ pub(crate) fn scene(drawing: &Drawing, package: &PackageName, options: &Options<
     let mut scene = Scene::default();
     scene.diagnostics.take(all.unfold(drawing, None, DAffine3::IDENTITY));
     let Some(shapes) = tessellate(&all.jobs, options) else {
-        let fault = Fault::limit(MAX_ELEMENTS, "triangles and lines; the model is not built");
+        // Which of the two is passed first depends on the threads.
+        let what = format!(
+            "triangles and lines, or {MAX_TESSELLATION_STEPS} steps of making them; the model is not built"
+        );
+        let fault = Fault::limit(MAX_ELEMENTS, &what);
         scene.diagnostics.push(fault.at(&all.parts[0].location));
         return scene;
     };
@@ -60,18 +66,21 @@ pub(crate) fn scene(drawing: &Drawing, package: &PackageName, options: &Options<
     scene
 }
 
-/// Gives `None` if the shapes are too many together, whichever thread finds that out.
+/// Gives `None` if the shapes are too much together, whichever thread finds that out.
 fn tessellate(jobs: &[Job<'_>], options: &Options<'_>) -> Option<Vec<Result<Arc<Shape>>>> {
-    let total = AtomicUsize::new(0);
+    const MAX_EFFORT: u64 = MAX_TESSELLATION_STEPS * EFFORT_PER_STEP;
+    let (total, spent) = (AtomicUsize::new(0), AtomicU64::new(0));
     let run = |job: &Job<'_>| {
-        let made = job.run(options.resolution);
+        let left = MAX_EFFORT.checked_sub(spent.load(Ordering::Relaxed))?;
+        let (made, effort) = effort::within(left, || job.run(options.resolution))?;
         let own = match &made {
             Ok(made) => made.triangles.len() + made.strokes.segments(),
             // To pass a limit takes work too.
             Err(fault) if fault.code == Code::Limit => MAX_ELEMENTS / 100,
             Err(_) => 0,
         };
-        let is_allowed = total.fetch_add(own, Ordering::Relaxed) + own <= MAX_ELEMENTS;
+        let is_allowed = total.fetch_add(own, Ordering::Relaxed) + own <= MAX_ELEMENTS
+            && spent.fetch_add(effort, Ordering::Relaxed) + effort <= MAX_EFFORT;
         is_allowed.then(|| made.map(|made| Arc::new(Shape::Tessellated(made.into()))))
     };
     if options.parallel {

@@ -137,7 +137,7 @@ impl Value {
         match self {
             Self::Curved(curve) => curve.weight(),
             Self::Group(members) => members.iter().map(Self::weight).sum(),
-            Self::Text(text) => 8 * text.len(),
+            Self::Text(text) => 16 * text.len(),
             Self::Shape(figure) => match &*figure.form {
                 Form::Points(points, _) => points.len(),
                 Form::Shell(faces) => faces.len(),

@@ -30,9 +30,16 @@ use crate::fault::Result;
 use crate::limits::{MAX_POINTS, at_most};
 use crate::value::Value;
 
+/// What even the simplest construction costs.
+const STEPS: usize = 8;
+
 /// Makes an object of the kind that a letter stands for.
 pub(crate) fn construct(letter: char, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
-    context.budget.spend(values.iter().map(Value::weight).sum())?;
+    context.budget.spend(STEPS + values.iter().map(Value::weight).sum::<usize>())?;
+    context.budget.afford(|| by_letter(letter, values, context))
+}
+
+fn by_letter(letter: char, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
     if let [Value::Keyword("CCV"), elements @ ..] = &values[..] {
         return checked(letter, Value::Curved(contour::construct(elements, context)?));
     }

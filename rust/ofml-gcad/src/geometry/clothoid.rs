@@ -3,6 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::Frame;
+use crate::effort;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Clothoid {
@@ -41,6 +42,7 @@ impl Clothoid {
     pub fn at(&self, t: f64) -> DVec3 {
         let (distance, node) = (self.distance(t), 0.15f64.sqrt());
         let steps = 4.0 + (4.0 * self.heading(distance).abs()).ceil();
+        effort::spend(80 * steps as usize);
         let mut sum = DVec2::ZERO;
         for step in 0..steps as usize {
             for (offset, weight) in [(0.5 - node, 5.0), (0.5, 8.0), (0.5 + node, 5.0)] {

@@ -7,6 +7,7 @@ use glam::{DAffine3, DVec3};
 use super::path::Path;
 use super::search::least_near;
 use super::{Clothoid, Conic, Extent, Line, Spline, TINY, Tolerance, evenly, merged, subdivided};
+use crate::effort;
 use crate::fault::{Result, ensure};
 use crate::limits::{MAX_POINTS, at_most};
 
@@ -48,6 +49,7 @@ impl Curve {
     }
 
     pub fn at(&self, t: f64) -> DVec3 {
+        effort::spend(if matches!(self, Self::Line(_)) { 15 } else { 40 });
         match self {
             Self::Line(line) => line.at(t),
             Self::Conic(conic) => conic.at(t),

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use glam::{DMat2, DQuat, DVec2, DVec3};
 
 use super::{Curve, Loft, SplineSurface, Sweep, Tolerance, evenly, merged, subdivided};
+use crate::effort;
 
 /// A profile turned about an axis. u runs round the axis, and v along the profile.
 #[derive(Clone, Debug)]
@@ -45,6 +46,11 @@ pub(crate) enum Surface {
 
 impl Surface {
     pub fn at(&self, DVec2 { x: u, y: v }: DVec2) -> DVec3 {
+        effort::spend(match self {
+            Self::Loft(loft) => 4 * loft.weight(),
+            Self::Sweep(_) => 100,
+            _ => 20,
+        });
         match self {
             Self::Loft(loft) => loft.at(u, v),
             Self::Revolution(Revolution { origin, axis, profile, from, sweep }) => {

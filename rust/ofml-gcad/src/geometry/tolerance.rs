@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use glam::DVec3;
 
 use super::{Line, TINY};
+use crate::effort;
 
 /// No circle gets more segments, whatever the chord tolerance.
 const MOST_SEGMENTS: f64 = 256.0;
@@ -73,6 +74,7 @@ pub(crate) fn merged(parameters: impl IntoIterator<Item = f64>) -> Vec<f64> {
     const NEAR: f64 = 1e-9;
     let inner = parameters.into_iter().filter(|t| (NEAR..1.0 - NEAR).contains(t));
     let mut all: Vec<f64> = inner.chain([0.0, 1.0]).collect();
+    effort::spend(10 * all.len());
     all.sort_by(f64::total_cmp);
     all.dedup_by(|later, earlier| *later - *earlier < NEAR / 2.0);
     all

@@ -1,5 +1,6 @@
 //! Triangles while they are made.
 
+use crate::effort;
 use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
@@ -14,6 +15,7 @@ pub(crate) struct Facets {
 impl Facets {
     /// Triangles that each have a normal of their own.
     pub fn flat(points: &[DVec3], triangles: &[[u32; 3]]) -> Self {
+        effort::spend(400 * triangles.len());
         let mut facets = Self::default();
         for triangle in triangles {
             let [a, b, c] = triangle.map(|index| points[index as usize]);
@@ -32,6 +34,8 @@ impl Facets {
 
     /// Leaves out a triangle of which two corners coincide, as they do at a tip.
     pub fn add_triangle(&mut self, triangle: [u32; 3]) {
+        // This pays for all that is done with it later.
+        effort::spend(200);
         let [a, b, c] = self.corners(triangle);
         if a != b && b != c && c != a {
             self.triangles.push(triangle);
@@ -121,6 +125,7 @@ impl Welder {
     }
 
     pub fn number(&mut self, point: DVec3) -> u32 {
+        effort::spend(200);
         let cell = |point: DVec3| (point / self.gap).floor().as_i64vec3().to_array();
         let corner = |bits: u32| DVec3::from([1, 2, 4].map(|bit| f64::from(bits & bit > 0) - 0.5));
         let near = (0..8).find_map(|bits| self.cells.get(&cell(point + corner(bits) * self.gap)));

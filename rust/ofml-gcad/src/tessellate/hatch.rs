@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use super::region::{edges, plane_of};
+use crate::effort;
 use crate::fault::Result;
 use crate::geometry::Frame;
 use crate::limits::{MAX_POINTS, at_most};
@@ -22,6 +23,7 @@ pub(super) fn lines(
     for (a, b) in rings.iter().flat_map(|ring| edges(ring)) {
         let (from, to) = (level(a), level(b));
         for line in from.min(to).ceil() as usize..from.max(to).ceil() as usize {
+            effort::spend(200);
             let point = a.lerp(b, (line as f64 - from) / (to - from));
             crossings.push((line, plane.flatten(point).x, point));
             at_most(crossings.len() / 2, MAX_POINTS, "lines in a hatch")?;

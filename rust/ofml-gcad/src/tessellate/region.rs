@@ -5,6 +5,7 @@ use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::Facets;
+use crate::effort;
 use crate::fault::{Result, ensure};
 use crate::geometry::{Frame, TINY, area_vector};
 use crate::limits::{MAX_VERTICES, at_most};
@@ -26,6 +27,8 @@ impl HasPosition for Node {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {
+        // Only here does it show how much work the triangulation is.
+        effort::spend(8);
         spade::mitigate_underflow(Point2::new(self.at.x, self.at.y))
     }
 }
@@ -86,6 +89,7 @@ fn within(mesh: &Mesh, rings: &[Vec<Node>]) -> Vec<[FixedVertexHandle; 3]> {
         }
         let largest = field.iter().max_by(|a, b| a.area().total_cmp(&b.area())).unwrap_or(&start);
         let probe = DVec2::new(largest.center().x, largest.center().y);
+        effort::spend(2 * rings.len());
         let holds = |index: usize| {
             let [low, high] = boxes[index];
             probe.cmpge(low).all() && probe.cmple(high).all() && encloses(&rings[index], probe)
@@ -109,6 +113,7 @@ pub(super) fn extent(ring: &[Node]) -> [DVec2; 2] {
 }
 
 fn encloses(ring: &[Node], point: DVec2) -> bool {
+    effort::spend(3 * ring.len());
     let crosses = |(a, b): &(Node, Node)| {
         let (a, b) = (a.at - point, b.at - point);
         (a.y > 0.0) != (b.y > 0.0) && (a.perp_dot(b) > 0.0) == (b.y > 0.0)
