@@ -5,6 +5,7 @@ use std::io;
 use std::sync::Arc;
 
 use ofml_gcad::CATALOGUE_FOLDER;
+use ofml_package::text::fold;
 use ofml_package::{Entry, Storage};
 use parking_lot::Mutex;
 
@@ -22,9 +23,8 @@ impl Place {
     /// Its entry of this name in any letter case. A name that no listing has leads nowhere.
     pub fn entry(&self, name: &str, is_folder: bool) -> Option<String> {
         let entries = self.storage.list(self.path.trim_end_matches('/')).ok()?;
-        let lower = name.to_lowercase();
-        let fits =
-            |entry: &Entry| entry.is_folder == is_folder && entry.name.to_lowercase() == lower;
+        let lower = fold(name);
+        let fits = |entry: &Entry| entry.is_folder == is_folder && fold(&entry.name) == lower;
         entries
             .into_iter()
             .filter(fits)

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use ofml_scene::{Code, Diagnostic, Diagnostics, excerpt};
+use ofml_scene::{Code, Diagnostic, Diagnostics};
 
 use super::quoting::{self, ExpressionTest};
 use super::records::{Dialect, SEPARATORS};
@@ -42,12 +42,10 @@ pub(super) fn read_within(
         diagnostics.extend(text::doubt_code_page(file));
     }
     if let Some(schema) = schema {
-        let header =
-            take_header(&mut table, schema, diagnostics).map(|own| file.location.at_line(own));
-        for (unused, location) in schema.arrange(&mut table).iter().zip(header.iter().cycle()) {
-            let message =
-                format!("{} has no column {}; it is not read", schema.name, excerpt(unused));
-            diagnostics.push(location.warning(Code::Unsupported, message));
+        let header = take_header(&mut table, schema, diagnostics);
+        let doubts = schema.arrange(&mut table);
+        if let Some(location) = header.map(|line| file.location.at_line(line)) {
+            diagnostics.extend(doubts.iter().map(|own| location.warning(Code::Unsupported, own)));
         }
     }
     if file.bytes.contains(&b'"') {

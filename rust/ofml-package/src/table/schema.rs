@@ -1,5 +1,7 @@
 //! The columns that a reader expects of a table.
 
+use ofml_scene::excerpt;
+
 use super::{Row, Table};
 
 /// A table as its standard defines it.
@@ -83,8 +85,8 @@ impl Schema {
         known >= 2 && 2 * known >= row.fields.iter().filter(|field| !field.is_empty()).count()
     }
 
-    /// Puts a table's columns into this schema's order: by name where they have one. If some are
-    /// lacking, it gives the names of those that it had no use for, which may have been meant.
+    /// Puts a table's columns into this schema's order: by name where they have one. It says
+    /// what became of the unknown names that may have been meant for a column which is lacking.
     pub(super) fn arrange(&self, table: &mut Table) -> Vec<String> {
         if table.columns.is_empty()
             && let (Some((names, is_older)), Some(first)) = (self.older, table.rows.first())
@@ -106,11 +108,20 @@ impl Schema {
         let sources: Vec<_> = self.columns.iter().enumerate().map(source).collect();
         let is_complete =
             self.columns.iter().zip(&sources).all(|(own, at)| !own.has_place || at.is_some());
-        let is_unused = |(index, name): &(usize, &String)| {
-            !is_complete && !name.is_empty() && !sources.contains(&Some(*index))
+        // Between two known names, the place leaves no doubt.
+        let known = names.iter().rposition(|name| self.knows(name)).map_or(0, |last| last + 1);
+        let doubt = |(index, name): (usize, &String)| {
+            let fate = match sources.iter().position(|source| *source == Some(index)) {
+                None if !is_complete => "not read".to_owned(),
+                Some(column) if index >= known => {
+                    format!("read as `{}`", self.columns[column].name)
+                }
+                _ => return None,
+            };
+            Some(format!("{} has no column {}; it is {fate}", self.name, excerpt(name)))
         };
-        let unused =
-            names.iter().enumerate().filter(is_unused).map(|(_, name)| name.clone()).collect();
+        let named = names.iter().enumerate().filter(|(_, name)| !matches!(&***name, "" | "\"\""));
+        let doubts = named.filter_map(doubt).collect();
         if sources.iter().enumerate().any(|(index, source)| *source != Some(index)) {
             for row in &mut table.rows {
                 let field = |source: &Option<usize>| source.map_or("", |index| row.field(index));
@@ -118,6 +129,6 @@ impl Schema {
             }
         }
         table.columns = self.columns.iter().map(|column| column.name.to_owned()).collect();
-        unused
+        doubts
     }
 }

@@ -82,6 +82,8 @@ fn an_unknown_column_is_not_taken_for_another() {
     let (table, diagnostics) = read("ctor;note;name\n1;0;a");
     assert_eq!(fields(&table), [["a", "", "1"]]);
     assert!(diagnostics[0].message.contains("`note`"));
+    assert!(read("name;exist;note\na;1;0").1[0].message.ends_with("`note`; it is read as `ctor`"));
+    assert_reads("name;shown;ctor\na;1;2", &[["a", "1", "2"]]);
 }
 
 #[test]

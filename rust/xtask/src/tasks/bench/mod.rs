@@ -1,6 +1,7 @@
 //! `cargo xtask bench`
 
 mod engine;
+mod limits;
 mod sample;
 
 use anyhow::Result;
@@ -19,6 +20,10 @@ const CRATES: [(&str, &str); 4] = [
 
 /// Runs the benchmarks whose name holds `filter`.
 pub fn run(filter: &str, rounds: usize) -> Result<()> {
+    // `limits` needs no Godot, and `limits:TEXT` selects among its cases.
+    if let Some(cases) = filter.strip_prefix("limits") {
+        return limits::run(cases.trim_start_matches(':'));
+    }
     let godot = Godot::get()?;
     let in_engine = engine::run(&godot, filter, rounds);
     for (_, name) in CRATES.iter().filter(|(word, _)| word.contains(filter)) {
@@ -29,5 +34,5 @@ pub fn run(filter: &str, rounds: usize) -> Result<()> {
             .env("OCP_PYTHON", tools::open_cascade()?)
             .run()?;
     }
-    in_engine
+    if filter.is_empty() { limits::run("").and(in_engine) } else { in_engine }
 }

@@ -1,0 +1,112 @@
+//! Files, archives, tables, images and folders that are too large.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+
+use anyhow::Result;
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use super::{Case, Package, lines};
+
+const CHECK: &str = "check .";
+const MESH: &str = "inspect a.obj";
+const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
+
+pub const CASES: &[Case] = &[
+    Case::new("file: a table of 8 GiB", CHECK, "128 MiB", |package| {
+        Ok(File::create(package.0.join("odb3d.csv"))?.set_len(8 << 30)?)
+    }),
+    Case::new("file: a class of 500 MB", CHECK, "MiB", |package| {
+        package.file("a.cls", b"\x80".repeat(500_000_000))
+    }),
+    Case::new("file: a material with 4 million faults", CHECK, "not listed", |package| {
+        package.file("a.mat", "x\n".repeat(4_000_000))
+    }),
+    Case::new("table: 60 million rows", CHECK, "rows together", |package| {
+        package.block("top").and(package.file("funcs.csv", "a\n".repeat(60_000_000)))
+    }),
+    Case::new("table: 120 million fields in a row", CHECK, "fields together", |package| {
+        package.block(&";".repeat(120_000_000))
+    }),
+    Case::new("table: 30 tables of a million rows", CHECK, "rows together", |package| {
+        let rows = lines(1_000_000, |row| format!("{row};A;B"));
+        package.file("ocd_article.csv", "a;P")?;
+        (0..30).try_for_each(|table| package.file(&format!("t{table}_tbl.csv"), &rows))
+    }),
+    Case::new("table: a million faulty rows", CHECK, "not listed", |package| {
+        package.file("odb3d.csv", ";o1\n".repeat(1_000_000))
+    }),
+    Case::new("table: an expression of 60 million words", CHECK, "error[limit]", |package| {
+        package.block(&"1 ".repeat(60_000_000))
+    }),
+    Case::new("table: a relation of 100 MB", CHECK, "error[limit]", |package| {
+        relation(package, &format!("$VARCOND = 1{}", "+1".repeat(50_000_000)))
+    }),
+    Case::new("table: a relation in a million brackets", CHECK, "error[limit]", |package| {
+        relation(package, &format!("$VARCOND = {}", "(".repeat(1_000_000)))
+    }),
+    Case::new("archive: a member of 1 GiB", CHECK, "128 MiB", |package| {
+        archive(package, 1 << 30, ["odb3d.csv".into()])
+    }),
+    Case::new("archive: members of 80 GiB together", CHECK, "2 GiB", |package| {
+        archive(package, 8 << 20, (0..10_000).map(|member| format!("{member}.mat")))
+    }),
+    Case::new("archive: a million members", CHECK, "100000 members", |package| {
+        archive(package, 0, (0..1_000_000).map(|member| format!("{member}.mat")))
+    }),
+    Case::new("folders: a thousand links in a circle", CHECK, "1000000 names", |package| {
+        // A package beside the links would end the search.
+        #[cfg(unix)]
+        for link in 0..1000 {
+            std::os::unix::fs::symlink(".", package.0.join(format!("a{link}")))?;
+        }
+        Ok(())
+    }),
+    Case::new("image: 65,535 pixels square", CHECK, "8192", |package| {
+        // The header of a run-length coded TGA file.
+        package.file("a.tga", b"\0\0\x0a\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\x18\0")?;
+        package.file("a.mat", "tex image tga a")
+    }),
+    Case::new("mesh: 16 million triangles", MESH, "2000000 triangles", |package| {
+        package.file("a.obj", TRIANGLE.to_owned() + &"f 1 2 3\n".repeat(16_000_000))
+    }),
+    Case::new("mesh: a face of 60 million corners", MESH, "10000 corners", |package| {
+        package.file("a.obj", format!("{TRIANGLE}f{}", " 1 2 3".repeat(20_000_000)))
+    }),
+    Case::new("symbol: 5 million figures", "plan . a -o a.svg", "figures", |package| {
+        let figures = "gr2dobj circle 0 0 0 1\n".repeat(5_000_000);
+        package.file("a.egms", format!("EGM version 1 0\n{figures}"))?;
+        package.file("odb2d.csv", "a;;;;;;;;\"a\" egms")
+    }),
+    Case::new(
+        "plan: a million brackets",
+        "plan . --plan a.ofmlplan -o a.svg",
+        "bad-plan",
+        |package| {
+            let start = r#"{"format": "ofml-plan", "version": 1, "elements": ["#;
+            package.block("top")?;
+            package.file("a.ofmlplan", start.to_owned() + &r#"{"children": ["#.repeat(500_000))
+        },
+    ),
+];
+
+fn relation(package: &Package, code: &str) -> Result<()> {
+    package.file("ocd_article.csv", "a;P;;;;;1")?;
+    package.file("ocd_price.csv", "a;;S;B;;;1;1;EUR")?;
+    package.file("ocd_relationobj.csv", "1;1;R;3;P")?;
+    package.file("ocd_relation.csv", format!("R;1;{code}"))
+}
+
+/// A ZIP archive whose members are all `size` line ends, which are packed only once.
+fn archive(package: &Package, size: u64, names: impl IntoIterator<Item = String>) -> Result<()> {
+    let mut one = ZipWriter::new(Cursor::new(Vec::new()));
+    one.start_file("one", SimpleFileOptions::default().compression_level(Some(1)))?;
+    io::copy(&mut io::repeat(b'\n').take(size), &mut one)?;
+    let mut one = ZipArchive::new(one.finish()?)?;
+    let mut all = ZipWriter::new(Cursor::new(Vec::new()));
+    for name in names {
+        all.raw_copy_file_rename(one.by_index_raw(0)?, name)?;
+    }
+    package.file("a.alb", all.finish()?.into_inner())
+}
