@@ -67,7 +67,7 @@ fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
         report.diagnostics.include(&found);
         match written {
             Ok(line) if line.is_empty() => {
-                print_error(&format!("{name} is not exported: errors left nothing of it"))
+                print_error(&format!("{name} is not exported: errors left nothing of it"));
             }
             Ok(line) => text += &line,
             Err(failure) => report.failures.push(failure),

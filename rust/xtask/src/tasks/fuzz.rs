@@ -40,7 +40,7 @@ pub fn run(only: Option<&str>, seconds: u32) -> Result<()> {
         let mut command = cargo_fuzz("run");
         command.env("OFML_FUZZ_TARGET", name).args([corpus, seeds.join(name)]).arg("--");
         command.args(LIMITS.split(' ')).arg(format!("-max_total_time={seconds}"));
-        if command.run().is_err() {
+        if command.arg("-dict=fuzz/extremes.dict").run().is_err() {
             failed.push(*name);
         }
     }
