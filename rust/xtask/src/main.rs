@@ -30,9 +30,17 @@ enum Task {
     /// Run rustfmt, clippy, gdformat, gdlint and Godot's parser
     Lint,
     /// Build target/release/ofml, and addons/ofml ready to copy
-    Build,
-    /// Pack the addon into a zip, for this platform
-    Package,
+    Build {
+        /// Build for another platform, such as `aarch64-linux-android`
+        #[arg(long, value_name = "TRIPLE")]
+        target: Option<String>,
+    },
+    /// Pack the addon into a zip, with every library that has been built
+    Package {
+        /// Do not build for this platform first
+        #[arg(long)]
+        as_built: bool,
+    },
     /// Run the benchmarks
     Bench {
         /// Run only those whose name holds this text, such as `engine` or `language`
@@ -41,6 +49,15 @@ enum Task {
         /// How often each side runs in Godot
         #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u8).range(1..))]
         rounds: u8,
+    },
+    /// Use the classes at random in Godot, and watch memory and errors
+    Soak {
+        /// How many things to do
+        #[arg(long, default_value_t = 100_000, value_parser = clap::value_parser!(u32).range(1000..))]
+        steps: u32,
+        /// Chooses another sequence
+        #[arg(long, default_value_t = 1)]
+        seed: u32,
     },
     /// Fuzz the parsers, one after the other
     Fuzz {
@@ -57,8 +74,9 @@ fn main() -> ExitCode {
         Task::Showroom { headless } => tasks::showroom::run(headless),
         Task::Test { godot } => tasks::test::run(godot.as_deref()),
         Task::Lint => tasks::lint::run(),
-        Task::Build => tasks::build::run(),
-        Task::Package => tasks::package::run(),
+        Task::Build { target } => tasks::build::run(target.as_deref()),
+        Task::Package { as_built } => tasks::package::run(as_built),
+        Task::Soak { steps, seed } => tasks::soak::run(steps, seed),
         Task::Bench { only, rounds } => tasks::bench::run(&only, rounds.into()),
         Task::Fuzz { target, seconds } => tasks::fuzz::run(target.as_deref(), seconds),
     };

@@ -11,7 +11,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-pub use supervise::{supervise, supervise_except};
+pub use supervise::{supervise, supervise_except, supervise_within};
 
 use crate::paths;
 use crate::process::Run;

@@ -21,6 +21,15 @@ pub fn supervise(command: &mut Command) -> Result<()> {
 
 /// The same, without the lines that are known to be the engine's own fault.
 pub fn supervise_except(command: &mut Command, is_noise: impl Fn(&str) -> bool) -> Result<()> {
+    supervise_within(command, TIME_LIMIT, is_noise)
+}
+
+/// The same, with another time limit.
+pub fn supervise_within(
+    command: &mut Command,
+    limit: Duration,
+    is_noise: impl Fn(&str) -> bool,
+) -> Result<()> {
     let (reader, writer) = io::pipe()?;
     command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
     #[cfg(unix)]
@@ -34,7 +43,7 @@ pub fn supervise_except(command: &mut Command, is_noise: impl Fn(&str) -> bool) 
         let mut lines = BufReader::new(reader).split(b'\n').map_while(Result::ok);
         lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
     });
-    let (deadline, mut alarms) = (Instant::now() + TIME_LIMIT, Vec::new());
+    let (deadline, mut alarms) = (Instant::now() + limit, Vec::new());
     loop {
         match lines.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
             Ok(line) if Instant::now() < deadline && is_noise(&line) => {}
@@ -45,7 +54,7 @@ pub fn supervise_except(command: &mut Command, is_noise: impl Fn(&str) -> bool) 
             Err(RecvTimeoutError::Disconnected) => break,
             _ => {
                 stop(&mut child)?;
-                bail!("Godot did not end within {} s", TIME_LIMIT.as_secs());
+                bail!("Godot did not end within {} s", limit.as_secs());
             }
         }
     }

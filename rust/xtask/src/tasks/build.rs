@@ -4,7 +4,10 @@ use anyhow::Result;
 
 use crate::{addon, paths};
 
-pub fn run() -> Result<()> {
+pub fn run(target: Option<&str>) -> Result<()> {
+    if let Some(target) = target {
+        return addon::build_for(target);
+    }
     addon::build()?;
     addon::install(&paths::showroom())?;
     println!("The command: {}", paths::cli().display());

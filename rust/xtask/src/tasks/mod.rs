@@ -7,4 +7,6 @@ pub mod lint;
 pub mod package;
 mod shipping;
 pub mod showroom;
+pub mod soak;
 pub mod test;
+mod unpacking;

@@ -10,8 +10,10 @@ use zip::write::SimpleFileOptions;
 
 use crate::{addon, paths};
 
-pub fn run() -> Result<()> {
-    addon::build()?;
+pub fn run(as_built: bool) -> Result<()> {
+    if !as_built {
+        addon::build()?;
+    }
     println!("Saved {}", write()?.display());
     Ok(())
 }

@@ -45,6 +45,7 @@ pub fn run(godot_filter: Option<&str>) -> Result<()> {
     }
     if godot_filter.is_none() {
         super::showroom::save(&godot)?;
+        super::unpacking::check(&godot)?;
         match godot.template() {
             Some(template) => super::shipping::check(&godot, &template, &scratch.join("shipping"))?,
             None => skip("exporting the showroom needs $GODOT_TEMPLATE")?,

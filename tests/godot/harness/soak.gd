@@ -1,0 +1,167 @@
+extends Node3D
+## Does random things to a planning, as many users would over a long time.
+
+const MOST_ELEMENTS: int = 30
+const NAMES: Array[String] = [
+	"DK-1600", "CB-800", "CH-100", "LP-100", "SC-100", "Cabinet", "Shelving", "nothing"
+]
+## How often each action is taken, in thousandths.
+const SHARES: Dictionary[StringName, int] = {
+	&"add": 150,
+	&"edit": 330,
+	&"attach": 120,
+	&"remove": 110,
+	&"copy": 20,
+	&"move": 60,
+	&"pose": 50,
+	&"display": 40,
+	&"restyle": 40,
+	&"wait": 70,
+	&"translate": 2,
+	&"reopen_plan": 3,
+	&"reload": 5,
+}
+
+var planning: OfmlPlanning = OfmlPlanning.new()
+## How often each action has had something to do, or been accepted.
+var counts: Dictionary[StringName, int] = {}
+
+var _random: RandomNumberGenerator = RandomNumberGenerator.new()
+var _plan: String = OS.get_environment("OFML_TEST_SCRATCH").path_join("soak.ofmlplan")
+
+
+func _init(seed_value: int) -> void:
+	_random.seed = seed_value
+	planning.catalog = OfmlCatalog.new()
+	planning.catalog.path = OS.get_environment("OFML_TEST_CHECKOUT") + "/godot_project/catalog"
+	DirAccess.make_dir_recursive_absolute(_plan.get_base_dir())
+	add_child(planning)
+
+
+func run(steps: int) -> void:
+	var weights: PackedFloat32Array = PackedFloat32Array(SHARES.values())
+	for step: int in steps:
+		var action: StringName = SHARES.keys()[_random.rand_weighted(weights)]
+		while planning.get_elements().size() < 2:
+			_add(null)
+		var is_done: bool = await call("_" + action, _any(planning.get_elements()))
+		counts[action] = counts.get(action, 0) + int(is_done)
+
+
+## The names of the elements that do not look as a new node with their settings does.
+func stale_elements() -> PackedStringArray:
+	var stale: PackedStringArray = []
+	for element: Node3D in planning.get_elements():
+		var fresh: Node3D = ClassDB.instantiate(element.get_class())
+		for key: String in ["catalog", "article", "property_values", "odb_name", "parameters"]:
+			fresh.set(key, element.get(key))
+		for key: String in ["resolution", "structure", "collision", "explosion"]:
+			fresh.set(key, element.get(key))
+		planning.catalog.wait_until_built()
+		if not element.is_built() or _looks(element) != _looks(fresh):
+			stale.append(element.name)
+		fresh.free()
+	return stale
+
+
+func _looks(node: Node) -> Dictionary:
+	var looks: Dictionary = {}
+	for child: Node in node.get_children():
+		if not child.has_method("is_built") and not child.is_queued_for_deletion():
+			var own: Array = [child.get_class(), child.get("layers"), _looks(child)]
+			if child is MeshInstance3D:
+				own.append(child.mesh.get_aabb().size.snappedf(1e-4))
+			looks[child.editor_description] = own
+	return looks
+
+
+func _any(choices: Array) -> Variant:
+	return choices[_random.randi() % choices.size()] if choices else null
+
+
+func _add(_element: Node3D) -> bool:
+	if planning.get_elements().size() >= MOST_ELEMENTS:
+		return false
+	var node: Node3D = OfmlArticle.new() if _random.randf() < 0.8 else OdbNode.new()
+	node.set("article", _any(NAMES))
+	node.set("odb_name", _any(["desk", "shelving"]))
+	node.set("catalog", planning.catalog)
+	node.position = Vector3(_random.randf(), 0, _random.randf()) * 30.0
+	planning.add_child(node)
+	return true
+
+
+func _edit(element: Node3D) -> bool:
+	if element is OdbNode:
+		element.set_parameter("WIDTH", _random.randf_range(0.8, 2.0))
+		return true
+	var property: Variant = _any(element.get_properties())
+	if property == null:
+		element.article = _any(NAMES)
+		return true
+	var value: Variant = _any(property.choices)
+	return element.set_property_value(property.key, value if value else _random.randf_range(0.3, 2))
+
+
+func _attach(element: Node3D) -> bool:
+	var host: Node3D = _any(planning.get_elements())
+	return element.attach_to(host) if _random.randf() < 0.8 else element.snap(3.0)
+
+
+func _remove(element: Node3D) -> bool:
+	match _random.randi() % 3:
+		0:
+			element.free()
+		1:
+			element.queue_free()
+		2:
+			return planning.remove_element(element)
+	return true
+
+
+func _copy(element: Node3D) -> bool:
+	var has_room: bool = planning.get_elements().size() < MOST_ELEMENTS
+	if has_room:
+		planning.add_child(element.duplicate(), true)
+	return has_room
+
+
+func _move(element: Node3D) -> bool:
+	return planning.move_element(element, Vector3(_random.randf(), 0, _random.randf()) * 30.0)
+
+
+func _pose(element: Node3D) -> bool:
+	var joint: Variant = _any(element.get_joints())
+	return joint != null and element.set_joint_value(joint.name, _random.randf_range(-2, 2))
+
+
+func _display(element: Node3D) -> bool:
+	element.structure = _random.randi() % 2
+	element.collision = _any([0, 0, 1, 2])
+	element.resolution = _any([0.0, 0.3, 0.5])
+	return true
+
+
+func _restyle(_element: Node3D) -> bool:
+	planning.catalog.set_layer_visible(_any(["*_METAL", "*_WOOD", "*"]), _random.randf() < 0.7)
+	planning.catalog.material_overrides = {_any(["oak", "steel_*"]): StandardMaterial3D.new()}
+	return true
+
+
+func _wait(_element: Node3D) -> bool:
+	await get_tree().process_frame
+	return true
+
+
+func _translate(_element: Node3D) -> bool:
+	planning.catalog.language = _any(["de", "en"])
+	return true
+
+
+func _reopen_plan(_element: Node3D) -> bool:
+	return planning.save_plan(_plan) == OK and planning.load_plan(_plan) == OK
+
+
+func _reload(_element: Node3D) -> bool:
+	planning.catalog.reload()
+	return true
