@@ -4,13 +4,15 @@ extends RefCounted
 
 ## How far along the ray and the axis their nearest points are looked for, in metres.
 const FAR: float = 1000.0
+## How the description of a generated node begins.
+const GENERATED: String = "Generated from OFML data"
 
 
 ## The shown meshes that were generated below a node, and not those of an article on it.
 static func generated_meshes(node: Node) -> Array[MeshInstance3D]:
 	var found: Array[MeshInstance3D] = []
 	for child: Node in node.get_children():
-		if child.has_meta("_ofml_generated"):
+		if child.editor_description.begins_with(GENERATED):
 			if child is MeshInstance3D and child.layers != 0:
 				found.append(child)
 			found.append_array(generated_meshes(child))

@@ -63,6 +63,18 @@ impl<K: Clone + Eq + Hash, V: Weigh> Cache<K, V> {
         value
     }
 
+    /// The same for a `make` that can fail, or may use a thread pool. Nobody waits, so threads
+    /// that want a value at the same time each make it.
+    pub fn get_racing<E>(&self, key: &K, make: impl FnOnce() -> Result<V, E>) -> Result<Arc<V>, E> {
+        if let Some(value) = self.entries.get(key) {
+            return Ok(value);
+        }
+        let value = Arc::new(make()?);
+        self.made.fetch_add(1, Ordering::Relaxed);
+        self.entries.insert(key.clone(), value.clone());
+        Ok(value)
+    }
+
     /// How many values have been made.
     pub fn made(&self) -> u64 {
         self.made.load(Ordering::Relaxed)

@@ -14,7 +14,7 @@ use godot::prelude::*;
 
 use crate::catalog::OfmlCatalog;
 use crate::instances::OfmlInstances;
-use crate::upload::{META_KEY, with_lods};
+use crate::upload::with_lods;
 use crate::{tree, view};
 
 /// A copy of a tree in which each node of the addon is a plain one, and each mesh is stored once.
@@ -57,8 +57,7 @@ impl Baker {
         let own = view::of(&node).and_then(|viewer| viewer.dyn_bind().catalog().cloned());
         let catalog = own.as_ref().or(catalog);
         node.set_scene_file_path("");
-        if node.has_meta(META_KEY) {
-            node.remove_meta(META_KEY);
+        if view::unmark(&mut node) {
             self.bake_meshes(&node, catalog);
         }
         for child in node.get_children().iter_shared() {

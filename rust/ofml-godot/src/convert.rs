@@ -84,7 +84,9 @@ impl<T: Element + Clone> Export for List<T> {}
 impl Settings {
     /// The entries with their keys as text, whether those are `String` or `StringName`.
     pub fn entries(&self) -> impl Iterator<Item = (String, Variant)> {
-        self.0.iter_shared().map(|(key, value)| (key.to_string(), value))
+        // The dictionary's own iterator looks each key up three times.
+        let (keys, values) = (self.0.keys_array(), self.0.values_array());
+        (0..keys.len()).map(move |at| (keys.at(at).stringify().into(), values.at(at)))
     }
 }
 

@@ -8,7 +8,6 @@ use godot::classes::{INode3D, MeshInstance3D, MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 
 use crate::convert::List;
-use crate::upload::META_KEY;
 use crate::view::{self, ViewerNode};
 use crate::{convert, tree};
 
@@ -166,6 +165,6 @@ fn copies(
     let mut node = MultiMeshInstance3D::new_alloc();
     node.set_multimesh(&multimesh);
     node.set_layer_mask(original.get_layer_mask());
-    node.set_meta(META_KEY, &"copies".to_variant());
+    view::mark(&mut node);
     node
 }

@@ -1,6 +1,6 @@
 //! The GDExtension: the only crate that knows the engine.
 //!
-//! A node tells its [`catalog`] that it needs a build. [`builds`] runs it on the worker threads,
+//! A node tells its catalogue's [`session`] that it needs a build. [`builds`] runs it on the worker threads,
 //! [`upload`] hands the buffers to the engine, and [`view`] turns them into child nodes. The
 //! comments on classes, properties and functions are the help text in the editor.
 
@@ -18,6 +18,7 @@ mod options;
 mod placing;
 mod planning;
 mod scene_tools;
+mod session;
 mod shared;
 mod solid;
 mod tree;
@@ -36,6 +37,12 @@ mod entry {
     // threads have ended before the engine unloads this library.
     #[gdextension]
     unsafe impl ExtensionLibrary for Ofml {
+        fn on_stage_init(stage: InitStage) {
+            if stage == InitStage::Scene {
+                crate::upload::share_pixels();
+            }
+        }
+
         fn on_stage_deinit(stage: InitStage) {
             if stage == InitStage::Scene {
                 crate::workers::stop();

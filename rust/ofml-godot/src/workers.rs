@@ -26,9 +26,8 @@ pub fn get() -> Arc<Workers> {
 fn give_way() {
     #[cfg(any(target_os = "linux", target_os = "android"))]
     {
-        const NICENESS: i32 = 10;
-        // It fails only where the thread has a lower priority already.
-        _ = rustix::process::setpriority_process(Some(rustix::thread::gettid()), NICENESS);
+        // On these systems it concerns the calling thread alone. Without it, all still works.
+        _ = rustix::process::nice(10);
     }
 }
 

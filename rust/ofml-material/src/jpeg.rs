@@ -1,6 +1,7 @@
 //! Colour JPEGs, decoded straight into the memory of their texture. The `image` crate has the same
 //! decoder, but would go by way of a second image without alpha.
 
+use ofml_scene::{PixelMemory, Texture};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
@@ -10,7 +11,7 @@ use crate::mipmaps;
 
 /// The width, the height, and the RGBA pixels with room for their mipmaps. `None` for any other
 /// file and for a faulty one, which the general reader then reads or explains.
-pub(crate) fn read(bytes: &[u8], max_side: usize) -> Option<(u32, u32, Vec<u8>)> {
+pub(crate) fn read(bytes: &[u8], max_side: usize) -> Option<(u32, u32, Box<dyn PixelMemory>)> {
     let options = (DecoderOptions::default().jpeg_set_out_colorspace(ColorSpace::RGBA))
         .set_strict_mode(true)
         .set_max_width(max_side)
@@ -19,7 +20,7 @@ pub(crate) fn read(bytes: &[u8], max_side: usize) -> Option<(u32, u32, Vec<u8>)>
     decoder.decode_headers().ok()?;
     let (width, height) = decoder.dimensions().filter(|(width, height)| width * height > 0)?;
     decoder.input_colorspace().filter(|space| *space == ColorSpace::YCbCr)?;
-    let mut levels = vec![0; mipmaps::bytes(width, height)];
+    let mut levels = Texture::allocate(mipmaps::bytes(width, height));
     decoder.decode_into(&mut levels[..4 * width * height]).ok()?;
     Some((width as u32, height as u32, levels))
 }

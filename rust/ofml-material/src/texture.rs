@@ -143,10 +143,8 @@ fn resized(texture: &Texture, (width, height): (u32, u32)) -> RgbaImage {
 fn texture(id: String, image: RgbaImage, encoded: Option<(&'static str, Vec<u8>)>) -> Arc<Texture> {
     let (width, height) = image.dimensions();
     let has_alpha = image.pixels().any(|pixel| pixel[3] < u8::MAX);
-    let mut levels = image.into_raw();
-    let bytes = mipmaps::bytes(width as usize, height as usize);
-    levels.reserve_exact(bytes - levels.len());
-    levels.resize(bytes, 0);
+    let mut levels = Texture::allocate(mipmaps::bytes(width as usize, height as usize));
+    levels[..image.len()].copy_from_slice(&image);
     mipmaps::fill(&mut levels, width as usize, height as usize);
     Arc::new(Texture { id, width, height, levels, has_alpha, encoded })
 }

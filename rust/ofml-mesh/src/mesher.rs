@@ -57,6 +57,11 @@ impl Mesher {
 
     /// The triangles of a shape.
     pub fn mesh(&self, shape: &Arc<Shape>, resolution: Resolution) -> Arc<Meshed> {
+        // To scale a unit mesh costs less than to look it up.
+        if let Some(scaled) = Scaled::of(shape, resolution) {
+            let geometry = Some(Arc::new(scaled.into()));
+            return Arc::new(Meshed { geometry, diagnostics: Diagnostics::default() });
+        }
         self.shapes.get(&Key::new(shape, resolution), || {
             let diagnostics = Diagnostics::default();
             let mut job = Job { mesher: self, resolution, diagnostics, triangles: 0 };
@@ -75,7 +80,7 @@ impl Mesher {
         self.cancel.cancel();
     }
 
-    /// How many shapes have been meshed, as opposed to found in the cache.
+    /// How many shapes have been meshed, as opposed to scaled or found in the cache.
     pub fn shapes_meshed(&self) -> u64 {
         self.shapes.made()
     }
@@ -146,6 +151,9 @@ impl Job<'_> {
         if others.is_empty() {
             // A lone operand keeps its file's materials and its coarse variant.
             return self.operand(&first.shape, first.transform);
+        }
+        if let Some(mesh) = csg::round::boolean(operator, operands, self.resolution) {
+            return Ok(mesh.into());
         }
         // In the first operand's frame, faces that are turned alike lie along the axes, where
         // they can be made exactly flush.

@@ -48,6 +48,10 @@ impl Queue {
         events.push_back(event);
     }
 
+    pub fn duplicate(&self) -> Self {
+        Self(Arc::new(Mutex::new(self.0.lock().clone())))
+    }
+
     pub fn take(&self) -> Vec<Event> {
         std::mem::take(&mut *self.0.lock()).into()
     }

@@ -33,5 +33,5 @@ pub use shape::{Boolean, Curve, Hole, Net, Operand, Outline, Rotation, Shape, St
 pub use solid::{Boundary, HalfSpace, Solid};
 pub use symbol::{Symbol, SymbolSource};
 pub use tessellation::{Role, Strokes, Tessellation};
-pub use texture::Texture;
+pub use texture::{PixelAllocator, PixelMemory, Texture};
 pub use value::{Parameters, Value};

@@ -1,6 +1,19 @@
 //! Decoded images.
 
+use std::any::Any;
 use std::fmt;
+use std::ops::DerefMut;
+use std::sync::OnceLock;
+
+/// Bytes that hold an image.
+pub trait PixelMemory: DerefMut<Target = [u8]> + Any + Send + Sync {}
+
+impl PixelMemory for Vec<u8> {}
+
+/// Gives this many zeros.
+pub type PixelAllocator = fn(usize) -> Box<dyn PixelMemory>;
+
+static ALLOCATOR: OnceLock<PixelAllocator> = OnceLock::new();
 
 /// An image as 8-bit RGBA, with its mipmaps.
 pub struct Texture {
@@ -11,7 +24,7 @@ pub struct Texture {
     /// The height of the full image.
     pub height: u32,
     /// All levels down to 1×1, the full image first, each with its top row first.
-    pub levels: Vec<u8>,
+    pub levels: Box<dyn PixelMemory>,
     /// Whether any pixel lets light through.
     pub has_alpha: bool,
     /// The media type and bytes of its file, if that is a PNG or JPEG that can be passed on.
@@ -19,6 +32,17 @@ pub struct Texture {
 }
 
 impl Texture {
+    /// Has all images decoded into an engine's own memory, which spares a copy of each. The first
+    /// call holds for the process.
+    pub fn set_allocator(allocator: PixelAllocator) {
+        ALLOCATOR.get_or_init(|| allocator);
+    }
+
+    /// Zeros, to become a texture's levels.
+    pub fn allocate(bytes: usize) -> Box<dyn PixelMemory> {
+        ALLOCATOR.get().map_or_else(|| Box::new(vec![0u8; bytes]) as _, |allocate| allocate(bytes))
+    }
+
     /// The pixels of the full image.
     pub fn pixels(&self) -> &[u8] {
         &self.levels[..self.width as usize * self.height as usize * 4]

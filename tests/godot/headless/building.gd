@@ -70,8 +70,24 @@ func test_equal_configurations_share_their_meshes():
 	var later = add_built(catalog, "table", {"WIDTH": 2})
 	check(meshes(first)[0].mesh == meshes(second)[0].mesh, "built together")
 	check(meshes(first)[0].mesh == meshes(later)[0].mesh, "built later")
-	add_built(catalog, "table", {"WIDTH": 3})
-	check_equal(catalog.get_statistics().shapes_meshed, 3, "two tops and one leg")
+
+
+func test_equal_shapes_are_meshed_once():
+	var rows = ["stool;top;;0;0;0;0;0;0;$R sphere;;", ";foot;;0;0;0;0;0;0;0.02 sphere;;"]
+	var catalog = make_catalog({"odb3d.csv": rows})
+	for radius in [0.2, 0.3, 0.2]:
+		add_built(catalog, "stool", {"R": radius})
+	check_equal(catalog.get_statistics().shapes_meshed, 3, "two tops and one foot")
+
+
+func test_a_node_never_shows_the_settings_that_it_entered_the_tree_with_and_lost():
+	var node = add_node(table_catalog(), "table", {"WIDTH": 2})
+	OS.delay_msec(50)  # A worker has time to build that width.
+	node.parameters = {"WIDTH": 1}
+	while not node.is_built():
+		check_equal(node.get_child_count(), 0, "children before it is built")
+		await frames(1)
+	check_near(node.get_aabb().size, Vector3(1, 0.74, 0.8), "size")
 
 
 func test_a_wrong_row_costs_one_part():

@@ -43,7 +43,7 @@ func test_each_kind_of_collision_has_its_own_fit():
 		await shelf.built
 		var found = [await part_at(0.05, 0.5), await part_at(0.5, 0.5), await part_at(2.45, 0.95)]
 		check_equal(found, expected[kind], "the rim, the opening and beside the ball")
-	check_equal(shelf.catalog.get_statistics().shapes_meshed, 3, "nothing was meshed again")
+	check_equal(shelf.catalog.get_statistics().shapes_meshed, 2, "the frame and the ball, once")
 
 
 func test_collision_follows_joints_and_layers():

@@ -64,9 +64,9 @@ func test_a_replacement_with_a_normal_map_gets_true_tangents():
 
 
 func test_a_change_of_material_meshes_no_shape():
-	var node = add_built(table_catalog(), "table")
-	var meshed = node.catalog.get_statistics().shapes_meshed
+	var row = 'ball;o1;;0;0;0;0;0;0;0.1 sphere;${TOP:-"$ dif 1 0 0"};"D3_WOOD" layer'
+	var node = add_built(make_catalog({"odb3d.csv": [row], "ash.mat": ["dif 0 1 0"]}), "ball")
 	node.set_parameter("TOP", "ash")
 	await node.built
 	check_equal(node.get_node("D3_WOOD").get_active_material(0).albedo_color, Color.GREEN, "colour")
-	check_equal(node.catalog.get_statistics().shapes_meshed, meshed, "shapes")
+	check_equal(node.catalog.get_statistics().shapes_meshed, 1, "shapes")

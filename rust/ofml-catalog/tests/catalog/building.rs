@@ -15,7 +15,13 @@ const MATERIALS: [(&str, &str); 2] = [("oak.mat", "dif 1 0 0"), ("ash.mat", "dif
 
 #[test]
 fn a_shape_is_meshed_once_whatever_its_place_and_material() {
-    let catalog = catalog(&TABLE, &MATERIALS);
+    // Blocks and cylinders are never meshed, only scaled.
+    let rows = [
+        r#"T;top;;;0.7;;;;;1 0.5 0.1 0.05 frame;${TOP:-"oak"}"#,
+        r#";left;;;;;;;;0.02 sphere;"oak""#,
+        r#";right;;1;;;;;;0.02 sphere;"oak""#,
+    ];
+    let catalog = catalog(&rows, &MATERIALS);
     let surfaces = |request: Request| catalog.build(&request).unwrap().bodies[0].surfaces.len();
     assert_eq!(surfaces(Request::new("T")), 1);
     assert_eq!(surfaces(Request::new("T").with("TOP", "ash")), 2);

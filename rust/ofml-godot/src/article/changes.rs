@@ -7,8 +7,8 @@ use godot::init::is_editor_hint;
 use godot::prelude::*;
 use ofml_catalog::{Event, Property};
 
+use super::factory::Origin;
 use super::instance::Instance;
-use super::maker::Origin;
 use super::state::State;
 use super::{Maker, OfmlArticle, fields};
 use crate::tree;
@@ -19,7 +19,7 @@ impl OfmlArticle {
     }
 
     pub(super) fn instance(&self) -> RefMut<'_, Instance> {
-        match self.reachable_catalog().map(|mut catalog| catalog.bind_mut().supply().maker) {
+        match self.session().map(|session| session.maker()) {
             Some(maker) => self.instance_from(&maker),
             None => {
                 let mut instance = self.instance.borrow_mut();
@@ -33,7 +33,7 @@ impl OfmlArticle {
     pub(super) fn instance_from(&self, maker: &Rc<Maker>) -> RefMut<'_, Instance> {
         let mut instance = self.instance.borrow_mut();
         if !instance.is_from(maker) {
-            *instance = Instance::new(maker, Origin::new(&self.article, &self.property_values));
+            *instance = Instance::new(maker, self.origin());
             // Most nodes of a large scene have nothing to say, and nobody to say it to.
             if !instance.is_deferred() || is_editor_hint() || self.base().get_child_count() > 0 {
                 self.base().callable("_introduce").call_deferred(&[]);
@@ -42,8 +42,17 @@ impl OfmlArticle {
         instance
     }
 
+    pub(super) fn origin(&self) -> &Rc<Origin> {
+        self.origin.get_or_init(|| Rc::new(Origin::new(&self.article, &self.property_values)))
+    }
+
+    fn save_values(&mut self) {
+        self.property_values = self.state().values(&self.property_values);
+        self.origin.take();
+    }
+
     pub(super) fn start_anew(&mut self) {
-        *self.instance.get_mut() = Instance::default();
+        (self.instance, self.origin) = Default::default();
         self.outdate();
         self.renew_fields();
     }
@@ -58,7 +67,7 @@ impl OfmlArticle {
         let outcome = change(&mut self.instance());
         self.view.refusal = outcome.clone().err().unwrap_or_default();
         if outcome.is_ok() {
-            self.property_values = self.state().values(&self.property_values);
+            self.save_values();
             self.outdate();
         }
         self.announce(&before);
@@ -78,7 +87,7 @@ impl OfmlArticle {
     /// Follows what rules have done to the article.
     pub(super) fn adopt_changes(&mut self, before: &State) {
         if self.state().properties != before.properties {
-            self.property_values = self.state().values(&self.property_values);
+            self.save_values();
         }
         self.enqueue();
         self.announce(before);

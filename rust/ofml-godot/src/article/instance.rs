@@ -8,7 +8,7 @@ use ofml_catalog::{Article, Event, Refusal};
 use ofml_scene::Scene;
 
 use super::Maker;
-use super::maker::Origin;
+use super::factory::Origin;
 use super::state::{NO_VALUE, State};
 use crate::convert;
 
@@ -22,12 +22,12 @@ pub(super) struct Instance {
 }
 
 impl Instance {
-    pub fn new(maker: &Rc<Maker>, origin: Origin) -> Self {
+    pub fn new(maker: &Rc<Maker>, origin: &Rc<Origin>) -> Self {
         let plain = Self { maker: Some(maker.clone()), ..Self::default() };
         if origin.name.is_empty() {
             return plain;
-        } else if let Some((origin, state)) = maker.shared(&origin) {
-            return Self { state, deferred: Some(origin), ..plain };
+        } else if let Some(state) = maker.shared(origin) {
+            return Self { state, deferred: Some(origin.clone()), ..plain };
         }
         let (state, article) = maker.make(origin);
         Self { state, article: article.map(Box::new), ..plain }
@@ -48,7 +48,7 @@ impl Instance {
 
     fn article(&mut self) -> Option<&mut Article> {
         if let (Some(origin), Some(maker)) = (self.deferred.take(), &self.maker) {
-            self.article = maker.make(Origin::clone(&origin)).1.map(Box::new);
+            self.article = maker.make(&origin).1.map(Box::new);
         }
         self.article.as_deref_mut()
     }

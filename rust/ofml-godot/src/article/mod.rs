@@ -1,6 +1,7 @@
 //! `OfmlArticle`: the class that users see.
 
 mod changes;
+mod factory;
 mod fields;
 mod instance;
 mod maker;
@@ -14,10 +15,10 @@ use godot::init::is_editor_hint;
 use ofml_catalog::{Price, Property};
 
 use crate::shared::prelude::*;
+use factory::Origin;
 pub use fields::{FIELDS, are_alike};
 use instance::Instance;
 pub use maker::Maker;
-use maker::Origin;
 
 viewer_class! {
     /// An article by its number, or an instance of an OFML class, live in the scene.
@@ -41,6 +42,8 @@ viewer_class! {
 
         /// Made when it is first needed, which can be in a getter.
         instance: RefCell<Instance>,
+        /// The two settings above, as the instance is made from them.
+        origin: OnceCell<Rc<Origin>>,
     }
 }
 
@@ -167,6 +170,9 @@ with_shared_api!(
 impl INode3D for OfmlArticle {
     fn enter_tree(&mut self) {
         self.outdate();
+        if let Some(session) = self.session().cloned() {
+            session.begin(self);
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -176,9 +182,9 @@ impl INode3D for OfmlArticle {
     fn on_validate_property(&self, property: &mut PropertyInfo) {
         if property.property_name == "article"
             && is_editor_hint()
-            && let Some(mut catalog) = self.reachable_catalog()
+            && let Some(catalog) = self.catalog.as_ref().filter(|_| self.session().is_some())
         {
-            property.hint_info = inspector::suggestions(catalog.bind_mut().get_articles().to_vec());
+            property.hint_info = inspector::suggestions(catalog.bind().get_articles().to_vec());
         }
     }
 
@@ -234,16 +240,18 @@ impl OfmlArticle {
         (title, state.properties.clone(), state.price())
     }
 
-    fn own_recipe(&self, supply: &Supply) -> Option<Recipe> {
-        let is_made = self.instance.borrow().is_from(&supply.maker);
-        let origin = || Origin::new(&self.article, &self.property_values);
-        if !is_made && supply.maker.defers(&origin(), self.base().instance_id()) {
-            return None;
+    fn own_recipe(&self, supply: &Supply) -> Result<Recipe, Waitlist> {
+        if !self.instance.borrow().is_from(&supply.maker) {
+            supply.maker.prepare(self.origin())?;
+        }
+        // What follows can run the class.
+        if supply.is_early {
+            return Err(Waitlist::default());
         }
         let mut instance = self.instance_from(&supply.maker);
         let (scene, hash) = instance.scene();
         let request = Request { scene: Some(scene), ..Request::new(&instance.state().name) };
-        Some(Recipe { scene_hash: Some(hash), ..request.into() })
+        Ok(Recipe { scene_hash: Some(hash), ..request.into() })
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {

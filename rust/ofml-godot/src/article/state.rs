@@ -35,8 +35,12 @@ pub(super) struct State {
 
 impl State {
     /// Gives a new article its saved values. `None` stands for one that OFML has no type for.
-    pub fn restore(name: String, article: &mut Article, saved: &[(String, Option<Value>)]) -> Self {
-        let initial = article.properties().into();
+    pub fn restore(
+        name: String,
+        initial: Arc<[Property]>,
+        article: &mut Article,
+        saved: &[(String, Option<Value>)],
+    ) -> Self {
         let usable = saved.iter().filter_map(|(key, value)| Some((key.clone(), value.clone()?)));
         let refused = article.restore(&usable.collect::<Vec<_>>());
         let unusable = saved.iter().filter(|(_, value)| value.is_none());

@@ -1,6 +1,6 @@
 //! Builds in the background: what is running, what is done, and who waits for it.
 //!
-//! Nothing here calls a node. The catalogue asks for one [`Delivery`] at a time and acts on it
+//! Nothing here calls a node. The catalogue takes one [`Step`] at a time and acts on it
 //! with nothing borrowed, because users' code runs in between and may call back.
 
 mod recipe;
@@ -8,10 +8,13 @@ mod source;
 mod storage;
 mod watch;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{self, Arc};
+use std::time::Duration;
+
+use rustc_hash::FxHashMap;
 
 pub use recipe::{Collision, Recipe};
 pub use source::Source;
@@ -24,6 +27,11 @@ use crate::workers;
 /// How many configurations are kept after their last node has let go of them.
 const RECENT: usize = 32;
 
+/// With this many jobs left, a wait takes their results in batches. To be woken for each would
+/// push a worker off its core each time.
+const MANY_JOBS: usize = 24;
+const BATCH_TIME: Duration = Duration::from_micros(500);
+
 /// Held by each node that wants a build. One that nobody wants any more is not started.
 #[derive(Clone, Default)]
 pub struct Interest(Arc<()>);
@@ -34,10 +42,17 @@ pub struct Order {
     pub serial: u64,
 }
 
-/// A result on its way to a node.
-pub struct Delivery {
-    pub order: Order,
-    pub built: Rc<Built>,
+/// What has become of an order.
+pub enum Submission {
+    Done(Rc<Built>),
+    Running(Interest),
+}
+
+/// A piece of work that is short enough for a frame.
+pub enum Step {
+    /// It needs nothing from the caller.
+    Taken,
+    Deliver(Order, Rc<Built>),
 }
 
 struct Job {
@@ -50,14 +65,16 @@ type Outcome = (u64, Option<Prepared>);
 
 pub struct Builds {
     source: Arc<Source>,
-    jobs: HashMap<u64, Job>,
+    jobs: FxHashMap<u64, Job>,
     next_job: u64,
     /// The job that is at work on a recipe.
-    running: HashMap<Arc<Recipe>, (u64, sync::Weak<()>)>,
+    running: FxHashMap<Arc<Recipe>, (u64, sync::Weak<()>)>,
     outcomes: (Sender<Outcome>, Receiver<Outcome>),
-    deliveries: VecDeque<Delivery>,
+    deliveries: VecDeque<(Order, Rc<Built>)>,
     built: WeakMap<Arc<Recipe>, Weak<Built>>,
     recent: VecDeque<Rc<Built>>,
+    /// The jobs that were started, and the results that came, ahead of their orders.
+    anticipated: (Vec<Interest>, Vec<Rc<Built>>),
     materials: MaterialStore,
 }
 
@@ -65,13 +82,14 @@ impl Builds {
     pub fn new(source: Source) -> Self {
         Self {
             source: Arc::new(source),
-            jobs: HashMap::new(),
+            jobs: FxHashMap::default(),
             next_job: 0,
-            running: HashMap::new(),
+            running: FxHashMap::default(),
             outcomes: channel(),
             deliveries: VecDeque::new(),
             built: WeakMap::default(),
             recent: VecDeque::new(),
+            anticipated: Default::default(),
             materials: MaterialStore::default(),
         }
     }
@@ -87,56 +105,82 @@ impl Builds {
 
     /// Serves an order from what is built, or joins the job for its recipe, or starts one. Gives
     /// the recipe that equal orders share.
-    pub fn submit(&mut self, recipe: Recipe, order: Order) -> (Arc<Recipe>, Option<Interest>) {
+    pub fn submit(
+        &mut self,
+        recipe: Recipe,
+        order: impl FnOnce() -> Order,
+    ) -> (Arc<Recipe>, Submission) {
         if let Some((recipe, built)) = self.built.get_with_key(&recipe) {
-            self.deliveries.push_back(Delivery { order, built });
-            return (recipe.clone(), None);
+            return (recipe.clone(), Submission::Done(built));
         }
-        if let Some((number, interest)) = self.running.get(&recipe)
-            && let (Some(job), Some(interest)) = (self.jobs.get_mut(number), interest.upgrade())
-        {
-            job.orders.push(order);
-            return (job.recipe.clone(), Some(Interest(interest)));
-        }
+        let (number, interest) = self.find_job(&recipe).unwrap_or_else(|| self.start(recipe));
+        let job = self.jobs.get_mut(&number).expect("a job is listed while it runs");
+        job.orders.push(order());
+        (job.recipe.clone(), Submission::Running(interest))
+    }
 
-        let recipe = Arc::new(recipe);
-        let (number, interest) = (self.next_job, Interest::default());
+    /// Starts the job for a recipe that is likely to be ordered, and says whether it is a new one.
+    pub fn anticipate(&mut self, recipe: Recipe) -> bool {
+        let is_new = self.built.get_with_key(&recipe).is_none() && self.find_job(&recipe).is_none();
+        if is_new {
+            let (_, interest) = self.start(recipe);
+            self.anticipated.0.push(interest);
+        }
+        is_new
+    }
+
+    /// To be called when every node has had its turn to order.
+    pub fn release(&mut self) {
+        self.anticipated = Default::default();
+    }
+
+    fn find_job(&self, recipe: &Recipe) -> Option<(u64, Interest)> {
+        let (number, interest) = self.running.get(recipe)?;
+        Some((*number, Interest(interest.upgrade()?)))
+    }
+
+    fn start(&mut self, recipe: Recipe) -> (u64, Interest) {
+        let (recipe, number, interest) = (Arc::new(recipe), self.next_job, Interest::default());
         self.next_job += 1;
         let wanted = Arc::downgrade(&interest.0);
         self.running.insert(recipe.clone(), (number, wanted.clone()));
-        self.jobs.insert(number, Job { recipe: recipe.clone(), orders: vec![order] });
+        self.jobs.insert(number, Job { recipe: recipe.clone(), orders: Vec::new() });
         let (source, outcomes) = (self.source.clone(), self.outcomes.0.clone());
-        let (pixels, shared) = (self.materials.pixels.clone(), recipe.clone());
         workers::get().spawn(move || {
-            let build = || Prepared::new(source.build(&recipe), &recipe, &pixels);
+            let build = || Prepared::new(source.build(&recipe), &recipe);
             let prepared = (wanted.strong_count() > 0).then(build);
             // The catalogue may have been freed or reloaded since.
             _ = outcomes.send((number, prepared));
         });
-        (shared, Some(interest))
+        (number, interest)
     }
 
-    /// The next result. With `wait` there is none only when no job is left. `paint` is called
-    /// for a configuration that is new in the engine.
-    pub fn next(&mut self, wait: bool, paint: impl Fn(&Built)) -> Option<Delivery> {
-        while self.deliveries.is_empty() && !self.jobs.is_empty() {
-            let outcomes = &self.outcomes.1;
-            let (number, prepared) =
-                if wait { outcomes.recv().ok()? } else { outcomes.try_recv().ok()? };
-            let Job { recipe, orders } = self.jobs.remove(&number)?;
-            if self.running.get(&recipe).is_some_and(|(running, _)| *running == number) {
-                self.running.remove(&recipe);
-            }
-            if let Some(prepared) = prepared {
-                let built = self
-                    .built
-                    .get(&recipe)
-                    .unwrap_or_else(|| self.upload(recipe, prepared, &paint));
-                let deliver = |order| Delivery { order, built: built.clone() };
-                self.deliveries.extend(orders.into_iter().map(deliver));
-            }
+    /// With `wait` there is none only when no job is left. `paint` is called for a configuration
+    /// that is new in the engine.
+    pub fn step(&mut self, wait: bool, paint: impl Fn(&Built)) -> Option<Step> {
+        if let Some((order, built)) = self.deliveries.pop_front() {
+            return Some(Step::Deliver(order, built));
         }
-        self.deliveries.pop_front()
+        let (number, prepared) = match self.jobs.len() {
+            1..MANY_JOBS if wait => self.outcomes.1.recv().ok()?,
+            MANY_JOBS.. if wait => {
+                std::thread::sleep(BATCH_TIME);
+                return Some(Step::Taken);
+            }
+            _ => self.outcomes.1.try_recv().ok()?,
+        };
+        let Job { recipe, orders } = self.jobs.remove(&number)?;
+        if self.running.get(&recipe).is_some_and(|(running, _)| *running == number) {
+            self.running.remove(&recipe);
+        }
+        if let Some(prepared) = prepared {
+            let built =
+                self.built.get(&recipe).unwrap_or_else(|| self.upload(recipe, prepared, paint));
+            let is_early = orders.is_empty() && !self.anticipated.0.is_empty();
+            self.anticipated.1.extend(is_early.then(|| built.clone()));
+            self.deliveries.extend(orders.into_iter().map(|order| (order, built.clone())));
+        }
+        Some(Step::Taken)
     }
 
     fn upload(

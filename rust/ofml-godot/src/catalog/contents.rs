@@ -11,13 +11,13 @@ use crate::convert;
 impl OfmlCatalog {
     /// The qualified names of all ODB blocks.
     #[func]
-    pub fn get_odb_names(&mut self) -> PackedStringArray {
+    pub fn get_odb_names(&self) -> PackedStringArray {
         convert::strings(self.source().query(Catalog::odb_names))
     }
 
     /// The qualified article numbers and classes that an `OfmlArticle` can show.
     #[func]
-    pub fn get_articles(&mut self) -> PackedStringArray {
+    pub fn get_articles(&self) -> PackedStringArray {
         let names =
             |catalog: &Catalog| [catalog.article_numbers(), catalog.article_names().0].concat();
         convert::strings(self.source().query(names))
@@ -26,7 +26,7 @@ impl OfmlCatalog {
     /// All that can be put into a scene. Each entry has the qualified `name`, its last part as
     /// `title`, its `kind` (`"article"`, `"class"` or `"block"`), and an article's short `text`.
     #[func]
-    fn get_entries(&mut self) -> Array<VarDictionary> {
+    fn get_entries(&self) -> Array<VarDictionary> {
         let (language, region) = (self.language.to_string(), self.region.to_string());
         let entries = self.source().query(|catalog| {
             let listings =
@@ -50,16 +50,16 @@ impl OfmlCatalog {
 
     /// The sales regions that there is product data for.
     #[func]
-    fn get_regions(&mut self) -> PackedStringArray {
+    fn get_regions(&self) -> PackedStringArray {
         convert::strings(self.source().query(Catalog::regions))
     }
 
     /// The names of the layers that the tables define or name outright, and of those that have
     /// turned up in a build.
     #[func]
-    fn get_layers(&mut self) -> PackedStringArray {
+    fn get_layers(&self) -> PackedStringArray {
         let mut layers = self.source().query(|catalog| catalog.layers());
-        for built in self.session.all_built() {
+        for built in self.session().all_built() {
             let bodies = built.model.bodies.iter();
             layers.extend(
                 bodies.filter_map(|body| Some((body.layer.as_deref()?.into(), body.visible))),
@@ -71,7 +71,7 @@ impl OfmlCatalog {
     /// The problems of the catalogue's folders, archives and tables, in the form of
     /// `OdbNode.get_diagnostics()`.
     #[func]
-    fn get_diagnostics(&mut self) -> Array<VarDictionary> {
+    fn get_diagnostics(&self) -> Array<VarDictionary> {
         let (wrong_date, source) = (self.terms().err(), self.source());
         let found =
             source.query(|own| [&own.diagnostics()[..], &own.product_diagnostics()].concat());
@@ -83,12 +83,12 @@ impl OfmlCatalog {
     /// triangles, and `configurations`, those that are in the engine now. `frame_ms` is how long
     /// it worked on the main thread in the last frame.
     #[func]
-    fn get_statistics(&mut self) -> VarDictionary {
+    fn get_statistics(&self) -> VarDictionary {
         let shapes = self.source().catalog().map_or(0, |catalog| catalog.shapes_meshed());
         vdict! {
             "shapes_meshed" => shapes as i64,
-            "frame_ms" => self.session.frame_ms,
-            "configurations" => self.session.all_built().count() as i64,
+            "frame_ms" => self.frame_ms,
+            "configurations" => self.session().all_built().len() as i64,
         }
     }
 }

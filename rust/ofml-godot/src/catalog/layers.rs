@@ -5,10 +5,15 @@ use std::rc::Rc;
 use godot::prelude::*;
 
 use super::OfmlCatalog;
+use crate::session::Session;
 use crate::view::{Rules, Style, reads_tangents};
 
 /// All of Godot's 20 render layers.
 const RENDER_LAYERS: u32 = (1 << 20) - 1;
+
+/// Tells whether the settings of a [`Style`] have changed. The default is that of no rules.
+#[derive(Default, PartialEq)]
+pub(super) struct Fingerprint([Option<u32>; 3], u32);
 
 #[godot_api(secondary)]
 impl OfmlCatalog {
@@ -63,35 +68,36 @@ impl OfmlCatalog {
 }
 
 impl OfmlCatalog {
-    /// The rules as they were last applied.
-    pub fn current_style(&self) -> &Rc<Style> {
-        &self.session.style
-    }
-
-    fn style(&mut self) -> &Style {
-        self.apply_style();
-        self.current_style()
+    fn style(&mut self) -> Rc<Style> {
+        self.styled_session().style()
     }
 
     /// Scripts can change the dictionaries without calling a setter, so this runs in each frame.
-    pub(super) fn apply_style(&mut self) {
+    pub(super) fn styled_session(&mut self) -> Rc<Session> {
         let rules = [&self.render_layers, &self.layer_visibility, &self.material_overrides];
-        let fingerprint = (rules.map(|rules| rules.0.hash_u32()), self.hidden_layer_mask);
-        self.session.restyle(fingerprint, || {
-            let materials = Rules::new(&self.material_overrides, |value| value.try_to().ok());
-            let needs_tangents = materials.values().any(reads_tangents);
-            Style {
-                render_layers: Rules::new(&self.render_layers, mask),
-                visibility: Rules::new(&self.layer_visibility, |value| Some(value.booleanize())),
-                hidden_mask: self.hidden_layer_mask,
-                needs_tangents,
-                materials,
-            }
-        });
+        let hashes = rules.map(|rules| (!rules.0.is_empty()).then(|| rules.0.hash_u32()));
+        let fingerprint = Fingerprint(hashes, self.hidden_layer_mask);
+        if fingerprint != self.fingerprint {
+            self.fingerprint = fingerprint;
+            self.session().restyle(self.compile_style());
+        }
+        self.session().clone()
+    }
+
+    fn compile_style(&self) -> Style {
+        let materials = Rules::new(&self.material_overrides, |value| value.try_to().ok());
+        let needs_tangents = materials.values().any(reads_tangents);
+        Style {
+            render_layers: Rules::new(&self.render_layers, mask),
+            visibility: Rules::new(&self.layer_visibility, |value| Some(value.booleanize())),
+            hidden_mask: self.hidden_layer_mask,
+            needs_tangents,
+            materials,
+        }
     }
 
     pub(super) fn restyle(&mut self) {
-        self.apply_style();
+        self.styled_session();
         self.base_mut().emit_changed();
     }
 }

@@ -2,23 +2,23 @@
 
 mod contents;
 mod layers;
-mod session;
-mod work;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use godot::init::is_editor_hint;
 use godot::prelude::*;
 use ofml_catalog::{Options, Terms, UpAxis};
 use ofml_scene::{Code, Diagnostic, Location};
 
-use crate::article::Maker;
-use crate::builds::{Builds, Source};
+use crate::builds::Source;
 use crate::convert::Settings;
-use crate::view::Supply;
-use session::Session;
+use crate::session::{Session, Setup};
+
+/// How often the editor looks for changed files.
+const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 
 /// A folder of OFML data, shared by the nodes that show it.
 ///
@@ -96,7 +96,11 @@ pub struct OfmlCatalog {
     #[init(val = 2.0)]
     frame_budget_ms: f64,
 
-    session: Session,
+    session: OnceCell<Rc<Session>>,
+    /// Of the rules that the session's style was compiled from.
+    fingerprint: layers::Fingerprint,
+    frame_ms: f64,
+    last_look: Option<Instant>,
     base: Base<Resource>,
 }
 
@@ -112,16 +116,16 @@ impl OfmlCatalog {
 
     /// Blocks until every node that uses this catalogue shows its current settings.
     #[func(gd_self)]
-    pub fn wait_until_built(this: Gd<Self>) {
-        work::run(this, None);
+    pub fn wait_until_built(mut this: Gd<Self>) {
+        let session = this.bind_mut().styled_session();
+        session.finish();
     }
 
     /// Reloads if a file or folder that was read has changed, and says whether it did. The editor
     /// does this by itself.
     #[func]
     fn reload_if_changed(&mut self) -> bool {
-        let builds = self.session.builds.as_ref();
-        let has_changed = builds.is_some_and(|builds| builds.source().has_changed());
+        let has_changed = self.session().has_changed();
         if has_changed {
             self.reload();
         }
@@ -131,20 +135,20 @@ impl OfmlCatalog {
     /// Reads the files anew and rebuilds every node.
     #[func]
     fn reload(&mut self) {
-        self.session.close();
-        self.wake();
+        self.session().reopen(self.setup());
         self.base_mut().emit_changed();
     }
 
     #[func(gd_self)]
     fn _on_frame(mut this: Gd<Self>) {
-        if is_editor_hint() && this.bind_mut().session.is_time_to_look() {
-            this.bind_mut().reload_if_changed();
+        if is_editor_hint() {
+            this.bind_mut().look_for_changes();
         }
-        this.bind_mut().session.answer();
-        let (start, budget) = (Instant::now(), this.bind().frame_budget_ms);
-        work::run(this.clone(), Some(budget));
-        this.bind_mut().session.frame_ms = start.elapsed().as_secs_f64() * 1e3;
+        let (start, mut own) = (Instant::now(), this.bind_mut());
+        let (session, budget) = (own.styled_session(), own.frame_budget_ms);
+        drop(own);
+        session.work_for(budget);
+        this.bind_mut().frame_ms = start.elapsed().as_secs_f64() * 1e3;
     }
 
     #[func]
@@ -180,7 +184,7 @@ impl OfmlCatalog {
     #[func]
     fn set_generate_lods(&mut self, generate: bool) {
         self.generate_lods = generate;
-        self.session.outdate_all();
+        self.session().rebuild(self.setup());
     }
 
     #[func]
@@ -215,9 +219,13 @@ impl OfmlCatalog {
 }
 
 impl OfmlCatalog {
-    /// The data, which is opened on first use.
-    pub fn source(&mut self) -> &Arc<Source> {
-        self.builds().source()
+    pub fn session(&self) -> &Rc<Session> {
+        let start = || Session::new(self.base().instance_id(), self.setup());
+        self.session.get_or_init(|| Rc::new(start()))
+    }
+
+    pub fn source(&self) -> Arc<Source> {
+        self.session().source()
     }
 
     /// Its path, from `res://` if it is relative.
@@ -227,14 +235,15 @@ impl OfmlCatalog {
         if is_full { path } else { format!("res://{path}") }
     }
 
-    /// What an article is made from.
-    pub fn supply(&mut self) -> Supply {
-        let maker = self.session.maker.clone().unwrap_or_else(|| {
-            Rc::new(Maker::new(self.source().clone(), self.language.to_string(), self.terms()))
-        });
-        self.session.maker = Some(maker.clone());
-        let all_tangents = self.session.style.needs_tangents;
-        Supply { maker, all_tangents, generate_lods: self.generate_lods }
+    fn setup(&self) -> Setup {
+        let three_ds_up = if self.three_ds_up == Self::UP_Y { UpAxis::Y } else { UpAxis::Z };
+        Setup {
+            path: self.full_path(),
+            options: Options { three_ds_up },
+            language: self.language.to_string(),
+            terms: self.terms(),
+            generate_lods: self.generate_lods,
+        }
     }
 
     fn terms(&self) -> Result<Terms, Diagnostic> {
@@ -247,16 +256,14 @@ impl OfmlCatalog {
     }
 
     fn remake_articles(&mut self) {
-        self.session.maker = None;
-        self.session.outdate_all();
+        self.session().remake_articles(self.setup());
         self.base_mut().emit_changed();
     }
 
-    fn builds(&mut self) -> &mut Builds {
-        let three_ds_up = if self.three_ds_up == Self::UP_Y { UpAxis::Y } else { UpAxis::Z };
-        let path =
-            if self.session.builds.is_none() { self.full_path() } else { Default::default() };
-        let open = || Builds::new(Source::new(path, Options { three_ds_up }));
-        self.session.builds.get_or_insert_with(open)
+    fn look_for_changes(&mut self) {
+        if self.last_look.is_none_or(|last| last.elapsed() >= WATCH_INTERVAL) {
+            self.last_look = Some(Instant::now());
+            self.reload_if_changed();
+        }
     }
 }

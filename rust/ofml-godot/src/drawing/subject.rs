@@ -30,9 +30,9 @@ impl Subject {
         let spatial = root.is_instance_valid().then(|| root.clone().try_cast().ok()).flatten();
         let frame = spatial.map_or(DAffine3::IDENTITY, |own| tree::pose(&own).inverse());
         let subject = |mut node: ViewerNode| {
-            let mut catalog = node.dyn_bind().catalog()?.clone();
-            let (built, mut catalog) = (node.dyn_bind_mut().view().built(), catalog.bind_mut());
-            let (source, style) = (catalog.source().clone(), catalog.current_style().clone());
+            let session = node.dyn_bind().catalog()?.bind().session().clone();
+            let built = node.dyn_bind_mut().view().built();
+            let (source, style) = (session.source(), session.style());
             Some(Self { source, built, style, frame, pose: frame * tree::pose(&node), node })
         };
         nodes.into_iter().filter(|node| tree::is_shown(node)).filter_map(subject).collect()

@@ -104,7 +104,7 @@ impl IEditorImportPlugin for OfmlImport {
         let built =
             view::of(&node.clone().upcast()).map(|mut own| own.dyn_bind_mut().view().built());
         node.free();
-        references::remember(&source, &catalog.bind_mut().source().files_read());
+        references::remember(&source, &catalog.bind().source().files_read());
 
         let Some(model) = built.as_ref().map(|built| &built.model) else { return Error::ERR_BUG };
         for diagnostic in model.diagnostics.iter() {

@@ -88,6 +88,9 @@ with_shared_api!(
 impl INode3D for OdbNode {
     fn enter_tree(&mut self) {
         self.outdate();
+        if let Some(session) = self.session().cloned() {
+            session.begin(self);
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -97,10 +100,9 @@ impl INode3D for OdbNode {
     fn on_validate_property(&self, property: &mut PropertyInfo) {
         if property.property_name == "odb_name"
             && godot::init::is_editor_hint()
-            && let Some(mut catalog) = self.reachable_catalog()
+            && let Some(catalog) = self.catalog.as_ref().filter(|_| self.session().is_some())
         {
-            property.hint_info =
-                inspector::suggestions(catalog.bind_mut().get_odb_names().to_vec());
+            property.hint_info = inspector::suggestions(catalog.bind().get_odb_names().to_vec());
         }
     }
 
@@ -141,16 +143,15 @@ impl INode3D for OdbNode {
 }
 
 impl OdbNode {
-    fn own_recipe(&self, _: &Supply) -> Option<Recipe> {
+    fn own_recipe(&self, _: &Supply) -> Result<Recipe, Waitlist> {
         let usable = |(key, value)| Some((key, convert::value(&value)?));
         let parameters = self.parameters.entries().filter_map(usable).collect();
-        Some(Request { parameters, ..Request::new(&self.odb_name) }.into())
+        Ok(Request { parameters, ..Request::new(&self.odb_name) }.into())
     }
 
     /// The inspector asks for each field, and a model file is read for each answer.
     fn survey(&self) -> Arc<Survey> {
-        let Some(mut catalog) = self.reachable_catalog() else { return Arc::default() };
-        let source = catalog.bind_mut().source().clone();
+        let Some(source) = self.session().map(|own| own.source()) else { return Arc::default() };
         let mut known = self.survey.borrow_mut();
         if known.as_ref().is_none_or(|(from, _)| from.as_ptr() != Arc::as_ptr(&source)) {
             let survey = source.survey(&self.odb_name.to_string()).unwrap_or_default();

@@ -179,11 +179,11 @@ impl OfmlWall {
         }
     }
 
-    fn own_recipe(&self, _: &Supply) -> Option<Recipe> {
+    fn own_recipe(&self, _: &Supply) -> Result<Recipe, Waitlist> {
         let placed = |wall: &Self| (convert::affine(wall.base().get_transform()), wall.wall().size);
         let others: Vec<_> = self.siblings().iter().map(|other| placed(&other.bind())).collect();
         let wall = Wall { mitres: Wall::mitres(placed(self), &others), ..self.wall() };
-        Some(Request { scene: Some(Arc::new(wall.scene())), ..Request::new("wall") }.into())
+        Ok(Request { scene: Some(Arc::new(wall.scene())), ..Request::new("wall") }.into())
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {

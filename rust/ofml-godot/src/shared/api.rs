@@ -112,7 +112,7 @@ macro_rules! with_shared_api {
 
             #[func]
             fn set_catalog(&mut self, catalog: Option<Gd<OfmlCatalog>>) {
-                self.catalog = catalog;
+                (self.catalog, self.session) = (catalog, OnceCell::new());
                 self.view.disown();
                 self.enqueue();
                 if self.catalog.is_none() {

@@ -73,6 +73,7 @@ macro_rules! viewer_class {
             #[var(get, set, usage_flags = [STORAGE])]
             attachment: PhantomVar<Settings>,
 
+            session: OnceCell<Rc<Session>>,
             view: View,
             base: Base<Node3D>,
         }
@@ -83,7 +84,7 @@ macro_rules! viewer_class {
                 &mut self.view
             }
 
-            fn recipe(&mut self, supply: &Supply) -> Option<Recipe> {
+            fn recipe(&mut self, supply: &Supply) -> Result<Recipe, Waitlist> {
                 let by_part = self.structure == Self::STRUCTURE_PARTS;
                 let own = self.own_recipe(supply)?;
                 let request = Request {
@@ -95,7 +96,7 @@ macro_rules! viewer_class {
                     all_tangents: supply.all_tangents,
                     ..own.request
                 };
-                Some(Recipe {
+                Ok(Recipe {
                     request,
                     collision: Collision::from_constant(self.collision),
                     occluder: self.occluder,
@@ -113,8 +114,13 @@ macro_rules! viewer_class {
                 Masks { render: self.default_layers, physics: self.collision_layer }
             }
 
-            fn joint_values(&self) -> Settings {
-                self.joint_values.clone()
+            fn unborrowed(&mut self, work: &mut dyn FnMut()) {
+                let _guard = self.base_mut();
+                work();
+            }
+
+            fn joint_values(&self) -> &Settings {
+                &self.joint_values
             }
         }
 
@@ -124,8 +130,9 @@ macro_rules! viewer_class {
             }
 
             /// The catalogue is shared, so a node that is loaded on another thread leaves it alone.
-            fn reachable_catalog(&self) -> Option<Gd<OfmlCatalog>> {
-                self.catalog.clone().filter(|_| godot::init::is_main_thread())
+            fn session(&self) -> Option<&Rc<Session>> {
+                let catalog = self.catalog.as_ref().filter(|_| godot::init::is_main_thread())?;
+                Some(self.session.get_or_init(|| catalog.bind().session().clone()))
             }
 
             /// Asks for a build, after which `built` is emitted.
@@ -138,9 +145,9 @@ macro_rules! viewer_class {
 
             /// Asks for a build if the settings turn out to have changed.
             fn enqueue(&self) {
-                match self.reachable_catalog() {
+                match self.session() {
                     Some(_) if self.view.is_queued.replace(true) => {}
-                    Some(mut catalog) => catalog.bind_mut().enqueue(Self::viewer(self.to_gd())),
+                    Some(session) => session.enqueue(Self::viewer(self.to_gd())),
                     // Outside the tree there is no hurry: entering it asks again.
                     None if self.catalog.is_some() && self.base().is_inside_tree() => {
                         self.base().callable("_enqueue").call_deferred(&[]);
@@ -158,9 +165,9 @@ macro_rules! viewer_class {
             }
 
             fn restyle(&mut self) {
-                if let Some(catalog) = self.reachable_catalog() {
+                if let Some(style) = self.session().map(|own| own.style()) {
                     let masks = self.masks();
-                    self.view.restyle(catalog.bind().current_style(), masks);
+                    self.view.restyle(&style, masks);
                 }
             }
 

@@ -14,6 +14,9 @@ pub(crate) use placing_api::placing_api;
 
 /// What the macros' code needs in scope.
 pub mod prelude {
+    pub use std::cell::OnceCell;
+    pub use std::rc::Rc;
+
     pub use godot::classes::{INode3D, Node3D};
     pub use godot::prelude::*;
     pub use godot::register::info::PropertyInfo;
@@ -24,6 +27,7 @@ pub mod prelude {
     pub(crate) use crate::builds::{Collision, Recipe};
     pub(crate) use crate::catalog::OfmlCatalog;
     pub(crate) use crate::convert::{self, Settings};
-    pub(crate) use crate::view::{self, Masks, Supply, View, Viewer, ViewerNode};
+    pub(crate) use crate::session::Session;
+    pub(crate) use crate::view::{self, Masks, Supply, View, Viewer, ViewerNode, Waitlist};
     pub(crate) use crate::{bake, inspector, placing};
 }

@@ -56,12 +56,12 @@ impl INode3D for OfmlSolidNode {
 }
 
 impl OfmlSolidNode {
-    fn own_recipe(&self, _: &Supply) -> Option<Recipe> {
-        let Some(solid) = &self.solid else { return Some(Recipe::default()) };
+    fn own_recipe(&self, _: &Supply) -> Result<Recipe, Waitlist> {
+        let Some(solid) = &self.solid else { return Ok(Recipe::default()) };
         let (package, text) = (PackageName::new("ofml", "oi"), self.material.to_string().into());
         let material = Some(MaterialRef { package, text }).filter(|own| !own.text.is_empty());
         let scene = Some(Arc::new(solid.bind().value().scene(material)));
-        Some(Request { scene, ..Request::new("solid") }.into())
+        Ok(Request { scene, ..Request::new("solid") }.into())
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {

@@ -1,14 +1,21 @@
 //! Bytes that a worker puts into the engine's memory, so that the main thread copies nothing.
 
-use godot::prelude::*;
+use std::any::Any;
+use std::ops::{Deref, DerefMut};
 
-#[derive(Clone)]
+use godot::prelude::*;
+use ofml_scene::{PixelMemory, Texture};
+
 pub(super) struct Bytes(PackedByteArray);
 
 // SAFETY: a packed array is a copy-on-write buffer with an atomic count, which the engine itself
-// passes between threads. It refers to no object, and nothing writes to it once it is made.
+// passes between threads. It refers to no object, and is written only through `&mut`.
 #[allow(unsafe_code)]
 unsafe impl Send for Bytes {}
+
+// SAFETY: as above.
+#[allow(unsafe_code)]
+unsafe impl Sync for Bytes {}
 
 impl Bytes {
     /// Has `fill` write `count` units of `N` bytes.
@@ -24,8 +31,29 @@ impl Bytes {
     }
 }
 
-impl From<&[u8]> for Bytes {
-    fn from(bytes: &[u8]) -> Self {
-        Self(bytes.into())
+impl Deref for Bytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        self.0.as_slice()
     }
+}
+
+impl DerefMut for Bytes {
+    fn deref_mut(&mut self) -> &mut [u8] {
+        self.0.as_mut_slice()
+    }
+}
+
+impl PixelMemory for Bytes {}
+
+/// Has images decoded into the engine's memory from now on.
+pub fn share_pixels() {
+    Texture::set_allocator(|count| Box::new(Bytes::new::<1>(count, |bytes| bytes.fill([0]))));
+}
+
+/// All levels of a texture.
+pub(super) fn pixels(texture: &Texture) -> PackedByteArray {
+    let shared = (&*texture.levels as &dyn Any).downcast_ref::<Bytes>();
+    shared.map_or_else(|| texture.levels[..].into(), |bytes| bytes.0.clone())
 }

@@ -1,6 +1,5 @@
 //! OFML materials as `StandardMaterial3D`.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::Vec3;
@@ -11,9 +10,8 @@ use godot::classes::base_material_3d::{
 use godot::classes::{self, Image, ImageTexture, StandardMaterial3D, Texture2D, image};
 use godot::prelude::*;
 use ofml_scene::{Material, Texture};
-use parking_lot::Mutex;
 
-use super::bytes::Bytes;
+use super::bytes::pixels;
 use crate::convert::color;
 use crate::weak_map::WeakMap;
 
@@ -25,29 +23,6 @@ const RIM_PER_SHEEN: f32 = 0.2;
 pub struct MaterialStore {
     materials: WeakMap<Arc<str>, InstanceId>,
     textures: WeakMap<String, InstanceId>,
-    pub pixels: Pixels,
-}
-
-/// The images that workers have copied for the engine, by id; `None` once they are handed over.
-#[derive(Clone, Default)]
-pub struct Pixels(Arc<Mutex<HashMap<String, Option<Bytes>>>>);
-
-impl Pixels {
-    pub(super) fn prepare(&self, material: &Material) {
-        let maps = &material.maps;
-        let all = [&maps.color, &maps.roughness, &maps.metallic, &maps.emission, &maps.normal];
-        for texture in all.into_iter().flatten() {
-            if !self.0.lock().contains_key(&texture.id) {
-                let bytes = Bytes::from(&texture.levels[..]);
-                self.0.lock().entry(texture.id.clone()).or_insert(Some(bytes));
-            }
-        }
-    }
-
-    fn take(&self, texture: &Texture) -> Bytes {
-        let prepared = self.0.lock().insert(texture.id.clone(), None).flatten();
-        prepared.unwrap_or_else(|| Bytes::from(&texture.levels[..]))
-    }
 }
 
 impl MaterialStore {
@@ -102,9 +77,8 @@ impl MaterialStore {
             return Some(known.cast());
         }
         let (width, height) = (source.width as i32, source.height as i32);
-        let levels = self.pixels.take(source);
-        let image =
-            Image::create_from_data(width, height, true, image::Format::RGBA8, levels.get())?;
+        let levels = pixels(source);
+        let image = Image::create_from_data(width, height, true, image::Format::RGBA8, &levels)?;
         let texture = ImageTexture::create_from_image(&image)?;
         self.textures.insert(source.id.clone(), texture.instance_id());
         Some(texture.upcast())

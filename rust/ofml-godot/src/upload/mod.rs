@@ -10,8 +10,9 @@ mod outline;
 mod physics;
 mod prepared;
 
+pub use bytes::share_pixels;
 pub use lods::with_lods;
-pub use material::{MaterialStore, Pixels};
+pub use material::MaterialStore;
 pub use mesh::Built;
-pub use outline::{Child, Kind, META_KEY};
+pub use outline::{Child, Kind, MARK};
 pub use prepared::Prepared;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use godot::classes::{ArrayMesh, Occluder3D, Shape3D};
+use godot::classes::{ArrayMesh, Mesh, Occluder3D, Shape3D};
 use godot::prelude::*;
 use ofml_catalog::{Holds, Model};
 use ofml_scene::{Light, Part};
@@ -11,15 +11,15 @@ use ofml_scene::{Light, Part};
 use super::Prepared;
 use crate::convert;
 
-/// The metadata that marks a generated node. The underscore hides it in the inspector.
-pub const META_KEY: &str = "_ofml_generated";
+/// How the description of a generated node begins.
+pub const MARK: &str = "Generated from OFML data";
 
 pub enum Kind {
     Group,
     Marker,
     Light(Light),
     /// A mesh, and the index of its body.
-    Mesh(Gd<ArrayMesh>, usize),
+    Mesh(Gd<Mesh>, usize),
     Body,
     Shape(Gd<Shape3D>),
     Occluder(Gd<Occluder3D>),
@@ -51,7 +51,7 @@ pub struct Child {
     pub layer: Option<Arc<str>>,
     /// Whether its layer is shown unless the user says otherwise.
     pub visible: bool,
-    pub metadata: [(StringName, Variant); 3],
+    pub metadata: [(StringName, Variant); 2],
 }
 
 #[derive(Default)]
@@ -65,12 +65,7 @@ impl Outline {
     fn add(&mut self, parent: Option<usize>, name: &str, kind: Kind) -> &mut Child {
         let occurrence = self.occurrences.entry((parent, name.to_owned())).or_default();
         *occurrence += 1;
-        let key = GString::from(&format!("{} {occurrence} {name}", kind.as_str()));
-        let metadata = [
-            (META_KEY, key.to_variant()),
-            ("ofml_layer", Variant::nil()),
-            ("ofml_path", Variant::nil()),
-        ];
+        let key = GString::from(&format!("{MARK}: {} {occurrence} {name}", kind.as_str()));
         self.children.push_mut(Child {
             parent,
             name: name.into(),
@@ -79,7 +74,7 @@ impl Outline {
             transform: Transform3D::IDENTITY,
             layer: None,
             visible: true,
-            metadata: metadata.map(|(name, value)| (name.into(), value)),
+            metadata: ["ofml_layer", "ofml_path"].map(|name| (name.into(), Variant::nil())),
         })
     }
 }
@@ -87,12 +82,12 @@ impl Outline {
 impl Child {
     fn on_layer(&mut self, layer: Option<&str>, visible: bool) -> &mut Self {
         (self.layer, self.visible) = (layer.map(Arc::from), visible);
-        self.metadata[1].1 = layer.map(|layer| layer.to_variant()).unwrap_or_default();
+        self.metadata[0].1 = layer.map(|layer| layer.to_variant()).unwrap_or_default();
         self
     }
 
     fn of_part(&mut self, part: Option<&Part>) -> &mut Self {
-        self.metadata[2].1 = part.map(|part| part.path.to_variant()).unwrap_or_default();
+        self.metadata[1].1 = part.map(|part| part.path.to_variant()).unwrap_or_default();
         self
     }
 }
@@ -102,7 +97,7 @@ pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>]) -> Vec<Chil
     let (model, mut outline) = (&prepared.model, Outline::default());
     let meshes_of = |body: usize| {
         let own = meshes[prepared.meshes_of_body[body].clone()].iter();
-        own.map(move |mesh| Kind::Mesh(mesh.clone(), body))
+        own.map(move |mesh| Kind::Mesh(mesh.clone().upcast(), body))
     };
     for node in &model.nodes {
         let kind = match node.holds {

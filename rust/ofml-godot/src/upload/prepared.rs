@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use ofml_catalog::{Model, Surface};
 
-use super::Pixels;
 use super::buffers::Buffers;
 use super::physics::{self, Collider, Occluder};
 use crate::builds::Recipe;
@@ -26,13 +25,10 @@ pub struct Prepared {
 }
 
 impl Prepared {
-    pub fn new(mut model: Model, recipe: &Recipe, pixels: &Pixels) -> Self {
+    pub fn new(mut model: Model, recipe: &Recipe) -> Self {
         let mut meshes: Vec<Vec<Buffers>> = Vec::new();
         let mut shared = HashMap::new();
-        let pack = |surface: &Surface| {
-            pixels.prepare(&surface.material);
-            Buffers::new(surface, recipe.generate_lods)
-        };
+        let pack = |surface: &Surface| Buffers::new(surface, recipe.generate_lods);
         let meshes_of_body = model.bodies.iter().map(|body| {
             let range = shared.entry(Arc::as_ptr(&body.surfaces)).or_insert_with(|| {
                 let start = meshes.len();

@@ -29,12 +29,13 @@ pub struct Joints(Vec<Movable>);
 
 impl Joints {
     /// `children` are in the order of the model's nodes.
-    pub(super) fn new(model: &Model, children: &[Gd<Node3D>]) -> Self {
+    pub(super) fn new(model: &Model, children: &[Gd<Node>]) -> Self {
         let movables = model.nodes.iter().zip(children).filter_map(|(node, child)| {
             let part = &model.parts[node.part?].part;
             let joint = part.joint.clone()?;
             let (names, rest) = (joint.names(&part.path), node.transform * joint.pose().inverse());
-            Some(Movable { node: child.clone(), part: node.part?, rest, joint, names })
+            let child = child.is_instance_valid().then(|| child.clone().cast())?;
+            Some(Movable { node: child, part: node.part?, rest, joint, names })
         });
         Self(movables.collect())
     }

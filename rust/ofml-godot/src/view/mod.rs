@@ -5,7 +5,7 @@ mod joints;
 mod show;
 mod style;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
@@ -15,9 +15,9 @@ use godot::prelude::*;
 use ofml_catalog::Model;
 use ofml_scene::Bounds;
 
-pub use children::is_generated;
+pub use children::{is_generated, mark, unmark};
 pub use joints::{FIELDS as JOINT_FIELDS, Joints};
-pub use show::{clear, follow_entries, show};
+pub use show::{clear, follow_entries, install, show};
 pub use style::{Rules, Style, reads_tangents};
 
 use crate::article::Maker;
@@ -32,20 +32,25 @@ use crate::upload::{Built, Kind};
 pub trait Viewer {
     fn view(&mut self) -> &mut View;
 
-    /// What its settings ask for now. The catalogue is borrowed, so this must not call it.
-    /// `None` if it waits for the supply's maker.
-    fn recipe(&mut self, supply: &Supply) -> Option<Recipe>;
+    /// What its settings ask for now, unless it must wait for the supply's maker.
+    fn recipe(&mut self, supply: &Supply) -> Result<Recipe, Waitlist>;
 
     /// The catalogue that it gets its builds from.
     fn catalog(&self) -> Option<&Gd<OfmlCatalog>>;
 
     fn masks(&self) -> Masks;
 
+    /// Runs what may call back into the node.
+    fn unborrowed(&mut self, work: &mut dyn FnMut());
+
     /// Where the user has put its joints.
-    fn joint_values(&self) -> Settings;
+    fn joint_values(&self) -> &Settings;
 }
 
 pub type ViewerNode = DynGd<Node3D, dyn Viewer>;
+
+/// The nodes to look at again once a worker has made their article.
+pub type Waitlist = Rc<RefCell<Vec<ViewerNode>>>;
 
 /// A node as a viewer, if it is one.
 pub fn of(node: &Gd<Node>) -> Option<ViewerNode> {
@@ -62,17 +67,17 @@ pub fn by_id(id: InstanceId) -> Option<ViewerNode> {
 pub fn shown_parts(node: &ViewerNode) -> Vec<(usize, DAffine3)> {
     let (pose, mut node) = (tree::pose(node), node.clone());
     let mut viewer = node.dyn_bind_mut();
-    let (Some(catalog), values) = (viewer.catalog().cloned(), viewer.joint_values()) else {
+    let (Some(catalog), values) = (viewer.catalog().cloned(), viewer.joint_values().clone()) else {
         return Vec::new();
     };
-    let (catalog, view) = (catalog.bind(), viewer.view());
+    let (style, view) = (catalog.bind().session().style(), viewer.view());
     let parts = view.model().parts.iter().map(|built| &built.part);
     let frames = ofml_planning::posed_frames(parts, |name| joints::given(name, &values))
         .into_iter()
         .enumerate();
     let is_shown = |(index, _): &(usize, DAffine3)| {
         let part = &view.model().parts[*index].part;
-        catalog.current_style().is_visible(part.layer.as_deref(), part.visible)
+        style.is_visible(part.layer.as_deref(), part.visible)
     };
     frames.filter(is_shown).map(|(index, frame)| (index, pose * frame)).collect()
 }
@@ -94,11 +99,12 @@ pub struct Masks {
 }
 
 /// What a node needs of its catalogue to say what it wants.
-#[derive(Clone)]
 pub struct Supply {
     pub maker: Rc<Maker>,
     pub all_tangents: bool,
     pub generate_lods: bool,
+    /// Whether it is asked ahead of its turn, when it must not take long.
+    pub is_early: bool,
 }
 
 /// Each change of a node's settings has a serial. The node shows any result that is newer than
@@ -111,7 +117,7 @@ pub struct View {
     ordered: Option<(Arc<Recipe>, Option<Interest>)>,
     built: Option<Rc<Built>>,
     /// The generated nodes, in the order of the outline.
-    children: Vec<Gd<Node3D>>,
+    children: Vec<Gd<Node>>,
     joints: Joints,
     /// Around the bodies that are visible.
     bounds: Option<Bounds>,
@@ -197,19 +203,34 @@ impl View {
 
     /// Sets the render and physics layers. This is all that showing or hiding a layer takes.
     pub fn restyle(&mut self, style: &Style, masks: Masks) {
+        self.apply_style(style, masks, false);
+    }
+
+    /// New nodes are on the first layer already.
+    fn apply_style(&mut self, style: &Style, masks: Masks, are_new: bool) {
         let Some(built) = &self.built else { return };
         let bodies = &built.model.bodies;
         let children = built.outline.iter().zip(&self.children);
-        for (child, node) in children.filter(|(_, node)| node.is_instance_valid()) {
+        for (child, node) in children {
             let is_shown = || style.is_visible(child.layer.as_deref(), child.visible);
-            let mut node = node.clone();
+            let node = || node.is_instance_valid().then(|| node.clone());
             match child.kind {
-                Kind::Mesh(_, body) => (node.cast::<MeshInstance3D>())
-                    .set_layer_mask(style.mask(&bodies[body], masks.render)),
-                Kind::Body => node.cast::<StaticBody3D>().set_collision_layer(masks.physics),
-                Kind::Shape(_) => node.cast::<CollisionShape3D>().set_disabled(!is_shown()),
-                Kind::Occluder(_) => node.set_visible(is_shown()),
-                Kind::Group | Kind::Marker | Kind::Light(_) => {}
+                Kind::Mesh(_, body) => {
+                    let mask = style.mask(&bodies[body], masks.render);
+                    if let Some(node) = (mask != 1 || !are_new).then(node).flatten() {
+                        node.cast::<MeshInstance3D>().set_layer_mask(mask);
+                    }
+                }
+                Kind::Body if let Some(node) = node() => {
+                    node.cast::<StaticBody3D>().set_collision_layer(masks.physics);
+                }
+                Kind::Shape(_) if let Some(node) = node() => {
+                    node.cast::<CollisionShape3D>().set_disabled(!is_shown());
+                }
+                Kind::Occluder(_) if let Some(node) = node() => {
+                    node.cast::<Node3D>().set_visible(is_shown());
+                }
+                _ => {}
             }
         }
         let visible =

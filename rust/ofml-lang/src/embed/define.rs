@@ -1,5 +1,7 @@
 //! Adding natives to packages. A package is written `::ofml::oi`, and the root package `::`.
 
+use std::sync::Arc;
+
 use crate::program::{Definition, Heritage, Item, Link, ModuleId, Scope};
 use crate::syntax::ast::{Access, Name};
 use crate::syntax::is_identifier;
@@ -16,7 +18,12 @@ impl Vm {
     }
 
     /// Defines a public, final variable in a package.
-    pub fn define_constant(&mut self, package: &str, name: &str, value: Value) -> Result<()> {
+    pub(crate) fn define_constant(
+        &mut self,
+        package: &str,
+        name: &str,
+        value: Value,
+    ) -> Result<()> {
         let (scope, variable) = (self.native_scope(package)?, self.add_variable(value)?);
         self.publish(scope, name, variable)
     }
@@ -28,7 +35,7 @@ impl Vm {
         let parent = class.parent.or((id != ClassId::OBJECT).then_some(ClassId::OBJECT));
         let mut heritage = self.inherit(id, parent)?;
         self.add_native_members(&mut heritage, Scope { class: Some(id), ..outer }, class)?;
-        self.program_mut().classes[usize::from(id)].heritage = heritage;
+        self.program_mut().classes[usize::from(id)].heritage = heritage.into();
         self.publish(outer, class.name, Item::Class(id)).map(|()| id)
     }
 
@@ -46,7 +53,7 @@ impl Vm {
         let owner = owner.trim_end_matches(':');
         let entries =
             functions.iter().map(|native| (format!("{owner}::{}", native.name), native.clone()));
-        self.program_mut().implementations.extend(entries);
+        Arc::make_mut(&mut self.program_mut().implementations).extend(entries);
     }
 
     fn add_native_members(

@@ -84,7 +84,7 @@ impl Call<'_> {
 
     /// An `Int` argument that may be left out.
     #[inline]
-    pub fn int_or(&self, index: usize, default: i32) -> Result<i32> {
+    pub(crate) fn int_or(&self, index: usize, default: i32) -> Result<i32> {
         if index < self.arguments.len() { self.int(index) } else { Ok(default) }
     }
 

@@ -100,7 +100,7 @@ impl Vm {
     }
 
     /// The instance variables of a class, inherited ones first.
-    pub fn field_names(&self, class: ClassId) -> &[Symbol] {
+    pub(crate) fn field_names(&self, class: ClassId) -> &[Symbol] {
         &self.program.class(class).heritage.fields
     }
 

@@ -1,6 +1,7 @@
 //! The embedder's own data, kept with an instance or with the interpreter.
 
 use std::any::Any;
+use std::sync::Arc;
 
 use dyn_clone::DynClone;
 
@@ -33,11 +34,9 @@ pub trait State: Any + DynClone + Send + Sync {
     }
 }
 
-dyn_clone::clone_trait_object!(State);
-
-/// At most one state of each Rust type.
+/// At most one state of each Rust type. Snapshots share each until it is changed.
 #[derive(Clone, Default)]
-pub(crate) struct States(Vec<Box<dyn State>>);
+pub(crate) struct States(Vec<Arc<dyn State>>);
 
 impl States {
     pub fn get<T: State>(&self) -> Option<&T> {
@@ -45,14 +44,18 @@ impl States {
     }
 
     pub fn get_mut<T: State>(&mut self) -> Option<&mut T> {
-        self.0.iter_mut().find_map(|state| (&mut **state as &mut dyn Any).downcast_mut())
+        (dyn_clone::arc_make_mut(self.slot::<T>()?) as &mut dyn Any).downcast_mut()
     }
 
     pub fn set<T: State>(&mut self, state: T) {
-        match self.get_mut() {
-            Some(old) => *old = state,
-            None => self.0.push(Box::new(state)),
+        match self.slot::<T>() {
+            Some(old) => *old = Arc::new(state),
+            None => self.0.push(Arc::new(state)),
         }
+    }
+
+    fn slot<T: State>(&mut self) -> Option<&mut Arc<dyn State>> {
+        self.0.iter_mut().find(|state| (&***state as &dyn Any).is::<T>())
     }
 
     pub fn trace(&self, tracer: &mut Tracer) {

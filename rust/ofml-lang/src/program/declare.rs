@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Body, Class, Definition, Function, Heritage, Item, Link, Module, ModuleId, Program, Scope,
-    Stage,
+    Body, Class, Definition, Function, Item, Link, Module, ModuleId, Program, Scope, Stage,
 };
 use crate::syntax::ast::{self, Access, Declaration, Declared, Unit};
 use crate::{ClassId, Error, FunctionId, Native, Result, Source, Symbol, Value, Vm, syntax};
@@ -163,7 +162,7 @@ impl Vm {
             link,
             constructor: None,
             static_initializer: None,
-            heritage: Heritage::default(),
+            heritage: Arc::default(),
         });
         Ok(id)
     }

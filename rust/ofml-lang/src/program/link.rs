@@ -39,7 +39,7 @@ impl Vm {
         heritage.field_initializers.extend(initializer("var", true, &source.instance_initializer)?);
         let static_initializer = initializer("static", false, &source.static_initializer)?;
         let class = &mut self.program_mut().classes[usize::from(id)];
-        (class.heritage, class.static_initializer) = (heritage, static_initializer);
+        (class.heritage, class.static_initializer) = (heritage.into(), static_initializer);
         Ok(())
     }
 
@@ -62,7 +62,7 @@ impl Vm {
             Some(parent) if parent.is_final => {
                 return Err(self.misnamed(parent.name, "is final, so no class can derive from it"));
             }
-            Some(parent) => parent.heritage.clone(),
+            Some(parent) => Heritage::clone(&parent.heritage),
             None => Heritage::default(),
         };
         heritage.lineage.push(id);

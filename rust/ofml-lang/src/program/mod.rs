@@ -40,7 +40,7 @@ pub struct Program {
     pub classes: Vec<Class>,
     pub functions: Vec<Function>,
     /// What `native func` definitions stand for, by qualified name.
-    pub implementations: FxHashMap<String, Native>,
+    pub implementations: Arc<FxHashMap<String, Native>>,
     pub code: Code,
 }
 
@@ -118,7 +118,7 @@ pub struct Class {
     /// What makes the values of a predefined type.
     pub constructor: Option<FunctionId>,
     pub static_initializer: Option<FunctionId>,
-    pub heritage: Heritage,
+    pub heritage: Arc<Heritage>,
 }
 
 #[derive(Clone)]

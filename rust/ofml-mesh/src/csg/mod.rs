@@ -4,6 +4,7 @@ mod boolean;
 mod flush;
 mod frame;
 mod prisms;
+pub(crate) mod round;
 mod stretch;
 
 pub(crate) use boolean::boolean;

@@ -2,6 +2,7 @@
 
 mod basic;
 mod curve;
+pub(crate) mod meridian;
 mod net;
 mod opening;
 mod rotation;

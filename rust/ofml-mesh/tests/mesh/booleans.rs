@@ -1,7 +1,7 @@
 use std::f64::consts::PI;
 
 use glam::{DAffine3, DVec3};
-use ofml_scene::{Boolean, Code, Operand, Shape, Stretch};
+use ofml_scene::{Boolean, Code, Curve, Operand, Rotation, Shape, Stretch};
 use proptest::prelude::*;
 
 use crate::{assert_solid, mesh, meshed};
@@ -19,6 +19,37 @@ fn cell(range: std::ops::Range<i32>) -> impl Strategy<Value = DVec3> {
     [range.clone(), range.clone(), range].prop_map(|steps| DVec3::from(steps.map(f64::from)) / 4.0)
 }
 
+/// A ball, a cylinder, a cone with caps or a ring, on a grid so that faces often lie flush.
+fn round_shape() -> impl Strategy<Value = Shape> {
+    (0..4, cell(1..6)).prop_map(|(kind, size)| {
+        let DVec3 { x, y, z } = size / 100.0;
+        let turned = |points: &[[f64; 2]], closed| {
+            let points = points.iter().map(|&[r, y]| DVec3::new(0.0, y, r)).collect();
+            let (axis, curve) = (DVec3::Y, Curve { points, smooth: false, closed });
+            let (angle, caps) = (2.0 * PI, !closed);
+            Shape::Rotation(Rotation { axis, curve, angle, closed: false, caps, cut_faces: false })
+        };
+        match kind {
+            0 => Shape::Ellipsoid(DVec3::new(x, y, x)),
+            1 => Shape::Cylinder { length: y, radius: x },
+            2 => turned(&[[x, 0.0], [z, y]], false),
+            _ => turned(&[[x / 2.0, 0.0], [x / 2.0, y], [(x + z) / 2.0, 0.0]], true),
+        }
+    })
+}
+
+#[test]
+fn a_dome_is_half_a_hollow_ball_without_stray_triangles() {
+    let (outer, inner) = (0.2, 0.198);
+    let ball = |radius| at(Shape::Ellipsoid(DVec3::splat(radius)), DVec3::ZERO);
+    let below = at(Shape::Cylinder { length: 1.0, radius: 1.0 }, DVec3::NEG_Y);
+    let dome =
+        mesh(Shape::Boolean(Boolean::Difference, vec![ball(outer), ball(inner), below]), 1.0);
+    assert_solid(&dome, 2.0 / 3.0 * PI * (outer.powi(3) - inner.powi(3)), 0.005);
+    // Two half balls of 192 segments in 48 rings, with single triangles at the poles, and a rim.
+    assert_eq!(dome.triangles.len(), 2 * 192 * (2 * 48 - 1) + 2 * 192);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(48))]
 
@@ -34,6 +65,28 @@ proptest! {
             let operands = vec![at(Shape::Block(a), DVec3::ZERO), at(Shape::Block(b), offset)];
             assert_solid(&mesh(Shape::Boolean(operator, operands), 0.5), volume, 1e-9);
         }
+    }
+
+    /// Moved off the axis by next to nothing, the same operands take the general way.
+    #[test]
+    fn round_booleans_agree_with_the_general_one(
+        operands in prop::collection::vec((round_shape(), -4..5, any::<bool>()), 2..4),
+        operator in prop::sample::select(vec![Boolean::Union, Boolean::Difference, Boolean::Intersection]),
+        lean in cell(0..4),
+    ) {
+        let made = |stray: f64| {
+            let operands = (0..).zip(operands.clone()).map(|(index, (shape, step, is_flipped))| {
+                let offset = DVec3::new(stray * f64::from(index), f64::from(step) / 400.0, 0.0);
+                let flip = DAffine3::from_scale(if is_flipped { DVec3::new(1.0, -1.0, -1.0) } else { DVec3::ONE });
+                let lean = DAffine3::from_quat(glam::DQuat::from_scaled_axis(lean));
+                Operand { transform: lean * DAffine3::from_translation(offset) * flip, shape }
+            });
+            // At these sizes all circles have the same segments.
+            mesh(Shape::Boolean(operator, operands.collect()), 0.0)
+        };
+        let (round, general) = (made(0.0), made(1e-8));
+        prop_assert!((round.signed_volume() - general.signed_volume()).abs() < 1e-10);
+        assert_solid(&round, general.signed_volume(), 1e-4);
     }
 
     #[test]

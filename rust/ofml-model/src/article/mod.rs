@@ -18,6 +18,7 @@ use crate::convert::{diagnose, recover};
 use crate::event::Queue;
 use crate::interfaces::{property, spatial};
 use crate::odb::Generated;
+use crate::world::World;
 use crate::{Event, Property, product, rules, scene, tree};
 
 /// The most diagnostics that an article gathers over its life.
@@ -56,6 +57,14 @@ impl Article {
     ) -> Result<Self, Diagnostic> {
         let (object, diagnostics) = order::create(&mut interpreter, article)?;
         Ok(Self { interpreter, limits, object, events, diagnostics, is_stopped: false })
+    }
+
+    /// Another article in the same state, with the same events waiting.
+    pub fn duplicate(&self) -> Self {
+        let (mut interpreter, events) = (self.interpreter.clone(), self.events.duplicate());
+        let redirect = |vm: &mut Vm| vm.host_mut::<World>().map(|own| own.events = events.sink());
+        interpreter.run(redirect).expect("an article's interpreter has a world");
+        Self { interpreter, events, diagnostics: self.diagnostics.clone(), ..*self }
     }
 
     /// Its properties as they are now, in the class's order. One that the class fails to describe

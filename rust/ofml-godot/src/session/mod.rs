@@ -1,0 +1,187 @@
+//! What a catalogue holds beside its settings: its nodes, its builds and its compiled rules.
+//!
+//! Nodes hold it directly, because each borrow of an extension object costs system calls. None of
+//! its cells stays borrowed while users' code can run.
+
+mod work;
+
+use std::cell::{Cell, RefCell, RefMut};
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use godot::classes::Engine;
+use godot::prelude::*;
+use ofml_catalog::{Options, Terms};
+use ofml_scene::Diagnostic;
+
+use crate::article::Maker;
+use crate::builds::{Builds, Source};
+use crate::tree;
+use crate::upload::Built;
+use crate::view::{self, Style, Supply, ViewerNode};
+use crate::weak_map::WeakMap;
+
+/// The settings of a catalogue that its builds depend on.
+pub struct Setup {
+    pub path: String,
+    pub options: Options,
+    pub language: String,
+    pub terms: Result<Terms, Diagnostic>,
+    pub generate_lods: bool,
+}
+
+pub struct Session {
+    catalog: InstanceId,
+    setup: RefCell<Setup>,
+    builds: RefCell<Option<Builds>>,
+    maker: RefCell<Option<Rc<Maker>>>,
+    style: RefCell<Rc<Style>>,
+    /// Whether a node has ever joined, and whether the tree calls the catalogue in each frame.
+    is_used: Cell<bool>,
+    is_awake: Cell<bool>,
+    /// The nodes that use the catalogue or once did.
+    nodes: RefCell<WeakMap<InstanceId, InstanceId>>,
+    /// The nodes whose settings must be looked at.
+    queue: RefCell<VecDeque<ViewerNode>>,
+    /// The nodes that owe a `built` in the next frame, for an assignment that changed nothing.
+    unanswered: RefCell<Vec<ViewerNode>>,
+    /// How many nodes in a row have entered the tree with nothing new for the workers.
+    repeats: Cell<u32>,
+}
+
+impl Session {
+    pub fn new(catalog: InstanceId, setup: Setup) -> Self {
+        Self {
+            catalog,
+            setup: setup.into(),
+            style: RefCell::default(),
+            builds: RefCell::default(),
+            maker: RefCell::default(),
+            is_used: Cell::default(),
+            is_awake: Cell::default(),
+            nodes: RefCell::default(),
+            queue: RefCell::default(),
+            unanswered: RefCell::default(),
+            repeats: Cell::default(),
+        }
+    }
+
+    /// Forgets all that was read and built. The nodes keep their looks until they are rebuilt.
+    pub fn reopen(&self, setup: Setup) {
+        self.builds.take();
+        self.remake_articles(setup);
+        self.wake();
+    }
+
+    pub fn remake_articles(&self, setup: Setup) {
+        self.maker.take();
+        self.rebuild(setup);
+    }
+
+    pub fn rebuild(&self, setup: Setup) {
+        self.setup.replace(setup);
+        self.outdate_all();
+    }
+
+    /// The data, which is opened on first use.
+    pub fn source(&self) -> Arc<Source> {
+        self.builds().source().clone()
+    }
+
+    /// Whether a file or folder that was read has changed since.
+    pub fn has_changed(&self) -> bool {
+        self.builds.borrow().as_ref().is_some_and(|builds| builds.source().has_changed())
+    }
+
+    /// Every configuration that is in the engine.
+    pub fn all_built(&self) -> Vec<Rc<Built>> {
+        self.builds.borrow().iter().flat_map(Builds::all_built).collect()
+    }
+
+    pub fn maker(&self) -> Rc<Maker> {
+        let make = || {
+            let Setup { language, terms, .. } = &*self.setup.borrow();
+            Rc::new(Maker::new(self.source(), language.clone(), terms.clone()))
+        };
+        self.maker.borrow_mut().get_or_insert_with(make).clone()
+    }
+
+    pub fn style(&self) -> Rc<Style> {
+        self.style.borrow().clone()
+    }
+
+    /// Applies new rules to all that is shown.
+    pub fn restyle(&self, style: Style) {
+        let style = Rc::new(style);
+        let before = self.style.replace(style.clone());
+        self.all_built().iter().for_each(|built| built.paint(|name| style.material(name)));
+        for mut node in self.nodes() {
+            let mut viewer = node.dyn_bind_mut();
+            let masks = viewer.masks();
+            viewer.view().restyle(&style, masks);
+        }
+        if style.needs_tangents && !before.needs_tangents {
+            self.outdate_all();
+        }
+    }
+
+    /// Has a node's settings looked at in the next frame.
+    pub fn enqueue(&self, node: ViewerNode) {
+        self.nodes.borrow_mut().insert(node.instance_id(), node.instance_id());
+        self.queue.borrow_mut().push_back(node);
+        self.is_used.set(true);
+        self.wake();
+    }
+
+    /// Sees to it that the catalogue works in each frame, once it has nodes and there is a tree.
+    fn wake(&self) {
+        if !self.is_used.get() || self.is_awake.get() {
+            return;
+        }
+        let on_frame = Gd::<Object>::from_instance_id(self.catalog).callable("_on_frame");
+        self.is_awake.set(tree::call_each_frame(&on_frame));
+        // A main loop's `_init` runs before the engine has one.
+        if Engine::singleton().get_main_loop().is_none() {
+            on_frame.call_deferred(&[]);
+        }
+    }
+
+    fn builds(&self) -> RefMut<'_, Builds> {
+        let open = || {
+            let Setup { path, options, .. } = &*self.setup.borrow();
+            Builds::new(Source::new(path.clone(), *options))
+        };
+        RefMut::map(self.builds.borrow_mut(), |builds| builds.get_or_insert_with(open))
+    }
+
+    fn supply(&self) -> Supply {
+        let (all_tangents, generate_lods) =
+            (self.style.borrow().needs_tangents, self.setup.borrow().generate_lods);
+        Supply { maker: self.maker(), all_tangents, generate_lods, is_early: false }
+    }
+
+    /// Whether a node is alive and still uses this catalogue.
+    fn has(&self, node: &ViewerNode) -> bool {
+        node.is_instance_valid()
+            && node.dyn_bind().catalog().map(Gd::instance_id) == Some(self.catalog)
+    }
+
+    fn nodes(&self) -> Vec<ViewerNode> {
+        let known = self.nodes.borrow();
+        let viewers = known.values().filter_map(|node| view::by_id(node.instance_id()));
+        viewers.filter(|node| self.has(node)).collect()
+    }
+
+    fn outdate(&self, mut node: ViewerNode) {
+        let mut viewer = node.dyn_bind_mut();
+        viewer.view().outdate();
+        let was_queued = viewer.view().is_queued.replace(true);
+        drop(viewer);
+        self.queue.borrow_mut().extend((!was_queued).then_some(node));
+    }
+
+    fn outdate_all(&self) {
+        self.nodes().into_iter().for_each(|node| self.outdate(node));
+    }
+}
