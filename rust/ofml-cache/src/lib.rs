@@ -41,9 +41,18 @@ pub struct Cache<K, V> {
 }
 
 impl<K: Clone + Eq + Hash, V: Weigh> Cache<K, V> {
-    /// An empty cache that holds up to this many MiB.
+    /// An empty cache that holds up to this many MiB, and no value above a quarter of that.
     pub fn new(mebibytes: u64) -> Self {
-        let options = (OptionsBuilder::new().shards(SHARDS))
+        Self::with_shards(mebibytes, SHARDS)
+    }
+
+    /// One in which a single value may take up nearly all the room. Threads share one lock.
+    pub fn for_large_values(mebibytes: u64) -> Self {
+        Self::with_shards(mebibytes, 1)
+    }
+
+    fn with_shards(mebibytes: u64, shards: usize) -> Self {
+        let options = (OptionsBuilder::new().shards(shards))
             .estimated_items_capacity(1024)
             .weight_capacity(mebibytes << 20)
             .build()
@@ -101,6 +110,13 @@ mod tests {
                 scope.spawn(|| assert_eq!(cache.get(&"key", || Kibibytes(7)).0, 7));
             }
         });
+        assert_eq!(cache.made(), 1);
+    }
+
+    #[test]
+    fn a_large_value_is_kept() {
+        let cache = Cache::for_large_values(1);
+        (0..3).for_each(|_| drop(cache.get(&"key", || Kibibytes(700))));
         assert_eq!(cache.made(), 1);
     }
 

@@ -8,6 +8,7 @@ use std::time::Instant;
 use ofml_catalog::{Catalog, Options, Request, Workers};
 use ofml_mesh::Resolution;
 use ofml_package::Memory;
+use rayon::prelude::*;
 
 const ROUNDS: usize = 7;
 
@@ -45,7 +46,10 @@ fn widths(name: &str, key: &str, count: u32) -> Vec<Request> {
 /// The time in milliseconds, and the number of triangles.
 fn run(workload: &Workload, workers: &Workers) -> (f64, usize) {
     let start = Instant::now();
-    let models = workers.run(|| (workload.open)().build_all(&workload.requests));
+    let models = workers.run(|| {
+        let catalog = (workload.open)();
+        workload.requests.par_iter().map(|request| catalog.build(request)).collect::<Vec<_>>()
+    });
     let time = start.elapsed().as_secs_f64() * 1e3;
     let models: Vec<_> = models.into_iter().map(|model| model.expect("the block exists")).collect();
     assert!(models.iter().all(|model| model.diagnostics.is_empty()));

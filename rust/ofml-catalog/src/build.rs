@@ -1,8 +1,9 @@
 //! From a request to a model: evaluate, mesh the parts in parallel, assemble.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
-use ofml_material::Materials;
+use ofml_material::{ImageTally, MAX_IMAGE_MEBIBYTES, Materials};
 use ofml_mesh::{Mesher, Resolution};
 use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, Scene};
 use rayon::prelude::*;
@@ -23,11 +24,6 @@ impl Catalog {
         model.bodies = assemble(&model.parts, request);
         model.nodes = nodes(&model, request.structure);
         Ok(model)
-    }
-
-    /// Builds many models side by side.
-    pub fn build_all(&self, requests: &[Request]) -> Vec<Result<Model, LookupError>> {
-        requests.par_iter().map(|request| self.build(request)).collect()
     }
 
     /// Gives a model without bodies and nodes.
@@ -66,6 +62,19 @@ impl Catalog {
     }
 }
 
+/// Counts the images of a part, and tells whether there is room for them.
+fn admits(images: &Mutex<ImageTally>, built: &BuiltPart) -> bool {
+    // Unit meshes have no materials of their own, and would be made by asking for their pieces.
+    let geometry = built.geometry.iter().filter(|geometry| geometry.scaled().is_none());
+    let pieces = geometry.flat_map(|geometry| geometry.pieces.iter().chain(&geometry.coarse));
+    let materials = pieces.filter_map(|piece| piece.material.as_ref()).chain(&built.material);
+    materials.flat_map(|material| material.maps.textures()).all(|texture| {
+        let mut images = images.lock().unwrap_or_else(PoisonError::into_inner);
+        images.add(texture);
+        !images.is_excessive()
+    })
+}
+
 /// What turns the parts of a scene into triangles and materials.
 pub(crate) struct Tools<'a> {
     pub mesher: &'a Mesher,
@@ -75,17 +84,21 @@ pub(crate) struct Tools<'a> {
 impl Tools<'_> {
     pub fn build(&self, name: String, scene: Scene, resolution: Resolution) -> Model {
         let Scene { parts, attachments, symbols, mut diagnostics } = scene;
-        let triangles = AtomicUsize::new(0);
+        let (triangles, images) = (AtomicUsize::new(0), Mutex::default());
         let within_limit = |part: Part| {
             let (built, found) = self.build_part(part, resolution);
             let own = built.geometry.as_ref().map_or(0, |geometry| geometry.drawn_triangles());
             let total = triangles.fetch_add(own, Ordering::Relaxed) + own;
-            (total <= MAX_TRIANGLES).then_some((built, found))
+            (total <= MAX_TRIANGLES && admits(&images, &built)).then_some((built, found))
         };
         let start = parts.first().map(|part| part.location.clone()).unwrap_or_default();
         let Some(built) = parts.into_par_iter().map(within_limit).collect::<Option<Vec<_>>>()
         else {
-            let message = format!("{name} has over {MAX_TRIANGLES} triangles, and is not built");
+            // Which of the two is passed first depends on the threads.
+            let message = format!(
+                "{name} has over {MAX_TRIANGLES} triangles or over {MAX_IMAGE_MEBIBYTES} MiB of \
+                 decoded images, and is not built"
+            );
             diagnostics.push(start.error(Code::Limit, message));
             return Model { name, diagnostics, ..Model::default() };
         };

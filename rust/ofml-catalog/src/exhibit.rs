@@ -74,7 +74,7 @@ pub fn drawing_resolution(
 }
 
 /// Draws models on the current rayon pool. Each part is one body. It fails only for options that
-/// cannot be met, and for transforms that are flat or not finite.
+/// cannot be met, for transforms that are flat or not finite, and where too many parts overlap.
 pub fn draw(exhibits: &[Exhibit<'_>], options: &DrawOptions) -> Result<Drawing, Diagnostic> {
     let resolution = drawing_resolution(exhibits, options)?;
     let notes: Vec<Note> = exhibits.iter().flat_map(Exhibit::notes).collect();

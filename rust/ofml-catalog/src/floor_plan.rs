@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use ofml_drawing::{Placed, on_floor, outline};
-use ofml_scene::{Diagnostics, Mark, Parameters, QualifiedName, Scene, Symbol, SymbolSource};
+use ofml_scene::{
+    Diagnostics, Mark, Parameters, QualifiedName, Scene, Symbol, SymbolSource, WALL_LAYER,
+};
 
 use crate::{BuiltPart, Catalog, Model};
-
-/// The layer of the walls of a planning.
-const WALL_LAYER: &str = "OFML_WALL";
 
 /// The height at which a plan cuts walls, so that it shows their doors and windows.
 const WALL_CUT: f64 = 1.2;
@@ -71,6 +70,7 @@ fn outlined(parts: &[&BuiltPart], diagnostics: &mut Diagnostics) -> Vec<Mark> {
     }
     let is_wall = parts.iter().all(|built| built.part.layer.as_deref() == Some(WALL_LAYER));
     let layer: Arc<str> = if is_wall { WALL_LAYER } else { "OFML_OUTLINE" }.into();
-    let marks = diagnostics.take(outline(&bodies, is_wall.then_some(WALL_CUT)));
+    let marks = outline(&bodies, is_wall.then_some(WALL_CUT));
+    let marks = diagnostics.take(marks.map_err(|fault| fault.or_at(&parts[0].part.location)));
     marks.into_iter().flatten().map(|mark| Mark { layer: Some(layer.clone()), ..mark }).collect()
 }

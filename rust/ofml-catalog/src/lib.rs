@@ -43,7 +43,7 @@ pub use ofml_drawing::{
 };
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
 pub use ofml_model::{Article, Event, Move, Property, PropertyKind, Refusal, Unit};
-pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table};
+pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table_beside};
 pub use ofml_product::{
     ArticleList, Configuration, Date, Decimal, Level, Line, Listing, Price, PriceItem, Summary,
     Terms, VOID, without_prices,

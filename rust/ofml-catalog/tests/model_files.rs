@@ -45,7 +45,6 @@ fn a_path_names_a_model_at_any_depth_and_its_variables_are_parameters() {
     let found: Vec<_> =
         survey.parameters.iter().map(|own| (&*own.name, own.default.clone())).collect();
     assert_eq!(found, [("V1", Some(500.0.into()))]);
-    assert_eq!(catalog.file_variables(name)[0].comment, "height");
     for absent in ["a/other.gcad", "a/b/../flat.obj"] {
         assert!(matches!(catalog.build(&Request::new(absent)), Err(LookupError::Unknown(..))));
     }

@@ -1,6 +1,6 @@
 //! A command's result, and its way to the terminal.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use ofml_catalog::Event;
@@ -53,6 +53,8 @@ impl Report {
                 format!("{document:#}\n")
             }
         };
+        // A file or a pipe gets the data as it is.
+        let text = if io::stdout().is_terminal() { printable(&text) } else { text };
         match io::stdout().write_all(text.as_bytes()) {
             // A reader that has seen enough, such as `head`, is no failure.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -61,6 +63,11 @@ impl Report {
             _ => failed.unwrap_or(ExitCode::from(u8::from(diagnostics.has_errors()))),
         }
     }
+}
+
+/// Whether these diagnostics make a command fail.
+pub fn is_failure(diagnostics: &Diagnostics, strict: bool) -> bool {
+    diagnostics.has_errors() || (strict && !diagnostics.is_empty())
 }
 
 /// Prints a line to standard error, if that is still open.

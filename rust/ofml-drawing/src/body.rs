@@ -35,11 +35,6 @@ pub(crate) fn around(boxes: &[Option<Bounds>]) -> Option<Bounds> {
     boxes.iter().flatten().copied().reduce(Bounds::union)
 }
 
-pub(crate) fn corners(bounds: Bounds) -> [DVec3; 8] {
-    let is_high = |index: usize| [1, 2, 4].map(|bit| index & bit != 0).into();
-    std::array::from_fn(|index| DVec3::select(is_high(index), bounds.max, bounds.min))
-}
-
 /// How far bodies move apart: each by this many times its distance from the middle of all.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Explosion(f64);

@@ -56,7 +56,8 @@ impl Drawing {
 }
 
 /// Draws bodies on the current rayon pool. The result does not depend on the number of threads.
-/// It fails only for options that cannot be met, and for transforms that are not finite.
+/// It fails only for options that cannot be met, for transforms that are not finite, and with
+/// `limit` where too many bodies overlap.
 pub fn draw(
     bodies: &[Placed],
     notes: &[Note],
@@ -83,7 +84,7 @@ pub fn draw(
         extras.contours = section::contours(&bodies, bounds, contours).map_err(refusal)?;
     }
 
-    let stage = Stage::new(&bodies, &boxes, extras);
+    let stage = Stage::new(&bodies, &boxes, extras)?;
     let caps = caps.concat();
     let project = |(view, camera): (&View, &Camera)| Projected {
         view: *view,

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use glam::DVec3;
 use ofml_mesh::Resolution;
+use ofml_scene::limits::MAX_REACH;
 use ofml_scene::{Bounds, Code, Diagnostic, Location};
 
 use crate::sheet::Layout;
@@ -17,9 +18,6 @@ const MAX_VIEWS: usize = 12;
 
 /// The most section planes of one drawing.
 const MAX_SECTIONS: usize = 12;
-
-/// The furthest coordinate.
-const MAX_REACH: f64 = 1e9;
 
 /// Everything that a drawing depends on, beside its bodies.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,8 +1,9 @@
 //! Marks on paper.
 
 use glam::DVec2;
-use ofml_scene::Mark;
+use ofml_scene::{Code, Diagnostic, Figure, Location, Mark, excerpt};
 
+use crate::write::MAX_TEXT;
 use crate::{Paper, Scale, sheet, write};
 
 /// The white space around a page without a frame, in millimetres.
@@ -59,5 +60,16 @@ impl Page {
     /// A DXF document in metres, at the model's true size.
     pub fn dxf(&self) -> String {
         write::dxf(self)
+    }
+
+    /// A warning for each text that is too long for DXF.
+    pub fn dxf_faults(&self) -> impl Iterator<Item = Diagnostic> {
+        self.marks.iter().filter(|mark| mark.exported).filter_map(|mark| {
+            let Figure::Text(text) = &mark.figure else { return None };
+            text.text.chars().nth(MAX_TEXT)?;
+            let message =
+                format!("DXF cuts {} off after {MAX_TEXT} characters", excerpt(&text.text));
+            Some(Location::default().warning(Code::Limit, message))
+        })
     }
 }

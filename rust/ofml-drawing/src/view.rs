@@ -6,8 +6,6 @@ use std::str::FromStr;
 use glam::{DAffine2, DAffine3, DMat3, DMat4, DVec2, DVec3, DVec4};
 use ofml_scene::{Bounds, excerpt};
 
-use crate::body::corners;
-
 /// One way to look at the model. y points up in the picture; seen from above, -z does.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
@@ -88,7 +86,7 @@ impl View {
             }
             Projection::Oblique(_) => return Err("depth may recede at most tenfold".into()),
             Projection::Central(distance) => {
-                let depths = corners(bounds).map(|corner| (corner - centre).dot(back));
+                let depths = bounds.corners().map(|corner| (corner - centre).dot(back));
                 let least = 1.01 * depths.into_iter().fold(1e-9, f64::max);
                 if !(distance >= least && distance.is_finite()) {
                     return Err(format!(

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3, Vec3};
 use ofml_package::text::{number, numbers};
+use ofml_scene::limits::MAX_MAGNITUDE;
 use ofml_scene::{
     Axis, Code, Diagnostic, Location, MaterialKind, PackageName, Projection, excerpt,
 };
@@ -11,9 +12,6 @@ use crate::definition::{Definition, Image, Slot};
 type Reading<T> = Result<T, String>;
 type Words<'a> = &'a [&'a str];
 type Setter = fn(&mut Definition, Words<'_>) -> Reading<()>;
-
-/// No number in a material is larger, which keeps texture coordinates finite.
-const MAX_MAGNITUDE: f64 = 1e6;
 
 /// Keys that change how the material looks.
 const LOOK: &[(&str, Setter)] = &[
@@ -104,7 +102,15 @@ fn find(table: &[(&str, Setter)], key: &str) -> Option<Setter> {
     table.iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|(_, setter)| *setter)
 }
 
-/// Applies one parameter. Unqualified images belong to `package`.
+/// A parameter up to the first word that starts with `#`, and trimmed.
+pub(crate) fn without_comment(statement: &str) -> &str {
+    let starts_word =
+        |at: &usize| statement[..*at].chars().next_back().is_none_or(char::is_whitespace);
+    let end = statement.match_indices('#').map(|(at, _)| at).find(starts_word);
+    statement[..end.unwrap_or(statement.len())].trim()
+}
+
+/// Applies one parameter, which has no comment. Unqualified images belong to `package`.
 pub(crate) fn apply(
     definition: &mut Definition,
     statement: &str,
@@ -116,7 +122,11 @@ pub(crate) fn apply(
     let fault =
         |cause| location.error(Code::BadMaterial, format!("{}: {cause}", excerpt(statement)));
 
-    if let Some((prefix, slot)) = IMAGES.iter().find(|(prefix, _)| words.starts_with(prefix)) {
+    let starts_with = |prefix: Words<'_>| {
+        prefix.len() <= words.len()
+            && prefix.iter().zip(&words).all(|(a, b)| a.eq_ignore_ascii_case(b))
+    };
+    if let Some((prefix, slot)) = IMAGES.iter().find(|(prefix, _)| starts_with(prefix)) {
         let rest = words[prefix.len()..].split_first().filter(|(_, name)| !name.is_empty());
         let (format, name) = rest.ok_or_else(|| fault("expected a file type and a name".into()))?;
         let (name, format) = (package.qualify(&name.join(" ")), format.to_lowercase());
@@ -129,8 +139,7 @@ pub(crate) fn apply(
             format!("the material parameter {} is unknown and has no effect", excerpt(key));
         return Err(location.warning(Code::Unsupported, message));
     };
-    let end = arguments.iter().position(|word| word.starts_with('#')).unwrap_or(arguments.len());
-    setter(definition, &arguments[..end]).map_err(fault)
+    setter(definition, arguments).map_err(fault)
 }
 
 fn within<const N: usize>(words: Words<'_>, least: f64, most: f64) -> Reading<[f64; N]> {
@@ -185,7 +194,7 @@ fn box_axes(words: Words<'_>) -> Reading<[Axis; 3]> {
         b'y' => Axis::Y,
         _ => Axis::Z,
     };
-    match *words.first().unwrap_or(&"xzx").as_bytes() {
+    match *words.first().unwrap_or(&"xzx").to_ascii_lowercase().as_bytes() {
         [front @ (b'x' | b'y'), right @ (b'y' | b'z'), top @ (b'x' | b'z')] => {
             Ok([front, right, top].map(axis))
         }

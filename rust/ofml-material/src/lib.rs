@@ -8,6 +8,8 @@ mod jpeg;
 mod keys;
 mod mipmaps;
 mod resolve;
+mod tally;
 mod texture;
 
 pub use resolve::{Materials, Resolved, Statement};
+pub use tally::{ImageTally, MAX_IMAGE_MEBIBYTES};

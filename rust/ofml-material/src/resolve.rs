@@ -11,8 +11,8 @@ use ofml_scene::{
 };
 
 use crate::definition::{Definition, Slot};
-use crate::keys;
 use crate::texture::Textures;
+use crate::{ImageTally, MAX_IMAGE_MEBIBYTES, keys};
 
 const CACHE_MEBIBYTES: u64 = 1024;
 
@@ -35,11 +35,8 @@ pub struct Resolved {
 /// Counts the textures too, which it keeps alive.
 impl Weigh for Resolved {
     fn bytes(&self) -> usize {
-        let Maps { color, roughness, metallic, emission, normal, clearcoat_normal } =
-            &self.material.maps;
-        let maps = [color, roughness, metallic, emission, normal, clearcoat_normal];
-        size_of::<Material>()
-            + maps.into_iter().flatten().map(|map| map.levels.len()).sum::<usize>()
+        let maps = self.material.maps.textures();
+        size_of::<Material>() + maps.map(|map| map.levels.len()).sum::<usize>()
     }
 }
 
@@ -60,7 +57,7 @@ impl Materials {
     /// textures, and tells them from those of the same name in another.
     pub fn with_scope(library: Arc<Library>, scope: &str) -> Self {
         let textures = Textures::new(library.clone(), scope);
-        Self { library, textures, resolved: Cache::new(CACHE_MEBIBYTES) }
+        Self { library, textures, resolved: Cache::for_large_values(CACHE_MEBIBYTES) }
     }
 
     /// The material that a table names.
@@ -95,7 +92,9 @@ impl Materials {
             }
         }
         let mut id = definition.material.name.clone();
-        for modifier in modifiers.split(MaterialRef::SEPARATORS).map(str::trim) {
+        // No key starts with a digit, so the comma in `2,5` separates nothing.
+        let modifiers = text::decode_numeric(modifiers.as_bytes());
+        for modifier in modifiers.split(MaterialRef::SEPARATORS).map(keys::without_comment) {
             let (package, location) = (&reference.package, &Location::default());
             diagnostics.take(keys::apply(&mut definition, modifier, package, location));
             if !modifier.is_empty() && !keys::is_mapping(modifier) {
@@ -111,24 +110,41 @@ impl Materials {
         definition: &mut Definition,
         diagnostics: &mut Diagnostics,
     ) -> Result<(), Diagnostic> {
-        // The material "Ash Nature" is in `ashnature.mat` (appendix D.2).
+        // The material "Ash Nature" is in `ashnature.mat` (appendix D.2), or under its own name.
         let file_name = format!("{}.mat", name.base.replace(' ', "").to_lowercase());
         let package = self.library.package(&name.package);
-        let Some(file) = package.map_or(Ok(None), |package| package.read(&file_name))? else {
+        let read = |file: &str| package.and_then(|package| package.read(file).transpose());
+        let file = read(&file_name).or_else(|| read(&format!("{}.mat", name.base)));
+        let Some(file) = file.transpose()? else {
             let reason = self.library.explain_absence(&name.package, &file_name);
             let message = format!("the material {name} is shown in grey: {reason}");
             return Err(Location::default().warning(Code::MissingMaterial, message));
         };
         for (line, statement) in text::content_lines(&text::decode_numeric(&file.bytes)) {
             let location = file.location.at_line(line);
+            let statement = keys::without_comment(statement);
             diagnostics.take(keys::apply(definition, statement, &name.package, &location));
         }
         Ok(())
     }
 
     fn finish(&self, mut definition: Definition, id: String, mut found: Diagnostics) -> Resolved {
-        let mut load =
-            |slot: Slot| found.take(self.textures.load(definition.images[slot as usize].as_ref()?));
+        let mut tally = ImageTally::default();
+        let mut load = |slot: Slot| {
+            let image =
+                definition.images[slot as usize].as_ref().filter(|_| !tally.is_excessive())?;
+            let texture = found.take(self.textures.load(image))?;
+            tally.add(&texture);
+            if tally.is_excessive() {
+                let message = format!(
+                    "the material's images take over {MAX_IMAGE_MEBIBYTES} MiB; it does without \
+                     the rest"
+                );
+                found.push(image.location.error(Code::Limit, message));
+                return None;
+            }
+            Some(texture)
+        };
         let (color, opacity) = (load(Slot::Color), load(Slot::Opacity));
         let mut maps = Maps {
             color,

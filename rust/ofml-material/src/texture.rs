@@ -1,10 +1,13 @@
 //! Image files to textures with mipmaps.
 
+use std::collections::HashMap;
+use std::convert::Infallible;
 use std::io::Cursor;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use image::{
-    DynamicImage, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, RgbaImage, imageops,
+    DynamicImage, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, Pixel, RgbaImage,
+    imageops,
 };
 use image_extras::sgi::SgiDecoder;
 use ofml_cache::{Cache, Weigh};
@@ -25,6 +28,8 @@ pub(crate) struct Textures {
     pub scope: String,
     decoded: Cache<(QualifiedName, String), Result<Loaded, Diagnostic>>,
     combined: Cache<(Option<String>, String), Loaded>,
+    /// By id. A texture that the caches have let go is not made again while something holds it.
+    in_use: Mutex<HashMap<String, Weak<Texture>>>,
 }
 
 struct Loaded(Arc<Texture>);
@@ -37,32 +42,63 @@ impl Weigh for Loaded {
 
 impl Textures {
     pub fn new(library: Arc<Library>, scope: &str) -> Self {
-        let (decoded, combined) = (Cache::new(CACHE_MEBIBYTES), Cache::new(CACHE_MEBIBYTES));
-        Self { library, scope: scope.to_owned(), decoded, combined }
+        Self {
+            library,
+            scope: scope.to_owned(),
+            decoded: Cache::for_large_values(CACHE_MEBIBYTES),
+            combined: Cache::for_large_values(CACHE_MEBIBYTES),
+            in_use: Mutex::default(),
+        }
+    }
+
+    /// The texture of this id that is in use, else a new one.
+    fn shared<E>(
+        &self,
+        id: String,
+        make: impl FnOnce(String) -> Result<Arc<Texture>, E>,
+    ) -> Result<Loaded, E> {
+        let lock = || self.in_use.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(texture) = lock().get(&id).and_then(Weak::upgrade) {
+            return Ok(Loaded(texture));
+        }
+        let texture = make(id.clone())?;
+        let mut in_use = lock();
+        if in_use.len() == in_use.capacity() {
+            in_use.retain(|_, own| own.strong_count() > 0);
+        }
+        in_use.insert(id, Arc::downgrade(&texture));
+        Ok(Loaded(texture))
     }
 
     pub fn load(&self, image: &Image) -> Result<Arc<Texture>, Diagnostic> {
         let key = (image.name.clone(), image.format.clone());
-        match &*self.decoded.get(&key, || decode(self.find(image)?, &self.scope).map(Loaded)) {
+        let load = || {
+            let file = self.find(image)?;
+            self.shared(format!("{}{}", self.scope, file.location), |id| decode(file, id))
+        };
+        match &*self.decoded.get(&key, load) {
             Ok(loaded) => Ok(loaded.0.clone()),
             Err(diagnostic) => Err(diagnostic.clone().or_at(&image.location)),
         }
     }
 
-    /// Engines and glTF keep the opacity in the alpha channel of the base colour.
+    /// Engines and glTF keep the opacity in the alpha channel of the base colour. It is the
+    /// opacity map's alpha channel, or its brightness if it is opaque throughout.
     pub fn with_opacity(&self, color: Option<&Texture>, opacity: &Texture) -> Arc<Texture> {
         let key = (color.map(|color| color.id.clone()), opacity.id.clone());
-        let combine = || {
+        let combine = |id| {
             let (width, height) = color.map_or((1, 1), |color| (color.width, color.height));
             let size = (width.max(opacity.width), height.max(opacity.height));
             let white = || RgbaImage::from_pixel(size.0, size.1, [255; 4].into());
             let mut pixels = color.map_or_else(white, |color| resized(color, size));
-            let grey = imageops::grayscale(&resized(opacity, size));
-            pixels.pixels_mut().zip(grey.pixels()).for_each(|(pixel, grey)| pixel[3] = grey[0]);
-            let id = format!("{}+{}", key.0.as_deref().unwrap_or_default(), key.1);
-            Loaded(texture(id, pixels, None))
+            for (pixel, map) in pixels.pixels_mut().zip(resized(opacity, size).pixels()) {
+                pixel[3] = if opacity.has_alpha { map[3] } else { map.to_luma()[0] };
+            }
+            Ok::<_, Infallible>(texture(id, pixels, None))
         };
-        self.combined.get(&key, combine).0.clone()
+        let id = format!("{}+{}", key.0.as_deref().unwrap_or_default(), key.1);
+        let load = || self.shared(id, combine).unwrap_or_else(|never| match never {});
+        self.combined.get(&key, load).0.clone()
     }
 
     /// Tries the stated file type first. Mesh files name images with their extension, and often
@@ -81,15 +117,15 @@ impl Textures {
                 }
             }
         }
-        let wanted = if has_extension { own_name.into() } else { format!("{own_name}.{format}") };
+        let is_whole = has_extension || format == "any";
+        let wanted = if is_whole { own_name.into() } else { format!("{own_name}.{format}") };
         let reason = self.library.explain_absence(&name.package, &wanted);
         Err(Location::default()
             .warning(Code::MissingTexture, format!("an image is missing: {reason}")))
     }
 }
 
-fn decode(File { bytes, location }: File, scope: &str) -> Result<Arc<Texture>, Diagnostic> {
-    let path = format!("{scope}{location}");
+fn decode(File { bytes, location }: File, path: String) -> Result<Arc<Texture>, Diagnostic> {
     let format = image::guess_format(&bytes).or_else(|_| ImageFormat::from_path(&path)).ok();
     let fault = |cause: &str| {
         let message = format!("not an image of up to {MAX_SIDE}×{MAX_SIDE} pixels: {cause}");

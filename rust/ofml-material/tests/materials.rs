@@ -4,7 +4,7 @@ use std::io::Cursor;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3, Vec3};
-use image::{ImageFormat, RgbImage};
+use image::{ImageFormat, RgbImage, RgbaImage};
 use ofml_material::{Materials, Resolved};
 use ofml_package::{Library, Memory};
 use ofml_scene::{
@@ -17,6 +17,15 @@ fn picture(format: ImageFormat) -> Vec<u8> {
     let mut file = Cursor::new(Vec::new());
     let image = RgbImage::from_fn(4, 2, |x, _| [if x < 2 { 0 } else { 200 }; 3].into());
     image.write_to(&mut file, format).unwrap();
+    file.into_inner()
+}
+
+/// One dark green pixel that lets half the light through.
+fn leaf() -> Vec<u8> {
+    let mut file = Cursor::new(Vec::new());
+    RgbaImage::from_pixel(1, 1, [0, 40, 0, 128].into())
+        .write_to(&mut file, ImageFormat::Png)
+        .unwrap();
     file.into_inner()
 }
 
@@ -35,6 +44,8 @@ fn resolve(text: &str) -> Arc<Resolved> {
         )
         .with("acme/basics/1/Grain.PNG", picture(ImageFormat::Png))
         .with("acme/desks/1/wrong.mat", "dif 1 0 0\ntra 1,000\nglitter 1\nroughness 2")
+        .with("acme/desks/1/Light Oak.mat", "TEX Image PNG leaf # grain\nBUMPS png leaf #2")
+        .with("acme/desks/1/leaf.png", leaf())
         .with("acme/desks/1/a.jpg", picture(ImageFormat::Jpeg))
         .with("acme/desks/1/b.tga", picture(ImageFormat::Tga))
         .with("acme/desks/1/c.bmp", picture(ImageFormat::Bmp))
@@ -146,6 +157,26 @@ fn an_opacity_map_becomes_the_alpha_channel() {
         mesh.maps.color.as_ref().unwrap().pixels()[4..12],
         [255, 255, 255, 0, 255, 255, 255, 200]
     );
+}
+
+#[test]
+fn an_opacity_map_with_an_alpha_channel_gives_that() {
+    let leaf = material("$ tex image png leaf; opacity image png leaf");
+    assert_eq!(leaf.maps.color.as_ref().unwrap().pixels(), [0, 40, 0, 128]);
+}
+
+#[test]
+fn a_file_may_have_spaces_in_its_name_and_comments_after_images() {
+    let oak = material("Light Oak");
+    assert!(oak.maps.color.is_some() && oak.maps.normal.is_some());
+}
+
+#[test]
+fn one_file_is_one_texture_under_any_name() {
+    let maps = &material("$ tex image png leaf; bumps any LEAF.png").maps;
+    assert!(Arc::ptr_eq(maps.color.as_ref().unwrap(), maps.normal.as_ref().unwrap()));
+    let missing = resolve("$ tex image any gone");
+    assert!(missing.diagnostics[0].message.ends_with("no file `gone`"), "{missing:?}");
 }
 
 #[test]

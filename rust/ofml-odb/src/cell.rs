@@ -1,13 +1,11 @@
 //! One expression of a table, with the place it stands in.
 
 use ofml_package::table::{Row, Schema, Table};
+use ofml_scene::limits::MAX_MAGNITUDE;
 use ofml_scene::{Diagnostic, Location, Value};
 
 use crate::odb3d::not_zero;
 use crate::rpn::{self, Error, Host, Machine, Names, Op, Scope, Stack};
-
-/// No length or angle is larger. This keeps all later arithmetic finite, also in 32 bits.
-const MAX_MAGNITUDE: f64 = 1e6;
 
 /// Pops a length, a coordinate or an angle.
 pub(crate) fn measure(stack: &mut Stack) -> rpn::Result<f64> {

@@ -18,4 +18,4 @@ mod tables;
 
 pub use database::Database;
 pub use survey::{Parameter, ParameterKind, Survey};
-pub use tables::read_table;
+pub use tables::{read_table, read_table_beside};

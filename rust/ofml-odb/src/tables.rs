@@ -39,9 +39,7 @@ impl Tables {
     pub fn read(package: &Package) -> Self {
         let mut diagnostics: Diagnostics = package.diagnostics().iter().cloned().collect();
         let set = TableSet::open(package, "odb", &mut diagnostics);
-        let own_names =
-            |texts: &[&str], rows: &[Row]| all_compile(texts, &Functions::names_in(rows));
-        let functions = set.read(&FUNCS, &own_names, &mut diagnostics);
+        let functions = set.read(&FUNCS, &call_each_other, &mut diagnostics);
         let functions = Functions::new(&functions, &mut diagnostics);
 
         let test = |texts: &[&str], _: &[Row]| all_compile(texts, &functions.names);
@@ -79,10 +77,25 @@ impl Tables {
 
 /// Reads one CSV file on its own. The name of one of ODB's tables tells which columns it has.
 pub fn read_table(file: &File, name: &str, diagnostics: &mut Diagnostics) -> Table {
+    read_table_beside(None, file, name, diagnostics)
+}
+
+/// The same for a file that lies in a package, whose functions tell expressions from strings.
+pub fn read_table_beside(
+    package: Option<&Package>,
+    file: &File,
+    name: &str,
+    diagnostics: &mut Diagnostics,
+) -> Table {
     let schema = schema::ALL.into_iter().find(|schema| schema.name.eq_ignore_ascii_case(name));
-    let own_names = |texts: &[&str], rows: &[Row]| all_compile(texts, &Functions::names_in(rows));
     let mut table = match schema {
-        Some(_) => read_csv(file, schema, &[], &own_names, diagnostics),
+        Some(own) if own.name == FUNCS.name => {
+            read_csv(file, schema, &[], &call_each_other, diagnostics)
+        }
+        Some(_) => {
+            let names = package.map(function_names).unwrap_or_default();
+            read_csv(file, schema, &[], &|texts, _| all_compile(texts, &names), diagnostics)
+        }
         None => read_csv(file, None, &[], &|_, _| true, diagnostics),
     };
     let standard_columns = schema.map_or(usize::MAX, Schema::standard_columns);
@@ -91,6 +104,18 @@ pub fn read_table(file: &File, name: &str, diagnostics: &mut Diagnostics) -> Tab
         table.rows.iter_mut().for_each(|row| row.fields.truncate(standard_columns));
     }
     table
+}
+
+/// The faults of the package's `funcs` table are not those of the file that is being read.
+fn function_names(package: &Package) -> Names {
+    let ignored = &mut Diagnostics::default();
+    let table = TableSet::open(package, "odb", ignored).read(&FUNCS, &call_each_other, ignored);
+    Functions::names_in(&table.rows)
+}
+
+/// Whether the texts are expressions, if `rows` are the functions.
+fn call_each_other(texts: &[&str], rows: &[Row]) -> bool {
+    all_compile(texts, &Functions::names_in(rows))
 }
 
 /// Whether the texts are expressions that call only what exists.

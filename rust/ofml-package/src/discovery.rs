@@ -80,10 +80,17 @@ impl Search<'_> {
         let is_version = |entry: &Entry| entry.is_folder && Version::parse(&entry.name).is_some();
         let has_table = entries.iter().any(is_geometry_table);
         let has_versions = entries.iter().any(is_version);
+        let mut folders: Vec<_> = entries.iter().filter(|entry| entry.is_folder).collect();
         if has_table || (entries.iter().any(is_package_file) && !has_versions) {
             self.add(folder, depth);
-            if !has_versions && (depth > 0 || has_table) {
-                return;
+            let is_a_version = is_versioned(&format!("{}/{folder}", self.root));
+            if !has_versions && (depth > 0 || has_table || is_a_version) {
+                // The sub-folders are the package's own, unless its files are strays above others.
+                let least = depth + if is_a_version { VERSION_DEPTH } else { 2 };
+                folders.retain(|own| self.has_version(&join(folder, &own.name), depth + 1, least));
+                if folders.is_empty() {
+                    return;
+                }
             }
         }
         // A series can have product data and no geometry of its own.
@@ -91,7 +98,7 @@ impl Search<'_> {
         if is_series && !regions::below(self.storage, folder, &[]).is_empty() {
             self.add(folder, depth);
         }
-        for entry in entries.iter().filter(|entry| entry.is_folder) {
+        for entry in folders {
             let path = join(folder, &entry.name);
             if depth + 1 == VERSION_DEPTH {
                 // An installation has thousands of these: each is listed only when it is used.
@@ -110,6 +117,17 @@ impl Search<'_> {
         }
     }
 
+    /// Whether a version with a package's files lies in or below `folder`, at least `least` deep.
+    fn has_version(&self, folder: &str, depth: usize, least: usize) -> bool {
+        if depth.max(least) > VERSION_DEPTH || (depth == VERSION_DEPTH && !is_versioned(folder)) {
+            return false;
+        }
+        let entries = list_sorted(self.storage, folder).unwrap_or_default();
+        let mut folders = entries.iter().filter(|entry| entry.is_folder);
+        (depth >= least && is_versioned(folder) && entries.iter().any(is_package_file))
+            || folders.any(|own| self.has_version(&join(folder, &own.name), depth + 1, least))
+    }
+
     fn add(&mut self, folder: &str, depth: usize) {
         let path = format!("{}/{folder}", self.root);
         let version = steps(&path).last().and_then(|last| Version::parse(last));
@@ -119,7 +137,14 @@ impl Search<'_> {
             }
             _ => package_name(&path),
         };
-        self.found.entry(name).or_default().insert(version.unwrap_or_default(), folder.to_owned());
+        let versions = self.found.entry(name.clone()).or_default();
+        let earlier = versions.insert(version.unwrap_or_default(), folder.to_owned());
+        if let Some(earlier) = earlier.filter(|earlier| earlier != folder) {
+            let message =
+                format!("the same version of {name} is in {folder}, which hides this one");
+            let location = Location::file(if earlier.is_empty() { "." } else { &earlier });
+            self.diagnostics.push(location.warning(Code::DuplicateName, message));
+        }
     }
 }
 

@@ -15,7 +15,7 @@ pub(crate) const MAX_TEXT_BYTES: u64 = 128 << 20;
 const TEXTS: [&str; 9] = ["csv", "egm", "egms", "geo", "ipc", "obj", "off", "ofmlplan", "vnm"];
 
 const MAX_DEFINITION_BYTES: u64 = 8 << 20;
-const DEFINITIONS: [&str; 5] = ["cfg", "inp_descr", "mat", "mtl", "sr"];
+const DEFINITIONS: [&str; 6] = ["cfg", "cls", "inp_descr", "mat", "mtl", "sr"];
 
 /// The names that one search through folders looks at. Links can make a few folders seem endless.
 const MAX_LISTED: usize = 1_000_000;

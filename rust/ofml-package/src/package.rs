@@ -82,6 +82,7 @@ impl Package {
         // Members lie at the top or below `<manufacturer>/<series>/<version>/`, so each is known
         // by the tails of its path. The member nearest the top keeps a name.
         let mut order: Vec<usize> = (0..archive.names.len()).collect();
+        order.retain(|&member| !is_hidden(&archive.names[member]));
         order.sort_by_key(|&member| archive.names[member].matches('/').count());
         for member in order {
             let name = fold(&archive.names[member]);
@@ -176,6 +177,12 @@ impl Package {
             Some(join(&folder, &entries.iter().find(|own| fold(&own.name) == step)?.name))
         })
     }
+}
+
+/// Members are hidden as loose files are, and so is what macOS adds to an archive.
+fn is_hidden(path: &str) -> bool {
+    let is_dotted = |step: &str| step.starts_with('.') && !matches!(step, "." | "..");
+    path.split('/').any(|step| is_dotted(step) || step == "__MACOSX")
 }
 
 /// Makes `/` the only separator. OFML writes a sub-package's folder with `::`.

@@ -6,7 +6,7 @@ use glam::{DAffine3, DVec3};
 use ofml_mesh::Geometry;
 use ofml_scene::{AttachPoint, Bounds, Opposite, Part};
 
-use crate::solid::{Core, SKIN, corners};
+use crate::solid::{Core, SKIN};
 
 /// An article's attach points and the room that it takes up, in its own frame.
 #[derive(Default)]
@@ -100,7 +100,7 @@ impl Placed<'_> {
 }
 
 fn moved(bounds: Bounds, pose: DAffine3) -> Bounds {
-    Bounds::around(corners(bounds).map(|corner| pose.transform_point3(corner))).unwrap_or(bounds)
+    Bounds::around(bounds.corners().map(|corner| pose.transform_point3(corner))).unwrap_or(bounds)
 }
 
 fn overlap(a: Bounds, b: Bounds) -> bool {

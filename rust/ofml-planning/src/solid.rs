@@ -132,11 +132,6 @@ pub fn convex_hull(geometry: &Geometry) -> Vec<DVec3> {
     let hull = (points.len() > 3).then(|| try_convex_hull(&points).ok()).flatten();
     match hull {
         Some((corners, _)) => corners.into_iter().map(point).collect(),
-        None => geometry.bounds(DAffine3::IDENTITY).into_iter().flat_map(corners).collect(),
+        None => geometry.bounds(DAffine3::IDENTITY).into_iter().flat_map(Bounds::corners).collect(),
     }
-}
-
-pub(crate) fn corners(Bounds { min, max }: Bounds) -> [DVec3; 8] {
-    let pick = |index: usize, axis: usize| if index >> axis & 1 == 0 { min } else { max }[axis];
-    std::array::from_fn(|index| DVec3::new(pick(index, 0), pick(index, 1), pick(index, 2)))
 }

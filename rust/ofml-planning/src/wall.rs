@@ -1,12 +1,13 @@
 //! Walls with openings, and places against them (OFML 2.0 chapter 10).
 
+use std::collections::HashMap;
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use glam::{DAffine3, DVec2, DVec3};
+use glam::{DAffine3, DVec2, DVec3, I64Vec3};
 use ofml_scene::{
     Boolean, Bounds, Code, Content, Curve, Location, MaterialRef, Operand, PackageName, Part,
-    Scene, Shape, Sweep,
+    Scene, Shape, Sweep, WALL_LAYER,
 };
 
 /// The gap between an article and the wall behind it, as `getWallOffset` has it.
@@ -21,8 +22,8 @@ const LONGEST_MITRE: f64 = 4.0;
 /// Ends that are closer than this form a corner.
 const CORNER: f64 = 0.001;
 
-/// The layer of every wall.
-const LAYER: &str = "OFML_WALL";
+/// Only this many of the walls that start, or end, within one such distance form corners.
+const MOST_AT_CORNER: usize = 8;
 
 /// A straight wall. Its front lies in the plane z = 0 and faces +z; it runs from the origin along x.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,6 +56,11 @@ pub enum Side {
     Back,
 }
 
+/// Where the front of a wall of this place and size ends.
+fn end((place, size): (DAffine3, DVec3)) -> DVec3 {
+    place.transform_point3(DVec3::X * size.x)
+}
+
 impl Wall {
     /// The mitre of a wall of `thickness` where a wall of the thickness `other` joins it, and the
     /// later of the two is turned by `angle` about y.
@@ -71,9 +77,9 @@ impl Wall {
     /// The mitres of a wall among others, each given by its place and its size.
     pub fn mitres(own: (DAffine3, DVec3), others: &[(DAffine3, DVec3)]) -> [f64; 2] {
         let turn = |(first, size): (DAffine3, DVec3), (next, _): (DAffine3, DVec3)| {
-            let next = first.inverse() * next;
-            let is_corner = next.translation.distance(DVec3::X * size.x) < CORNER;
-            is_corner.then(|| (-next.x_axis.z).atan2(next.x_axis.x))
+            let is_corner = end((first, size)).distance(next.translation) < CORNER;
+            let along = is_corner.then(|| first.inverse().transform_vector3(next.x_axis))?;
+            Some((-along.z).atan2(along.x))
         };
         [true, false].map(|is_start| {
             let mitre = others.iter().find_map(|&other| {
@@ -82,6 +88,29 @@ impl Wall {
             });
             mitre.filter(|mitre| mitre.is_finite()).unwrap_or_default()
         })
+    }
+
+    /// The [mitres](Self::mitres) of each of these walls among all of them, in linear time.
+    pub fn all_mitres(walls: &[(DAffine3, DVec3)]) -> Vec<[f64; 2]> {
+        let cell = |point: DVec3| (point / CORNER).floor().as_i64vec3();
+        let mut grids: [HashMap<I64Vec3, Vec<usize>>; 2] = Default::default();
+        for (index, wall) in walls.iter().enumerate().filter(|(_, wall)| wall.1.z > 0.0) {
+            for (grid, point) in grids.iter_mut().zip([wall.0.translation, end(*wall)]) {
+                let members = grid.entry(cell(point)).or_default();
+                members.extend((members.len() < MOST_AT_CORNER).then_some(index));
+            }
+        }
+        let mitres = |own: &(DAffine3, DVec3)| {
+            let mut near: Vec<usize> = Vec::new();
+            for (grid, point) in grids.iter().zip([end(*own), own.0.translation]) {
+                let steps = (0..27).map(|at| I64Vec3::new(at % 3, at / 3 % 3, at / 9) - 1);
+                let cells = steps.filter_map(|step| grid.get(&cell(point).saturating_add(step)));
+                near.extend(cells.flatten());
+            }
+            near.sort_unstable();
+            Self::mitres(*own, &near.iter().map(|index| walls[*index]).collect::<Vec<_>>())
+        };
+        walls.iter().map(mitres).collect()
     }
 
     /// From the frame of a side to the wall's. A side's x runs to the right for who faces it.
@@ -145,7 +174,7 @@ impl Wall {
             let material = MaterialRef { package, text: material.as_str().into() };
             scene.parts.push(Part {
                 material: Some(material).filter(|material| !material.text.is_empty()),
-                layer: Some(LAYER.into()),
+                layer: Some(WALL_LAYER.into()),
                 ..Part::new(name.into(), "csg", Content::Shape(Arc::new(shape)))
             });
         }

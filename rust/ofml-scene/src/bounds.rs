@@ -22,6 +22,12 @@ impl Bounds {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
+    /// Its corners. Bits 0, 1 and 2 of an index say whether x, y and z are the greater ones.
+    pub fn corners(self) -> [DVec3; 8] {
+        let is_high = |index: usize| [1, 2, 4].map(|bit| index & bit != 0).into();
+        std::array::from_fn(|index| DVec3::select(is_high(index), self.max, self.min))
+    }
+
     /// Width, height and depth.
     pub fn size(self) -> DVec3 {
         self.max - self.min

@@ -65,6 +65,14 @@ pub struct Maps {
     pub clearcoat_normal: Option<Arc<Texture>>,
 }
 
+impl Maps {
+    /// Those that are there.
+    pub fn textures(&self) -> impl Iterator<Item = &Arc<Texture>> {
+        let Self { color, roughness, metallic, emission, normal, clearcoat_normal } = self;
+        [color, roughness, metallic, emission, normal, clearcoat_normal].into_iter().flatten()
+    }
+}
+
 /// How a surface looks. Factors multiply their maps.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Material {

@@ -10,6 +10,9 @@ use crate::{
     Attachments, Diagnostics, Joint, Location, MaterialRef, QualifiedName, Shape, Symbol, Value,
 };
 
+/// The layer of the walls of a planning.
+pub const WALL_LAYER: &str = "OFML_WALL";
+
 /// One article in one configuration.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {

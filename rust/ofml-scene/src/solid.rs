@@ -5,13 +5,8 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 
+use crate::limits::{MAX_MAGNITUDE, MIN_SIZE};
 use crate::{Code, Content, Curve, Location, MaterialRef, Operand, Part, Rotation, Scene, Shape};
-
-/// The longest length and the furthest coordinate, as in ODB.
-const MAX_MAGNITUDE: f64 = 1e6;
-
-/// The smallest radius, direction and angle.
-const MIN_SIZE: f64 = 1e-9;
 
 /// The most half-spaces of one body.
 const MAX_HALF_SPACES: usize = 1000;

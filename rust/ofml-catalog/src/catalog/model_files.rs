@@ -163,14 +163,8 @@ impl Catalog {
         self.files.as_ref()?.find(self.model_path(name)?)
     }
 
-    /// The variables of the model file that a request of this name builds, with their comments,
-    /// in the order of their definitions.
-    pub fn file_variables(&self, name: &str) -> Vec<Variable> {
-        self.find_file(name).map(|file| file.variables().0).unwrap_or_default()
-    }
-
-    /// Those variables as a block's parameters, and the faults of the file's statements. `None`
-    /// if there is no such file.
+    /// The variables of a model file as a block's parameters, in the order of their definitions,
+    /// and the faults of its statements. `None` if there is no such file.
     pub fn survey_file(&self, name: &str) -> Option<Arc<Survey>> {
         let file = self.find_file(name)?;
         let (variables, diagnostics) = file.variables();

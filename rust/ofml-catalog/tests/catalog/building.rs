@@ -3,6 +3,7 @@ use std::sync::Arc;
 use ofml_catalog::{Kind, LookupError, Request, Structure, Workers};
 use ofml_scene::{Code, Severity};
 use proptest::prelude::*;
+use rayon::prelude::*;
 
 use crate::{build, catalog};
 
@@ -164,7 +165,9 @@ proptest! {
         let requests = vec![Request { structure, all_tangents: true, ..Request::new("T") }; 2];
         // The text of a float tells all its bits, also the sign of a zero.
         let [one, many] = [1, 4].map(|threads| {
-            let models = Workers::new(threads).unwrap().run(|| catalog(&[&table], &MATERIALS).build_all(&requests));
+            let catalog = catalog(&[&table], &MATERIALS);
+            let build = || requests.par_iter().map(|own| catalog.build(own)).collect::<Vec<_>>();
+            let models = Workers::new(threads).unwrap().run(build);
             assert!(!models[0].as_ref().unwrap().diagnostics.has_errors());
             format!("{:?}", models.iter().flatten().map(|m| (&m.bodies, &m.diagnostics[..])).collect::<Vec<_>>())
         });

@@ -12,10 +12,10 @@ use rayon::prelude::*;
 use super::subject::Builder;
 use crate::arguments::Export;
 use crate::failure::Failure;
-use crate::report::{Output, Report, print_error};
+use crate::report::{Output, Report, is_failure, print_error};
 use crate::{output, progress};
 
-pub fn run(arguments: &Export) -> Result<Report, Failure> {
+pub fn run(arguments: &Export, strict: bool) -> Result<Report, Failure> {
     let output = &arguments.output;
     if !arguments.all && !output.extension().is_some_and(|end| end.eq_ignore_ascii_case("glb")) {
         return Err(Failure::Usage(format!("{} does not end in .glb", output.display())));
@@ -24,14 +24,14 @@ pub fn run(arguments: &Export) -> Result<Report, Failure> {
     let (configuration, structure) = (&arguments.configuration, arguments.structure.into());
     let builder = Builder { catalog: &catalog, configuration, structure };
     if arguments.all {
-        return all(&builder, output);
+        return all(&builder, output, strict);
     }
     let model = builder.named()?.model;
-    Ok(Report::text(write(&model, output)?, model.diagnostics))
+    Ok(Report::text(write(&model, output, strict)?, model.diagnostics))
 }
 
 /// Blocks that only `odbref` can give their arguments are no articles, and are passed over.
-fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
+fn all(builder: &Builder<'_>, folder: &Path, strict: bool) -> Result<Report, Failure> {
     let catalog = builder.catalog;
     if catalog.model_file().is_some() {
         return Err(Failure::Usage("--all needs a catalogue, not a model file".into()));
@@ -42,9 +42,9 @@ fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
     let (classes, faults) = catalog.article_names();
     let numbers = catalog.listings("en", builder.configuration.region.as_deref());
     let mut taken = HashSet::new();
-    let jobs: Vec<_> = (blocks.iter().map(|name| (Kind::Block, name)))
+    let jobs: Vec<_> = (numbers.iter().map(|listing| (Kind::Number, &listing.number)))
         .chain(classes.iter().map(|name| (Kind::Class, name)))
-        .chain(numbers.iter().map(|listing| (Kind::Number, &listing.number)))
+        .chain(blocks.iter().map(|name| (Kind::Block, name)))
         .map(|(kind, name)| (kind, name, folder.join(file_name(name, &mut taken))))
         .collect();
     let bar = progress::bar("Exporting", jobs.len());
@@ -56,7 +56,7 @@ fn all(builder: &Builder<'_>, folder: &Path) -> Result<Report, Failure> {
             Model::failed(&name.to_string(), [fault])
         };
         let model = built.unwrap_or_else(failed);
-        let written = write(&model, &path);
+        let written = write(&model, &path, strict);
         bar.inc(1);
         (name.clone(), written, model.diagnostics)
     };
@@ -90,8 +90,8 @@ fn file_name(name: &QualifiedName, taken: &mut HashSet<String>) -> String {
 }
 
 /// Writes a model and says so. A model of which errors left nothing replaces no file.
-fn write(model: &Model, path: &Path) -> Result<String, Failure> {
-    if model.bounds.is_none() && model.diagnostics.has_errors() {
+fn write(model: &Model, path: &Path, strict: bool) -> Result<String, Failure> {
+    if model.bounds.is_none() && is_failure(&model.diagnostics, strict) {
         return Ok(String::new());
     }
     let bytes = ofml_export::glb(model).map_err(|error| Failure::Output(path.into(), error))?;

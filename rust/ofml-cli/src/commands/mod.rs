@@ -20,14 +20,15 @@ use crate::report::{Report, print_error};
 pub use subject::Subject;
 
 pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
+    let strict = arguments.strict;
     match &arguments.command {
         Command::List(arguments) => list::run(arguments),
         Command::Inspect(arguments) => inspect::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Table(arguments) => table::run(arguments),
-        Command::Export(arguments) => export::run(arguments),
-        Command::Plan(arguments) => sheets::plan(arguments),
-        Command::Draw(arguments) => sheets::draw(arguments),
+        Command::Export(arguments) => export::run(arguments, strict),
+        Command::Plan(arguments) => sheets::plan(arguments, strict),
+        Command::Draw(arguments) => sheets::draw(arguments, strict),
         Command::Run(arguments) => run::run(arguments),
         Command::Completions(arguments) => Ok(completions::run(arguments)),
     }

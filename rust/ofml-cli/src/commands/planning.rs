@@ -9,6 +9,7 @@ use ofml_catalog::{Kind, Model, Request};
 use ofml_package::{File, text};
 use ofml_planning::plan::{Content, Corners, Entry, Plan, Setting, Settings};
 use ofml_planning::{Opening, Wall};
+use ofml_scene::limits::MAX_MAGNITUDE;
 use ofml_scene::{Diagnostics, Part, Scene, Shape, Value};
 use rayon::prelude::*;
 
@@ -67,22 +68,22 @@ fn place(entry: &Entry) -> DAffine3 {
     Affine3A::from_cols_array_2d(&entry.transform).as_daffine3()
 }
 
+/// Hidden elements are left out, but a hidden wall still forms its corners.
 fn gather<'a>(siblings: &'a [Entry], parent: DAffine3, elements: &mut Vec<Element<'a>>) {
-    for entry in siblings {
-        let transform = parent * place(entry);
-        elements.push(Element { entry, transform, mitres: mitres(entry, siblings) });
-        gather(&entry.children, transform, elements);
-    }
-}
-
-/// How far the back of a wall reaches out to the walls before and after it.
-fn mitres(entry: &Entry, siblings: &[Entry]) -> [f64; 2] {
     let wall = |entry: &Entry| match entry.content {
         Content::Wall { size, .. } => Some((place(entry), DVec3::from(size))),
         _ => None,
     };
-    let others: Vec<_> = siblings.iter().filter_map(wall).collect();
-    wall(entry).map(|own| Wall::mitres(own, &others)).unwrap_or_default()
+    let walls: Vec<_> = siblings.iter().filter_map(wall).collect();
+    let mut all_mitres = Wall::all_mitres(&walls).into_iter();
+    for entry in siblings {
+        let mitres = wall(entry).and_then(|_| all_mitres.next()).unwrap_or_default();
+        if entry.is_visible() {
+            let transform = parent * place(entry);
+            elements.push(Element { entry, transform, mitres });
+            gather(&entry.children, transform, elements);
+        }
+    }
 }
 
 fn values<T: FromIterator<(String, Value)>>(settings: &Settings) -> T {
@@ -137,7 +138,8 @@ fn article(builder: &Builder<'_>, name: &str, saved: &Settings) -> Result<Scene,
 }
 
 fn stand_in(corners: Corners) -> Scene {
-    let [low, high] = corners.map(|corner| Vec3::from(corner).as_dvec3().clamp_length_max(1e6));
+    let [low, high] =
+        corners.map(|corner| Vec3::from(corner).as_dvec3().clamp_length_max(MAX_MAGNITUDE));
     let shape = Arc::new(Shape::Block((high - low).max(DVec3::splat(1e-6))));
     let part = Part::new("placeholder".into(), "block", ofml_scene::Content::Shape(shape));
     let part = Part { transform: DAffine3::from_translation(low), ..part };

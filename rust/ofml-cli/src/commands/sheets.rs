@@ -6,7 +6,7 @@ use ofml_catalog::{
     Catalog, DrawOptions, Drawing, Exhibit, Kind, Page, Projected, Request, Resolution, Structure,
     View, drawing_resolution, plan_page,
 };
-use ofml_scene::{Diagnostic, Diagnostics};
+use ofml_scene::{Code, Diagnostic, Diagnostics};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -15,12 +15,15 @@ use super::subject::Builder;
 use crate::arguments::{Configuration, Draw, Sheet};
 use crate::failure::Failure;
 use crate::output;
-use crate::report::Report;
+use crate::report::{Report, is_failure};
 
-/// Turns a page into the text of a file.
-type Format = fn(&Page) -> String;
+#[derive(Clone, Copy)]
+enum Format {
+    Svg,
+    Dxf,
+}
 
-pub fn plan(sheet: &Sheet) -> Result<Report, Failure> {
+pub fn plan(sheet: &Sheet, strict: bool) -> Result<Report, Failure> {
     let (format, catalog) = (format(&sheet.output)?, super::open(&sheet.data)?);
     let Planning { title, models, places, mut diagnostics } =
         match symbol_only(&catalog, &sheet.configuration) {
@@ -35,10 +38,11 @@ pub fn plan(sheet: &Sheet) -> Result<Report, Failure> {
     let title = sheet.title.as_ref().unwrap_or(&title);
     let page = plan_page(title, placed, sheet.scale, sheet.paper).map_err(usage)?;
     let is_empty = plans.iter().all(|plan| plan.marks.is_empty());
-    deliver(sheet, (&page, format), is_empty, json!({}), diagnostics)
+    let is_lost = is_empty && is_failure(&diagnostics, strict);
+    deliver(sheet, (&page, format), is_lost, json!({}), diagnostics)
 }
 
-pub fn draw(arguments: &Draw) -> Result<Report, Failure> {
+pub fn draw(arguments: &Draw, strict: bool) -> Result<Report, Failure> {
     let sheet = &arguments.sheet;
     let (format, catalog) = (format(&sheet.output)?, super::open(&sheet.data)?);
     let (mut planning, least) =
@@ -54,9 +58,19 @@ pub fn draw(arguments: &Draw) -> Result<Report, Failure> {
         }
     }
     let drawing = ofml_catalog::draw(&exhibits(&catalog, &planning, least), &options);
+    let drawing = match drawing {
+        // The data is at fault and not the options: the result is that of an empty model.
+        Err(excess) if excess.code == Code::Limit => {
+            let first = planning.models.iter().flat_map(|model| &model.parts).next();
+            let start = first.map(|built| built.part.location.clone()).unwrap_or_default();
+            planning.diagnostics.push(excess.or_at(&start));
+            ofml_catalog::draw(&[], &options)
+        }
+        other => other,
+    };
     let drawing = drawing.map_err(usage)?;
-    let is_empty = drawing.bounds.is_none();
-    deliver(sheet, (&drawing.page, format), is_empty, measures(&drawing), planning.diagnostics)
+    let is_lost = drawing.bounds.is_none() && is_failure(&planning.diagnostics, strict);
+    deliver(sheet, (&drawing.page, format), is_lost, measures(&drawing), planning.diagnostics)
 }
 
 fn usage(refusal: Diagnostic) -> Failure {
@@ -65,8 +79,8 @@ fn usage(refusal: Diagnostic) -> Failure {
 
 fn format(path: &Path) -> Result<Format, Failure> {
     match path.extension().unwrap_or_default() {
-        ending if ending.eq_ignore_ascii_case("svg") => Ok(Page::svg),
-        ending if ending.eq_ignore_ascii_case("dxf") => Ok(Page::dxf),
+        ending if ending.eq_ignore_ascii_case("svg") => Ok(Format::Svg),
+        ending if ending.eq_ignore_ascii_case("dxf") => Ok(Format::Dxf),
         _ => Err(Failure::Usage(format!("{} does not end in .svg or .dxf", path.display()))),
     }
 }
@@ -155,13 +169,17 @@ fn measures(drawing: &Drawing) -> Value {
 fn deliver(
     sheet: &Sheet,
     (page, format): (&Page, Format),
-    is_empty: bool,
+    is_lost: bool,
     mut document: Value,
-    diagnostics: Diagnostics,
+    mut diagnostics: Diagnostics,
 ) -> Result<Report, Failure> {
-    let text = match is_empty && diagnostics.has_errors() {
-        true => String::new(),
-        false => output::write(&sheet.output, format(page).as_bytes())?,
+    let text = match format {
+        _ if is_lost => String::new(),
+        Format::Svg => output::write(&sheet.output, page.svg().as_bytes())?,
+        Format::Dxf => {
+            diagnostics.extend(page.dxf_faults());
+            output::write(&sheet.output, page.dxf().as_bytes())?
+        }
     };
     if !sheet.json {
         return Ok(Report::text(text, diagnostics));

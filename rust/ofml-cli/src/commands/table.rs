@@ -1,7 +1,10 @@
 //! `ofml table`
 
-use ofml_package::File;
+use std::path::Path;
+use std::sync::Arc;
+
 use ofml_package::table::{self, Ebase, write_csv};
+use ofml_package::{Disk, File, Library};
 use ofml_scene::{Diagnostics, excerpt};
 
 use crate::arguments::Table;
@@ -16,7 +19,9 @@ pub fn run(arguments: &Table) -> Result<Report, Failure> {
     if !has_extension && !Ebase::is_ebase(&file.bytes) {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let name = arguments.table.as_deref().unwrap_or(&stem);
-        let table = ofml_catalog::read_table(&file, name, &mut diagnostics);
+        let library = folder_of(path);
+        let package = library.as_ref().and_then(|own| own.package(own.names().next()?));
+        let table = ofml_catalog::read_table_beside(package, &file, name, &mut diagnostics);
         return Ok(Report::text(csv(&table, arguments.header)?, diagnostics));
     }
 
@@ -35,6 +40,12 @@ pub fn run(arguments: &Table) -> Result<Report, Failure> {
         }
     };
     Ok(Report::text(text, diagnostics))
+}
+
+/// The folder that a file lies in, as one package.
+fn folder_of(path: &Path) -> Option<Library> {
+    let disk = Disk::new(std::path::absolute(path).ok()?.parent()?).ok()?;
+    Some(Library::single(Arc::new(disk), ""))
 }
 
 fn csv(table: &table::Table, header: bool) -> Result<String, Failure> {

@@ -77,7 +77,7 @@ fn all_carries_on_past_faulty_articles_and_a_file_that_cannot_be_written() {
         ofml(folder.path(), &format!("export data --all -o out --threads {threads}"))
     });
     let written: Vec<_> = one.output.lines().map(|line| &line["out/acme_desks_".len()..]).collect();
-    assert_eq!((one.status, written), (2, vec!["b.glb", "Sound.glb", "N2.glb"]), "{}", one.errors);
+    assert_eq!((one.status, written), (2, vec!["N2.glb", "Sound.glb", "b.glb"]), "{}", one.errors);
     for words in ["::c is not exported", "::Failing is not", "::N1 is not", "cannot write out"] {
         assert!(one.errors.contains(words), "{}", one.errors);
     }
@@ -121,6 +121,7 @@ fn a_build_that_fails_leaves_the_old_file() {
     let folder = workspace(&[]);
     fs::write(folder.path().join("desk.glb"), "old").unwrap();
     assert_eq!(ofml(folder.path(), "export data desk --set WIDTH=0 -o desk.glb").status, 1);
+    assert_eq!(ofml(folder.path(), "export data lost --strict -o desk.glb").status, 1);
     assert_eq!(fs::read(folder.path().join("desk.glb")).unwrap(), b"old");
     assert_eq!(names(folder.path()), ["data", "desk.glb"]);
 }

@@ -121,3 +121,10 @@ fn names_from_the_data_cannot_steer_the_terminal() {
         (ofml(folder.path(), "list data").output, ofml(folder.path(), "check data").errors);
     assert!([list, check].iter().all(|text| text.contains("[2J") && !text.contains('\u{1b}')));
 }
+
+#[test]
+fn table_knows_the_functions_beside_its_file() {
+    let folder = workspace(&[("odb3d.csv", r#"a;o1;;;;;;;;"W 1 1 block""#), ("FUNCS.csv", "W;2")]);
+    let run = ofml(&folder.path().join("data/acme/desks/1"), "table odb3d.csv");
+    assert!(run.output.contains(";W 1 1 block"), "{}", run.output);
+}

@@ -63,12 +63,33 @@ fn a_plan_file_is_planned_and_drawn() {
 }
 
 #[test]
+fn a_hidden_element_is_left_out_with_all_below_it() {
+    let folder = workspace(&[]);
+    let plan = PLAN.replace(r#""name": "b","#, r#""name": "b", "display": {"visible": 0},"#);
+    fs::write(folder.path().join("room.json"), plan).unwrap();
+    let cut = ofml(folder.path(), "draw data --plan room.json --section y=0.8 -o a.svg --json");
+    // The first wall, without its door and with half of the corner.
+    assert_near(&cut.json()["section_area"], 0.1 * (4.0 - 1.0 + 0.05));
+}
+
+#[test]
+fn a_text_that_dxf_cuts_off_is_reported() {
+    let row = |length| format!("t{length};0;;0;0;0;1;1;0 \"{}\" text", "x".repeat(length));
+    let folder = workspace(&[("odb2d.csv", &[row(2048), row(2049)].join("\n"))]);
+    let errors = |arguments| ofml(folder.path(), &format!("plan data {arguments}")).errors;
+    assert_eq!(errors("t2048 -o a.dxf") + &errors("t2049 -o a.svg"), "");
+    assert!(errors("t2049 -o a.dxf").contains("warning[limit]"));
+}
+
+#[test]
 fn a_failure_leaves_the_old_file() {
     let folder = workspace(&[("odb2d.csv", SYMBOLS)]);
     fs::write(folder.path().join("a.svg"), "old").unwrap();
     fs::write(folder.path().join("cut.json"), &PLAN[..120]).unwrap();
     let cases = [
         ("plan data broken -o a.svg", 1, "odb2d.csv:3, column x_scale"),
+        ("plan data lost --strict -o a.svg", 1, "error[missing-geometry]"),
+        ("draw data lost --strict -o a.svg", 1, "error[missing-geometry]"),
         ("plan data --plan cut.json -o a.svg", 1, "cut.json:2: error[bad-plan]"),
         ("plan data --plan none.json -o a.svg", 2, "cannot open"),
         ("plan data desk --sheet A4 --scale 1:1 -o a.svg", 2, "more than A4 has"),

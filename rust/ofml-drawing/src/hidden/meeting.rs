@@ -1,12 +1,13 @@
 //! The curves in which bodies pass through each other.
 
 use glam::DVec3;
-use ofml_scene::Bounds;
+use ofml_scene::{Bounds, Code, Diagnostic, Location};
 use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::Body;
+use super::budget::{Budget, Work};
 use crate::section::crossing;
 
 type Boxes = RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>;
@@ -28,17 +29,51 @@ fn overlap(one: Bounds, other: Bounds, tolerance: f64) -> bool {
 }
 
 /// The straight pieces of all such curves. Bodies that only touch have edges there already.
-pub(super) fn curves(bodies: &[Body], tolerance: f64) -> Vec<[DVec3; 2]> {
-    let all = index(bodies.iter().map(|body| body.bounds));
-    let pairs: Vec<_> = (all.intersection_candidates_with_other_tree(&all))
-        .filter(|(one, other)| one.data < other.data)
-        .map(|(one, other)| [&bodies[one.data], &bodies[other.data]])
-        .filter(|[one, other]| overlap(one.bounds, other.bounds, tolerance))
-        .collect();
-    pairs.par_iter().flat_map_iter(|[one, other]| between(one, other, tolerance)).collect()
+pub(super) fn curves(bodies: &[Body], tolerance: f64) -> Result<Vec<[DVec3; 2]>, Diagnostic> {
+    let budget = Budget::new(bodies.iter().map(|body| body.topology.faces.len()));
+    let found = overlapping(bodies, tolerance, &budget).and_then(|pairs| {
+        let each = pairs.par_iter().map(|&(payer, [one, other])| {
+            let spend = |count, work| budget.spend(payer, count, work);
+            between(one, other, tolerance, spend)
+        });
+        each.collect::<Option<Vec<_>>>()
+    });
+    found.map(|curves| curves.concat()).ok_or_else(|| {
+        let message = "too many bodies overlap to be drawn; unite them, or leave some out";
+        Location::default().error(Code::Limit, message)
+    })
 }
 
-fn between(one: &Body, other: &Body, tolerance: f64) -> Vec<[DVec3; 2]> {
+/// The pairs, each with the index of its larger body, which is charged for it. They are sorted by
+/// that, so that a heap runs out of steps early.
+fn overlapping<'a>(
+    bodies: &'a [Body],
+    tolerance: f64,
+    budget: &Budget,
+) -> Option<Vec<(usize, [&'a Body; 2])>> {
+    let all = index(bodies.iter().map(|body| body.bounds));
+    let mut pairs = Vec::new();
+    let candidates = all.intersection_candidates_with_other_tree(&all);
+    for (one, other) in candidates.filter(|(one, other)| one.data < other.data) {
+        let pair = [&bodies[one.data], &bodies[other.data]];
+        let [own, theirs] = pair.map(|body| body.topology.faces.len());
+        let payer = if own < theirs { other.data } else { one.data };
+        budget.spend(payer, 1, Work::Compare)?;
+        if overlap(pair[0].bounds, pair[1].bounds, tolerance) {
+            budget.spend(payer, own + theirs, Work::Scan)?;
+            pairs.push((payer, pair));
+        }
+    }
+    pairs.sort_by_key(|(payer, _)| *payer);
+    Some(pairs)
+}
+
+fn between(
+    one: &Body,
+    other: &Body,
+    tolerance: f64,
+    spend: impl Fn(usize, Work) -> Option<()>,
+) -> Option<Vec<[DVec3; 2]>> {
     let near = |body: &Body, bounds: Bounds| -> Vec<[DVec3; 3]> {
         let place = |point: &DVec3| body.transform.transform_point3(*point);
         let points: Vec<DVec3> = body.topology.points.iter().map(place).collect();
@@ -47,15 +82,26 @@ fn between(one: &Body, other: &Body, tolerance: f64) -> Vec<[DVec3; 2]> {
         faces.filter(|corners| overlap(around(corners), bounds, -tolerance)).collect()
     };
     let own = near(one, other.bounds);
-    let Some(reached) = own.iter().map(around).reduce(Bounds::union) else { return Vec::new() };
+    let Some(reached) = own.iter().map(around).reduce(Bounds::union) else {
+        return Some(Vec::new());
+    };
     let theirs = near(other, reached);
+    spend(own.len() + theirs.len(), Work::Index)?;
     let grown = |corners| {
         let Bounds { min, max } = around(corners);
         Bounds { min: min - tolerance, max: max + tolerance }
     };
     let (first, second) = (index(own.iter().map(grown)), index(theirs.iter().map(around)));
-    let pairs = first.intersection_candidates_with_other_tree(&second);
-    pairs.filter_map(|(a, b)| shared(own[a.data], theirs[b.data], tolerance)).collect()
+    let mut pairs = first.intersection_candidates_with_other_tree(&second).peekable();
+    let mut segments = Vec::new();
+    while pairs.peek().is_some() {
+        let (mut compared, before) = (0, segments.len());
+        let batch = pairs.by_ref().take(4096).inspect(|_| compared += 1);
+        segments.extend(batch.filter_map(|(a, b)| shared(own[a.data], theirs[b.data], tolerance)));
+        spend(compared, Work::Compare)?;
+        spend(segments.len() - before, Work::Draw)?;
+    }
+    Some(segments)
 }
 
 /// The segment that two triangles share, if at least one passes through the other's plane.

@@ -3,6 +3,7 @@
 //! Each line that could be drawn is clipped against the triangles in front of it, which gives the
 //! intervals in which it is hidden. Lines that coincide in the picture are then kept once.
 
+mod budget;
 mod chain;
 mod index;
 mod intervals;
@@ -16,7 +17,7 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3};
 use indexmap::IndexMap;
-use ofml_scene::Bounds;
+use ofml_scene::{Bounds, Diagnostic};
 use rayon::prelude::*;
 
 use self::index::Index;
@@ -107,7 +108,11 @@ enum Kind {
 
 impl Stage {
     /// `boxes` has the bounds of each body.
-    pub fn new(bodies: &[Placed], boxes: &[Option<Bounds>], extras: Extras) -> Self {
+    pub fn new(
+        bodies: &[Placed],
+        boxes: &[Option<Bounds>],
+        extras: Extras,
+    ) -> Result<Self, Diagnostic> {
         let key = |own: &Placed| Arc::as_ptr(&own.geometry).addr();
         let distinct: IndexMap<_, _> = bodies.iter().map(|own| (key(own), &own.geometry)).collect();
         let prepare = |index: usize| Arc::new(Topology::new(distinct[index]));
@@ -119,7 +124,7 @@ impl Stage {
         let bodies: Vec<_> = bodies.collect();
         let reach = |all: Bounds| all.min.abs().max(all.max.abs()).max(all.size()).max_element();
         let tolerance = TOLERANCE * body::around(boxes).map_or(0.0, reach).max(1e-6);
-        Self { meetings: meeting::curves(&bodies, tolerance), bodies, extras, tolerance }
+        Ok(Self { meetings: meeting::curves(&bodies, tolerance)?, bodies, extras, tolerance })
     }
 
     pub fn lines(&self, camera: &Camera, with_hidden: bool) -> Lines {

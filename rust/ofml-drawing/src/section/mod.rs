@@ -11,7 +11,7 @@ use ofml_mesh::{Geometry, Mesh, Piece};
 use ofml_scene::{Bounds, Role, Strokes};
 use rayon::prelude::*;
 
-use crate::{Contours, Placed, body};
+use crate::{Contours, Placed};
 
 /// A point that is nearer to a plane lies in it.
 const IN_PLANE: f64 = 1e-9;
@@ -177,7 +177,7 @@ pub(crate) fn contours(
     Contours { normal, step }: Contours,
 ) -> Result<Vec<[DVec3; 2]>, String> {
     let normal = normal.try_normalize().ok_or("the contours' normal must not be 0")?;
-    let rises = body::corners(bounds).map(|corner| (corner - bounds.min).dot(normal).abs());
+    let rises = bounds.corners().map(|corner| (corner - bounds.min).dot(normal).abs());
     let least = (rises.into_iter().fold(0.0, f64::max) / MAX_CONTOURS).max(1e-6);
     if !(step >= least && step.is_finite()) {
         return Err(format!("the contours of this model must be at least {least:.6} m apart"));

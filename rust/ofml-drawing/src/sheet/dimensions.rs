@@ -4,7 +4,6 @@ use glam::{DVec2, DVec3};
 use ofml_scene::{Bounds, Figure, Mark, dimension};
 
 use super::{Scale, THIN};
-use crate::body::corners;
 use crate::view::Camera;
 
 /// Width, height and depth in millimetres, each along the edge of `bounds` that is lowest or
@@ -12,7 +11,7 @@ use crate::view::Camera;
 pub(crate) fn overall_dimensions(bounds: Bounds, camera: &Camera, scale: Scale) -> Vec<Mark> {
     let along_axis = |axis: usize| {
         let length = bounds.size()[axis];
-        let starts = corners(bounds).into_iter().filter(|own| own[axis] == bounds.min[axis]);
+        let starts = bounds.corners().into_iter().filter(|own| own[axis] == bounds.min[axis]);
         let edges = starts.map(|start| {
             let [from, to] = [start, start + DVec3::AXES[axis] * length].map(|p| camera.flatten(p));
             // Text is read from below or from the right.

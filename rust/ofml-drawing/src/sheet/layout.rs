@@ -6,7 +6,7 @@ use ofml_scene::Bounds;
 use super::{Paper, Scale};
 use crate::page::extent;
 use crate::view::Camera;
-use crate::{DrawOptions, View, body};
+use crate::{DrawOptions, View};
 
 /// The column and the row, counted upwards, of the views in first-angle projection.
 const PLACES: [(&str, [usize; 2]); 6] = [
@@ -50,7 +50,7 @@ impl Layout {
         // Dimensions run along the box around everything.
         let boxes = if options.dimensions { &[all] } else { boxes };
         let seen = |camera: &Camera| {
-            let corners = boxes.iter().flat_map(|own| body::corners(*own));
+            let corners = boxes.iter().flat_map(|own| own.corners());
             extent(corners.map(|corner| camera.flatten(corner)))
         };
         let extents: Vec<[DVec2; 2]> = cameras.iter().map(seen).collect();

@@ -16,7 +16,7 @@ const WEIGHTS: [u8; 23] = [
 ];
 
 /// The most characters of a text.
-const MAX_TEXT: usize = 2048;
+pub(crate) const MAX_TEXT: usize = 2048;
 
 /// One mark on its way into a document.
 struct Entity<'a> {

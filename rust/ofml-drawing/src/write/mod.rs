@@ -11,6 +11,7 @@ use indexmap::IndexMap;
 use ofml_scene::{Ellipse, Mark, Text};
 
 pub(crate) use self::dxf::dxf;
+pub(crate) use self::dxf_entities::MAX_TEXT;
 pub(crate) use self::svg::Svg;
 use crate::Page;
 use crate::plan::without_pattern;

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DAffine3, DVec3};
 use ofml_drawing::{DrawOptions, Explosion, HiddenLines, Placed, Projection, View, draw};
-use ofml_scene::{Boolean, Operand, Shape};
+use ofml_scene::{Boolean, Code, Operand, Shape};
 
 use crate::support::{body, moved};
 use crate::{assert_near, block, cube, drawn, fine, from};
@@ -120,4 +120,14 @@ fn the_number_of_threads_does_not_matter() {
         pool.install(|| drawn(&bodies, &from([1.0, 2.0, 3.0])).page.dxf())
     });
     assert!(one == many);
+}
+
+#[test]
+fn a_heap_of_bodies_is_refused_and_a_row_is_not() {
+    let ball = body(Shape::Ellipsoid(DVec3::splat(0.5)), ofml_mesh::Resolution::new(0.0));
+    let row = |count: u32, step: f64| -> Vec<_> {
+        (0..count).map(|number| moved(&ball, DVec3::X * step * f64::from(number))).collect()
+    };
+    assert_eq!(draw(&row(1000, 1e-4), &[], &from(DVec3::Z)).unwrap_err().code, Code::Limit);
+    assert!(draw(&row(100, 0.9), &[], &from(DVec3::Z)).is_ok());
 }

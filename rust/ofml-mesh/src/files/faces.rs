@@ -20,7 +20,7 @@ const MOST_NEIGHBOURS: usize = 2048;
 
 /// Each takes 300 bytes while the file is read.
 const MAX_TRIANGLES: usize = 2_000_000;
-const MAX_CORNERS: usize = 10_000;
+pub(super) const MAX_CORNERS: usize = 10_000;
 const MAX_MATERIALS: usize = 10_000;
 
 /// A polygon's corner.

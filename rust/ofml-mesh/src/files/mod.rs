@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 use ofml_cache::{Cache, Weigh};
-use ofml_material::{Materials, Statement};
+use ofml_material::{ImageTally, MAX_IMAGE_MEBIBYTES, Materials, Statement};
 use ofml_package::{File, Library, Package};
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, Material, QualifiedName, excerpt};
 
@@ -60,6 +60,7 @@ struct Context<'a> {
     /// The file's name within the package, without its extension.
     stem: &'a str,
     diagnostics: &'a mut Diagnostics,
+    images: ImageTally,
 }
 
 impl Context<'_> {
@@ -75,7 +76,9 @@ impl Context<'_> {
     /// Makes one of the file's own materials from parameters in the syntax of a `.mat` file.
     fn material(&mut self, name: &str, file: &Location, statements: &[Statement]) -> Arc<Material> {
         let id = format!("{file}:{name}");
+        let statements = if self.images.is_excessive() { &[] } else { statements };
         let resolved = self.materials.define(name, &id, self.package.name(), statements);
+        resolved.material.maps.textures().for_each(|texture| self.images.add(texture));
         self.diagnostics.include(&resolved.diagnostics);
         resolved.material
     }
@@ -83,7 +86,7 @@ impl Context<'_> {
 
 impl MeshFiles {
     pub fn new(library: Arc<Library>, materials: Arc<Materials>, three_ds_up: UpAxis) -> Self {
-        Self { library, materials, three_ds_up, loaded: Cache::new(CACHE_MEBIBYTES) }
+        Self { library, materials, three_ds_up, loaded: Cache::for_large_values(CACHE_MEBIBYTES) }
     }
 
     pub fn import(
@@ -141,7 +144,8 @@ impl MeshFiles {
         diagnostics: &mut Diagnostics,
     ) -> Result<(Vec<Piece>, bool), Diagnostic> {
         let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
-        let context = &mut Context { package, materials: &self.materials, stem, diagnostics };
+        let (materials, images) = (&*self.materials, ImageTally::default());
+        let context = &mut Context { package, materials, stem, diagnostics, images };
         let is_3ds = three_ds::is_3ds(&file.bytes);
         let faces = match &*extension.to_lowercase() {
             extension if is_3ds || extension == "3ds" => {
@@ -157,6 +161,9 @@ impl MeshFiles {
         }?;
         if let Some(excess) = faces.excess {
             return Err(file.location.error(Code::Limit, excess));
+        } else if context.images.is_excessive() {
+            let message = format!("the file's images take over {MAX_IMAGE_MEBIBYTES} MiB");
+            return Err(file.location.error(Code::Limit, message));
         }
         let pieces = faces.into_pieces();
         if pieces.is_empty() {

@@ -33,6 +33,24 @@ const IMAGES: [(&str, &str); 6] = [
     ("norm", "bumps"),
 ];
 
+/// The options of an image, and the most values that each takes. Any other word is its name.
+const OPTIONS: [(&str, usize); 14] = [
+    ("-blendu", 1),
+    ("-blendv", 1),
+    ("-bm", 1),
+    ("-boost", 1),
+    ("-cc", 1),
+    ("-clamp", 1),
+    ("-colorspace", 1),
+    ("-imfchan", 1),
+    ("-mm", 2),
+    ("-o", 3),
+    ("-s", 3),
+    ("-t", 3),
+    ("-texres", 1),
+    ("-type", 1),
+];
+
 /// The materials of the libraries that one file names.
 #[derive(Default)]
 pub(super) struct Definitions {
@@ -136,11 +154,12 @@ fn image(word: &str, mut words: &[&str], folder: &str) -> Vec<String> {
     let (mut name, mut scale, mut offset) = (Vec::new(), None, None);
     while let [first, rest @ ..] = words {
         words = rest;
-        if !first.starts_with('-') {
+        let Some((_, most)) = OPTIONS.iter().find(|(option, _)| option == first) else {
             name.push(*first);
             continue;
-        }
-        let numbers: Vec<f64> = rest.iter().map_while(|word| text::number(word).ok()).collect();
+        };
+        let numbers: Vec<f64> =
+            rest.iter().take(*most).map_while(|word| text::number(word).ok()).collect();
         let pair = |default: f64| [0, 1].map(|at| numbers.get(at).copied().unwrap_or(default));
         match *first {
             "-s" => scale = Some(pair(1.0)).filter(|scale| !scale.contains(&0.0)),

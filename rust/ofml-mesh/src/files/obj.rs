@@ -5,7 +5,7 @@ use ofml_package::{File, text};
 use ofml_scene::{Code, Diagnostic, excerpt};
 
 use super::Context;
-use super::faces::{Corner, Faces, Smoothing};
+use super::faces::{Corner, Faces, MAX_CORNERS, Smoothing};
 use super::mtl::Definitions;
 use super::words::{Line, lines};
 
@@ -39,7 +39,8 @@ pub(super) fn read(file: &File, context: &mut Context<'_>) -> Result<Faces, Diag
             "vn" => lists.normals.push(line.vector(1)?),
             "f" if line.words.len() < 4 => return Err(line.error("a face needs three corners")),
             "f" => {
-                let corners = line.words[1..].iter().map(|word| lists.corner(word, &line));
+                let words = line.words[1..].iter().take(MAX_CORNERS + 1);
+                let corners = words.map(|word| lists.corner(word, &line));
                 faces.add(&corners.collect::<Result<Vec<_>, _>>()?, smoothing, material);
             }
             "s" => {

@@ -4,10 +4,10 @@
 
 use glam::{DVec3, Vec2};
 use ofml_package::{File, text};
+use ofml_scene::limits::MAX_REACH;
 use ofml_scene::{Code, Diagnostic};
 
 use super::faces::{Corner, Faces, Smoothing};
-use super::words::MAX_COORDINATE;
 use super::{Context, UpAxis};
 
 const MAIN: u16 = 0x4d4d;
@@ -164,7 +164,7 @@ impl<'a> Reader<'a> {
 
     fn number(&mut self) -> Reading<f64> {
         match f64::from(f32::from_le_bytes(self.array()?)) {
-            number if number.abs() <= MAX_COORDINATE => Ok(number),
+            number if number.abs() <= MAX_REACH => Ok(number),
             number => Err(format!("the number before byte {} is {number:e}", self.offset)),
         }
     }

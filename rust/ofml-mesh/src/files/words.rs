@@ -2,10 +2,8 @@
 
 use glam::DVec3;
 use ofml_package::text;
+use ofml_scene::limits::MAX_REACH;
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
-
-/// No coordinate is larger. This keeps all later arithmetic finite, also in 32 bits.
-pub(super) const MAX_COORDINATE: f64 = 1e9;
 
 /// One line, without its comment.
 pub(super) struct Line<'a> {
@@ -17,9 +15,22 @@ pub(super) struct Line<'a> {
 /// The lines that have words.
 pub(super) fn lines<'a>(text: &'a str, file: &'a Location) -> impl Iterator<Item = Line<'a>> {
     text::content_lines(text).map(move |(number, line)| {
-        let words = line.split_whitespace().take_while(|word| !word.starts_with('#')).collect();
+        let mut words: Vec<_> = line.split_whitespace().collect();
+        words.truncate((1..words.len()).find(|at| is_comment(&words, *at)).unwrap_or(words.len()));
         Line { words, number, file }
     })
+}
+
+/// A word that starts with `#` starts a comment, unless it is part of a name: 3ds Max writes
+/// `Material #25` and `Map #1.png`.
+fn is_comment(words: &[&str], at: usize) -> bool {
+    let Some(rest) = words[at].strip_prefix('#') else { return false };
+    let key = words[0].to_ascii_lowercase();
+    let names_file = matches!(&*key, "mtllib" | "norm") || key.starts_with("map_");
+    let has_ending =
+        words[at - 1].rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
+    let is_in_name = matches!(&*key, "newmtl" | "usemtl") || (names_file && !has_ending);
+    rest.is_empty() || !is_in_name
 }
 
 /// The next line, which must be there.
@@ -47,8 +58,8 @@ impl Line<'_> {
 
     pub fn number(&self, at: usize) -> Result<f64, Diagnostic> {
         match text::number(self.word(at)?).map_err(|cause| self.error(cause))? {
-            number if number.abs() <= MAX_COORDINATE => Ok(number),
-            number => Err(self.error(format!("{number:e} is beyond ±{MAX_COORDINATE:e}"))),
+            number if number.abs() <= MAX_REACH => Ok(number),
+            number => Err(self.error(format!("{number:e} is beyond ±{MAX_REACH:e}"))),
         }
     }
 

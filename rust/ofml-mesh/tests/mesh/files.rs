@@ -132,6 +132,23 @@ fn files_bring_their_materials() {
 }
 
 #[test]
+fn names_may_hold_hashes_and_dashes() {
+    const PIXEL: &[u8] = b"\0\0\x02\0\0\0\0\0\0\0\0\0\x01\0\x01\0\x18\0\x03\x02\x01";
+    let faces = OBJ.replace("f 2 3 4", "usemtl Material #26 # the last\nf 2 3 4");
+    let obj = format!("mtllib Scene #1.mtl #looks\nusemtl Material #25\n{faces}");
+    let library = "newmtl Material #25\nKd 1 0 0 #red\n\
+        newmtl Material #26\nmap_Kd -clamp on -s 2 3 1 4 Oak - Copy #2.tga";
+    let geometry = load(&[
+        ("corner.obj", obj.as_bytes()),
+        ("Scene #1.mtl", library.as_bytes()),
+        ("4 Oak - Copy #2.tga", PIXEL),
+    ]);
+    let [red, oak] = [0, 1].map(|at| geometry.pieces[at].material.clone().unwrap());
+    assert_eq!((red.color, oak.mapping.transform.scale.to_array()), (Vec3::X, [2.0, 3.0]));
+    assert_eq!(oak.maps.color.as_ref().unwrap().pixels(), [1, 2, 3, 255]);
+}
+
+#[test]
 fn a_library_is_read_once_however_often_it_is_named() {
     // Read again, the first library would win over the second.
     let obj = format!("mtllib a.mtl b.mtl\n{}usemtl m\n{OBJ}", "mtllib A.mtl\n".repeat(1000));

@@ -9,15 +9,13 @@ mod points;
 mod text;
 
 use ofml_package::File;
+use ofml_scene::limits::MAX_MAGNITUDE;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Mark, Severity};
 
 use self::painter::Painter;
 
 /// The type class of graphic 2D objects.
 const GRAPHICS: u32 = 2;
-
-/// The furthest coordinate, as in the tables.
-const MAX_MAGNITUDE: f64 = 1e6;
 
 /// How many faulty records of one file are reported.
 const MAX_FAULTS: usize = 20;

@@ -3,15 +3,13 @@
 use std::sync::Arc;
 
 use glam::{DAffine2, DVec2, Vec3};
+use ofml_scene::limits::MAX_REACH;
 use ofml_scene::{Ellipse, Figure, Mark, Pattern, Pen, Text};
 
 use super::{Bracket, Fields, Head, Kind, Result, points};
 
 /// The most marks of one file.
 const MAX_MARKS: usize = 1_000_000;
-
-/// The furthest that compounds may carry a mark.
-const MAX_REACH: f64 = 1e9;
 
 /// Section C.5.3.
 #[derive(Clone)]

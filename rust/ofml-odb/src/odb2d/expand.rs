@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::{DAffine2, DVec2};
+use ofml_scene::limits::MAX_REACH;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Figure, Mark, Parameters};
 
 use super::attributes::Settings;
@@ -15,9 +16,6 @@ use crate::tables::Tables;
 
 /// How many points the making of one symbol may handle, at all its levels.
 const MAX_POINTS: usize = 5_000_000;
-
-/// The furthest that scales may carry a mark.
-const MAX_REACH: f64 = 1e9;
 
 pub(crate) fn expand(
     database: &Database,

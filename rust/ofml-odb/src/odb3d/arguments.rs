@@ -1,15 +1,10 @@
 //! The kinds of argument that constructors take from the stack.
 
 use glam::{DVec2, DVec3};
+use ofml_scene::limits::MIN_SIZE;
 
 use crate::cell::measure;
 use crate::rpn::{Error, Result, Stack};
-
-/// The most points of one curve, polygon or net.
-pub(super) const MAX_POINTS: usize = 10_000;
-
-/// The smallest size that is not taken for zero: a nanometre.
-const MIN_SIZE: f64 = 1e-9;
 
 pub(crate) fn positive(number: f64, what: &str) -> Result<f64> {
     match number >= MIN_SIZE {

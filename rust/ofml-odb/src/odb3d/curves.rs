@@ -1,9 +1,10 @@
 //! The constructors that turn or move a curve (sections 3.6.10 and 3.6.11).
 
 use glam::{DVec2, DVec3};
+use ofml_scene::limits::MAX_POINTS;
 use ofml_scene::{Curve, Rotation, Shape, Sweep};
 
-use super::arguments::{MAX_POINTS, direction, not_zero, pair, point, points};
+use super::arguments::{direction, not_zero, pair, point, points};
 use crate::cell::measure;
 use crate::rpn::{Result, Stack};
 

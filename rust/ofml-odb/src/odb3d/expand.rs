@@ -11,14 +11,11 @@ use super::attributes::Settings;
 use super::constructor::Constructor;
 use super::csg::Operands;
 use super::materials;
-use super::object::{MAX_DEPTH, Object, Objects};
+use super::object::{MAX_DEPTH, MAX_PATH_BYTES, MAX_ROWS, Object, Objects};
 use crate::Database;
 use crate::cell::Evaluator;
 use crate::rpn::{Machine, Scope};
 use crate::tables::Tables;
-
-/// How many rows the references of one article may unfold into.
-const MAX_ROWS: usize = 100_000;
 
 pub(crate) fn expand(
     database: &Database,
@@ -162,7 +159,7 @@ impl Expansion<'_> {
             }
         };
 
-        let part = self.add_part(context, object, frame, (kind, content), settings);
+        let part = self.add_part(context, object, frame, (kind, content), settings)?;
         self.scene.parts[part].material = material;
         let frame = Frame { part: Some(part), ..frame };
         if let Some(call) = call {
@@ -183,7 +180,7 @@ impl Expansion<'_> {
         frame: Frame,
         (kind, content): (&'static str, Content),
         Settings { mut attributes, layer }: Settings,
-    ) -> usize {
+    ) -> Result<usize, Diagnostic> {
         let parts = &mut self.scene.parts;
         let parent = frame.part.map(|index| &parts[index]);
         attributes.collides &= parent.is_none_or(|parent| parent.attributes.collides);
@@ -199,6 +196,10 @@ impl Expansion<'_> {
             Some(owner) => format!("{}.{}", parts[owner].path, object.name),
             None => object.name.clone(),
         };
+        if path.len() > MAX_PATH_BYTES {
+            let message = format!("references make its path longer than {MAX_PATH_BYTES} bytes");
+            return Err(object.location.in_column("obj_name").error(Code::Limit, message));
+        }
         parts.push(Part {
             path,
             parent: frame.part,
@@ -212,7 +213,7 @@ impl Expansion<'_> {
             joint: None,
             location: object.location.clone(),
         });
-        parts.len() - 1
+        Ok(parts.len() - 1)
     }
 
     /// Section 3.6.14. A block may refer to itself, as long as its arguments change.

@@ -24,10 +24,12 @@ pub(super) fn single(
 
 /// Qualifies a material's name, so that it keeps its meaning in another package's block.
 pub(super) fn qualified(material: &Value, package: &PackageName) -> Value {
+    let is_plain =
+        |text: &str| text.trim_start().starts_with(|c: char| c.is_alphanumeric() || c == '_');
+    let in_package = |text: &str| format!("{package}::{}", text.trim_start()).into();
     match material {
-        Value::Text(text) if text.starts_with(|c: char| c.is_alphanumeric() || c == '_') => {
-            Value::Text(format!("{package}::{text}").into())
-        }
+        Value::Text(text) if is_plain(text) => Value::Text(in_package(text)),
+        Value::Symbol(text) if is_plain(text) => Value::Symbol(in_package(text)),
         Value::Vector(list) => Value::Vector(list.iter().map(|m| qualified(m, package)).collect()),
         other => other.clone(),
     }

@@ -14,6 +14,12 @@ use crate::schema::ODB3D;
 /// How many steps an object's path may have, across all `odbref`s.
 pub(super) const MAX_DEPTH: usize = 100;
 
+/// How long that path may be.
+pub(super) const MAX_PATH_BYTES: usize = 1024;
+
+/// How many rows a block may have, and how many the references of one article may unfold into.
+pub(super) const MAX_ROWS: usize = 100_000;
+
 /// The objects of one block, in table order.
 #[derive(Default)]
 pub(crate) struct Objects {
@@ -39,6 +45,11 @@ pub(crate) struct Object {
 impl Objects {
     pub fn compile(table: &Table, rows: Range<usize>, functions: &Names) -> Self {
         let mut objects = Self::default();
+        if let Some(row) = table.rows[rows.clone()].get(MAX_ROWS) {
+            let message = format!("the block has over {MAX_ROWS} rows, and is not built");
+            objects.diagnostics.push(table.locate(row).error(Code::Limit, message));
+            return objects;
+        }
         let mut latest: FxHashMap<&str, usize> = FxHashMap::default();
         for row in &table.rows[rows] {
             let (name, location) = (row.field(1), table.locate(row));
@@ -79,6 +90,10 @@ fn parent(
     latest: &FxHashMap<&str, usize>,
     location: &Location,
 ) -> Result<Option<usize>, Diagnostic> {
+    if name.len() > MAX_PATH_BYTES {
+        let message = format!("the name is longer than {MAX_PATH_BYTES} bytes");
+        return Err(location.error(Code::Limit, message));
+    }
     if name.split('.').any(str::is_empty) {
         let message = format!("expected a name such as `o1` or `o1.o2`, found {}", excerpt(name));
         return Err(location.error(Code::BadRow, message));

@@ -1,9 +1,10 @@
 //! The constructors of simple shapes (section 3.6).
 
 use glam::{DVec2, DVec3};
+use ofml_scene::limits::MAX_POINTS;
 use ofml_scene::{Hole, Net, Outline, PackageName, Shape, excerpt};
 
-use super::arguments::{MAX_POINTS, not_zero, pair, point, points, positive, sizes};
+use super::arguments::{not_zero, pair, point, points, positive, sizes};
 use crate::cell::measure;
 use crate::rpn::{Error, Result, Stack};
 

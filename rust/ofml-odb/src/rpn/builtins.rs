@@ -9,7 +9,7 @@ use ofml_scene::{Code, Value};
 use super::stack::mismatch;
 use super::{Error, Result, Stack};
 
-const MAX_STRING_BYTES: usize = 4096;
+pub(super) const MAX_STRING_BYTES: usize = 4096;
 const MAX_VECTOR_VALUES: usize = 256;
 const MAX_INDEX: usize = i32::MAX as usize;
 

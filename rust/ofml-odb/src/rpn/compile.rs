@@ -1,10 +1,14 @@
 //! From the text of an expression to its [`Op`]s.
 
 use ofml_package::text;
-use ofml_scene::{Value, excerpt};
+use ofml_scene::{Code, Value, excerpt};
 use rustc_hash::FxHashMap;
 
+use super::builtins::MAX_STRING_BYTES;
 use super::{Error, Keyword, Op, Result, Variable, builtins};
+
+/// The longest expression. The largest net fits, with 30 digits for each coordinate.
+const MAX_BYTES: usize = 1 << 20;
 
 /// How deep `${A:-${B:-...}}` may nest.
 const MAX_NESTING: usize = 32;
@@ -12,15 +16,26 @@ const MAX_NESTING: usize = 32;
 /// The longest name that is looked for in a run of characters without a space.
 const MAX_NAME_LENGTH: usize = 128;
 
+/// Spreadsheets in some languages write the typographic minus.
+const SIGNS: [char; 3] = ['-', '+', '−'];
+
 /// The indices of a package's functions.
 pub(crate) type Names = FxHashMap<Box<str>, usize>;
 
 pub(crate) fn compile(text: &str, functions: &Names) -> Result<Box<[Op]>> {
+    within(text, MAX_BYTES, "the expression")?;
     let mut compiler = Compiler { rest: text, functions };
     let ops = compiler.sequence(0)?;
     match compiler.rest.is_empty() {
         true => Ok(ops),
         false => Err(Error::expression("`}` has no `${` before it")),
+    }
+}
+
+fn within<'a>(text: &'a str, most: usize, what: &str) -> Result<&'a str> {
+    match text.len() <= most {
+        true => Ok(text),
+        false => Err(Error::new(Code::Limit, format!("{what} is longer than {most} bytes"))),
     }
 }
 
@@ -49,7 +64,7 @@ impl<'a> Compiler<'a> {
 
     /// A sign belongs to a number only after a space: `2 1.6-1+` subtracts.
     fn op(&mut self, after_space: bool, nesting: usize) -> Result<Op> {
-        let unsigned = self.rest.strip_prefix(['-', '+']).filter(|_| after_space);
+        let unsigned = self.rest.strip_prefix(SIGNS).filter(|_| after_space);
         let digits = unsigned.unwrap_or(self.rest);
         if digits.strip_prefix('.').unwrap_or(digits).starts_with(|c: char| c.is_ascii_digit()) {
             self.number()
@@ -72,7 +87,7 @@ impl<'a> Compiler<'a> {
     fn number(&mut self) -> Result<Op> {
         let is_digit = |c: char| c.is_ascii_digit();
         let start = self.rest;
-        self.rest = start.strip_prefix(['-', '+']).unwrap_or(start);
+        self.rest = start.strip_prefix(SIGNS).unwrap_or(start);
         self.take_while(|c| is_digit(c) || c == '.' || c == ',');
         if let Some(exponent) = self.rest.strip_prefix(['e', 'E']) {
             let digits = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
@@ -80,7 +95,11 @@ impl<'a> Compiler<'a> {
                 self.rest = digits.trim_start_matches(is_digit);
             }
         }
-        let number = text::number(&start[..start.len() - self.rest.len()]);
+        let word = &start[..start.len() - self.rest.len()];
+        let number = match word.strip_prefix('−') {
+            Some(unsigned) => text::number(unsigned).map(|number| -number),
+            None => text::number(word),
+        };
         Ok(Op::Push(Value::Number(number.map_err(Error::expression)?)))
     }
 
@@ -89,6 +108,7 @@ impl<'a> Compiler<'a> {
         loop {
             text.push_str(self.take_while(|c| c != '"' && c != '\\'));
             if self.skip("\"") {
+                let text = within(&text, MAX_STRING_BYTES, "a string")?;
                 return Ok(Op::Push(Value::Text(text.into())));
             } else if self.skip("\\\"") {
                 text.push('"');
@@ -149,7 +169,7 @@ impl<'a> Compiler<'a> {
     fn name(&mut self, after: &str) -> Result<&'a str> {
         match self.take_while(is_name_character) {
             "" => Err(Error::expression(format!("`{after}` has no name after it"))),
-            name => Ok(name),
+            name => within(name, MAX_STRING_BYTES, "a name"),
         }
     }
 

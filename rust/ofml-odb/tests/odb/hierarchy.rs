@@ -103,3 +103,9 @@ fn layers_are_inherited_and_the_table_hides_them() {
         [(Some("OFF"), false), (Some("OFF"), false), (Some("NEW"), true), (None, true)]
     );
 }
+
+#[test]
+fn a_number_may_have_a_typographic_minus() {
+    let scene = evaluate(&["T;o1;;−0.5;1 −3 +"]);
+    assert_eq!(scene.parts[0].transform.translation.to_array(), [-0.5, -2.0, 0.0]);
+}

@@ -57,3 +57,32 @@ fn cycles_and_runaways_cost_only_their_row() {
         assert_eq!(scene.diagnostics.iter().map(|found| found.code).collect::<Vec<_>>(), [code]);
     }
 }
+
+#[test]
+fn a_material_is_the_callers_however_it_is_written() {
+    for material in ["@oak", r#""oak""#, r#"" oak""#] {
+        let caller = format!(r#"T;a;;;;;;;;0 "::acme::parts::LEG" odbref;{material}"#);
+        let called = ["LEG;b;;;;;;;;1 sphere;$M0"];
+        let scene = evaluate_with(&[("odb3d", &[&caller]), ("acme/parts/1/odb3d", &called)], &[]);
+        assert_eq!(scene.parts[1].material.as_ref().unwrap().name(), "::acme::desks::oak");
+    }
+}
+
+#[test]
+fn names_paths_expressions_and_blocks_are_limited_in_length() {
+    let name = |length| "n".repeat(length);
+    let referring = format!("T;{};;;;;;;;0 \"R\" odbref\nR;", name(1000));
+    assert!(evaluate(&[&(referring.clone() + &name(23))]).diagnostics.is_empty());
+    for (table, line, words) in [
+        (format!("T;{}", name(1025)), 1, "1024 bytes"),
+        (referring + &name(24), 2, "1024 bytes"),
+        (format!("T;a;;;;;;;;0 \"{}\" odbref", name(4097)), 1, "4096 bytes"),
+        (format!("T;a;;;;;;;;1{}sphere", " ".repeat(1 << 20)), 1, "1048576 bytes"),
+        ("T;a\n".repeat(100_001), 100_001, "100000 rows"),
+    ] {
+        let scene = evaluate(&[&table]);
+        let found = &scene.diagnostics[0];
+        assert_eq!((found.code, found.location.line), (Code::Limit, Some(line)), "{found}");
+        assert!(found.message.contains(words) && scene.parts.len() <= 1, "{found}");
+    }
+}

@@ -1,6 +1,9 @@
 //! `.inp_descr` files, which name the file and the columns of each table beside them.
 
-use crate::text;
+use ofml_scene::{Code, Diagnostic};
+
+use super::room::MAX_TABLES;
+use crate::{File, text};
 
 /// What a description says about one table.
 pub(super) struct Description {
@@ -9,28 +12,38 @@ pub(super) struct Description {
     pub columns: Vec<String>,
 }
 
-/// More columns than any table has.
+/// The columns of one table, and of all together.
 const MAX_COLUMNS: usize = 1024;
+const MAX_ALL_COLUMNS: usize = 100_000;
 
 /// Reads the `table NAME FILE` and `field NUMBER NAME` lines. The others steer a compiler.
-pub(super) fn parse(text: &str) -> Vec<Description> {
-    let mut tables: Vec<Description> = Vec::new();
-    for (_, line) in text::content_lines(text) {
-        let words: Vec<_> = line.split_whitespace().map(|word| word.trim_matches('"')).collect();
-        match (&words[..], tables.last_mut()) {
-            (["table", table, file, ..], _) => tables.push(Description {
-                table: table.to_lowercase(),
-                file: file.to_string(),
-                columns: Vec::new(),
-            }),
-            (["field", number, name, ..], Some(table)) => {
-                if let Ok(number @ 1..=MAX_COLUMNS) = number.parse() {
-                    table.columns.resize(table.columns.len().max(number), String::new());
-                    table.columns[number - 1] = name.to_string();
-                }
+pub(super) fn parse(file: &File) -> Result<Vec<Description>, Diagnostic> {
+    let (mut tables, mut all_columns) = (Vec::<Description>::new(), 0);
+    for (line, content) in text::content_lines(&text::decode(&file.bytes)) {
+        let admit = |count: usize, most: usize, what: &str| match count <= most {
+            true => Ok(()),
+            false => {
+                let message = format!("it describes more than {most} {what}, and is not used");
+                Err(file.location.at_line(line).error(Code::Limit, message))
+            }
+        };
+        let words = content.split_whitespace().take(3).map(|word| word.trim_matches('"'));
+        match (&words.collect::<Vec<_>>()[..], tables.last_mut()) {
+            (["table", table, name], _) => {
+                let (table, file) = (table.to_lowercase(), name.to_string());
+                tables.push(Description { table, file, columns: Vec::new() });
+                admit(tables.len(), MAX_TABLES, "tables")?;
+            }
+            (["field", number, name], Some(Description { columns, .. })) => {
+                let Ok(number @ 1..) = number.parse::<usize>() else { continue };
+                admit(number, MAX_COLUMNS, "columns of one table")?;
+                all_columns += number.saturating_sub(columns.len());
+                admit(all_columns, MAX_ALL_COLUMNS, "columns")?;
+                columns.resize(columns.len().max(number), String::new());
+                columns[number - 1] = name.to_string();
             }
             _ => {}
         }
     }
-    tables
+    Ok(tables)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use ofml_scene::{Code, Diagnostic};
 
-use super::room::Room;
+use super::room::{MAX_TABLES, Room};
 use super::{Row, Table};
 use crate::{File, text};
 
@@ -16,7 +16,6 @@ const DIRECTORY_ENTRY_SIZE: usize = 8;
 const COLUMN_SIZE: usize = 32;
 const PAGE_SIZE: usize = 512;
 const STRING_KIND: usize = 10;
-const MAX_TABLES: usize = 4096;
 
 type Reading<T> = Result<T, String>;
 

@@ -6,6 +6,9 @@ use ofml_scene::{Code, Diagnostic, Location};
 
 use crate::MAX_FILE_BYTES;
 
+/// The tables of one EBase file or description.
+pub(super) const MAX_TABLES: usize = 4096;
+
 /// Rows, fields, and bytes of text.
 const MOST: [(usize, &str); 3] =
     [(2_000_000, "rows"), (20_000_000, "fields"), (MAX_FILE_BYTES as usize, "bytes of text")];

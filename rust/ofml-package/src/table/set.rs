@@ -8,7 +8,7 @@ use super::csv::read_within;
 use super::description::{self, Description};
 use super::room::Room;
 use super::{Ebase, ExpressionTest, Schema, Table};
-use crate::{Package, text};
+use crate::Package;
 
 /// The tables that share a compiled file, such as `odb.ebase`.
 pub struct TableSet<'a> {
@@ -22,8 +22,9 @@ impl<'a> TableSet<'a> {
     /// Opens `<stem>.ebase` and `<stem>.inp_descr`, where the package has them.
     pub fn open(package: &'a Package, stem: &str, diagnostics: &mut Diagnostics) -> Self {
         let mut read = |ending| diagnostics.take(package.read(&format!("{stem}.{ending}")))?;
-        let descriptions = read("inp_descr").map(|f| description::parse(&text::decode(&f.bytes)));
-        let compiled = read("ebase").and_then(|file| diagnostics.take(Ebase::open(file)));
+        let (described, compiled) = (read("inp_descr"), read("ebase"));
+        let descriptions = described.and_then(|file| diagnostics.take(description::parse(&file)));
+        let compiled = compiled.and_then(|file| diagnostics.take(Ebase::open(file)));
         Self {
             package,
             compiled,

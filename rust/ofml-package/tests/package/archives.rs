@@ -36,6 +36,13 @@ pub fn with_archive(bytes: &[u8]) -> Library {
 }
 
 #[test]
+fn hidden_members_are_no_files() {
+    let names = ["./ash.mat", "__MACOSX/._ash.mat", "._elm.mat", ".old/yew.mat"];
+    let library = with_archive(&zip(&names.map(|name| (name, ""))));
+    assert_eq!(desks(&library).file_names("mat").collect::<Vec<_>>(), ["ash.mat", "oak.mat"]);
+}
+
+#[test]
 fn members_of_an_ar_archive_are_files() {
     let library = with_archive(&ar(&[("oak.mat", "odd"), (LONG_NAME, "long"), ("Ash.mat", "ash")]));
     assert_eq!(text(desks(&library), LONG_NAME).unwrap(), "long");

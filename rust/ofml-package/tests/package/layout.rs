@@ -86,3 +86,28 @@ fn files_are_found_in_any_letter_case() {
         assert_eq!(text(desks(&library), name).as_deref(), Some(contents), "{name}");
     }
 }
+
+#[test]
+fn a_stray_file_hides_no_package() {
+    for stray in ["acme/oak.mat", "acme/a.cls", "acme/odb3d.csv", "odb3d.csv", "oak.mat"] {
+        let library = open(versions().with("acme/chairs/1/a.cls", "").with(stray, ""));
+        assert_eq!(names(&library)[..2], ["::acme::chairs", "::acme::desks"], "{stray}");
+    }
+}
+
+#[test]
+fn the_folders_of_a_package_are_no_packages() {
+    let own = ["odb3d.csv", "parts/a.cls", "images/512/a.png", "images/wood/1/a.png"];
+    let files = own.into_iter().fold(Memory::default(), |files, name| files.with(name, ""));
+    assert_eq!(names(&Library::open(Arc::new(files.clone()), "pack").unwrap()), ["::local::pack"]);
+    let library = Library::open(Arc::new(files.with("looks/2/a.mat", "")), "acme/desks/1");
+    assert_eq!(names(&library.unwrap()), ["::acme::desks"]);
+}
+
+#[test]
+fn a_version_in_two_folders_is_reported() {
+    let library = open(versions().with("acme/Desks/10/odb3d.csv", "twin"));
+    assert_eq!(text(desks(&library), "odb3d.csv").unwrap(), "10");
+    let [found] = library.diagnostics() else { panic!("{:?}", library.diagnostics()) };
+    assert_eq!((found.code, &*found.location.to_string()), (Code::DuplicateName, "acme/Desks/10"));
+}

@@ -3,8 +3,9 @@
 use std::io;
 use std::sync::Arc;
 
+use ofml_package::table::TableSet;
 use ofml_package::{Disk, Entry, Library, Memory, Storage};
-use ofml_scene::{Code, Diagnostic, PackageName};
+use ofml_scene::{Code, Diagnostic, Diagnostics, PackageName};
 
 use crate::archives::{with_archive, zip};
 use crate::csv::read_from;
@@ -30,7 +31,8 @@ fn each_kind_of_file_has_its_size() {
     let folder = tempfile::tempdir().unwrap();
     let package = folder.path().join("acme/desks/1");
     std::fs::create_dir_all(&package).unwrap();
-    let kinds = [("oak.MAT", 8), ("odb3d.csv", 128), ("leg.obj", 128), ("oak.png", 512)];
+    let kinds =
+        [("oak.MAT", 8), ("a.cls", 8), ("odb3d.csv", 128), ("leg.obj", 128), ("oak.png", 512)];
     for (name, mebibytes) in kinds {
         std::fs::File::create(package.join(name)).unwrap().set_len((mebibytes << 20) + 1).unwrap();
     }
@@ -85,6 +87,21 @@ fn a_table_is_refused_before_it_is_split() {
         read_from(Memory::default().with("acme/desks/1/parts.csv", "a\n".repeat(2_000_001)));
     assert_limit(&diagnostics[0], "parts.csv", "2000000 rows");
     assert_eq!(table.rows, []);
+}
+
+#[test]
+fn a_description_is_limited_in_tables_and_columns() {
+    for (text, line, words) in [
+        ("table a a.csv\n".repeat(4097), 4097, "4096 tables"),
+        ("table a a.csv\nfield 1025 x".into(), 2, "1024 columns"),
+        ("table a a.csv\nfield 1000 x\n".repeat(101), 202, "100000 columns"),
+    ] {
+        let library = open(Memory::default().with("acme/desks/1/odb.inp_descr", text));
+        let mut diagnostics = Diagnostics::default();
+        TableSet::open(desks(&library), "odb", &mut diagnostics);
+        assert_limit(&diagnostics[0], "odb.inp_descr", words);
+        assert_eq!(diagnostics[0].location.line, Some(line));
+    }
 }
 
 /// Folders that each hold a thousand links to themselves, from some depth on.

@@ -139,6 +139,11 @@ pub(super) fn is_finite(corners: &Option<Corners>) -> bool {
 }
 
 impl Entry {
+    /// Whether it is shown, with all below it.
+    pub fn is_visible(&self) -> bool {
+        self.display.get("visible") != Some(&Setting::Number(0.0))
+    }
+
     /// What is wrong with the place of this entry or of one below it. Transforms that are each
     /// sound can still multiply to one that is not.
     pub(super) fn fault(&self, parent: Affine3A) -> Option<String> {

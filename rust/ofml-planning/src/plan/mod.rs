@@ -19,6 +19,9 @@ const FORMAT: &str = "ofml-plan";
 /// The version that is written. Every earlier one must stay readable.
 const VERSION: u32 = 1;
 
+/// The most elements of a plan, at all its levels.
+const MAX_ELEMENTS: usize = 100_000;
+
 /// A planning.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plan {
@@ -59,6 +62,10 @@ impl Plan {
             return Err(location.error(Code::BadPlan, message));
         }
         let Document { border, elements, .. } = serde_json::from_str(text).map_err(fault)?;
+        if count(&elements) > MAX_ELEMENTS {
+            let message = format!("the plan has over {MAX_ELEMENTS} elements");
+            return Err(location.error(Code::Limit, message));
+        }
         let of_border = (!is_finite(&border)).then(|| "the border is too large".to_owned());
         match of_border.or_else(|| elements.iter().find_map(|own| own.fault(Affine3A::IDENTITY))) {
             Some(message) => Err(location.error(Code::BadPlan, message)),
@@ -75,6 +82,10 @@ impl Plan {
             .map_err(|fault| io::Error::other(fault.message))?;
         write_whole(path, &text)
     }
+}
+
+fn count(entries: &[Entry]) -> usize {
+    entries.iter().map(|entry| 1 + count(&entry.children)).sum()
 }
 
 /// Indented JSON has a line for each entry of a list, which hides a vector among its numbers.

@@ -58,3 +58,15 @@ fn wrong_measures_are_reported() {
     let whole = Wall { openings: vec![opening], ..wall() }.scene();
     assert_eq!((whole.parts.len(), whole.diagnostics.len()), (1, 1));
 }
+
+#[test]
+fn walls_find_their_corners_within_a_millimetre() {
+    let size = wall().size;
+    let turned = |x, z| (at(x, 0.0, z) * DAffine3::from_rotation_y(-FRAC_PI_2), size);
+    let straight = |z| (at(0.0, 0.0, z), size);
+    let walls = [straight(0.0), turned(3.9995, -0.0005), straight(9.0), turned(4.0015, 9.0)];
+    let found = Wall::all_mitres(&walls);
+    let expected = [[0.0, 0.2], [0.2, 0.0], [0.0; 2], [0.0; 2]];
+    let mut pairs = found.as_flattened().iter().zip(expected.as_flattened());
+    assert!(pairs.all(|(found, expected)| (found - expected).abs() < 1e-12), "{found:?}");
+}

@@ -11,13 +11,14 @@ use super::{Case, Package, lines};
 
 const CHECK: &str = "check .";
 const MESH: &str = "inspect a.obj";
+const PLAN: &str = "plan . --plan a.ofmlplan -o a.svg";
 const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 
 pub const CASES: &[Case] = &[
     Case::new("file: a table of 8 GiB", CHECK, "128 MiB", |package| {
         Ok(File::create(package.0.join("odb3d.csv"))?.set_len(8 << 30)?)
     }),
-    Case::new("file: a class of 500 MB", CHECK, "MiB", |package| {
+    Case::new("file: a class of 500 MB", CHECK, "8 MiB", |package| {
         package.file("a.cls", b"\x80".repeat(500_000_000))
     }),
     Case::new("file: a material with 4 million faults", CHECK, "not listed", |package| {
@@ -46,6 +47,9 @@ pub const CASES: &[Case] = &[
     Case::new("table: a relation in a million brackets", CHECK, "error[limit]", |package| {
         relation(package, &format!("$VARCOND = {}", "(".repeat(1_000_000)))
     }),
+    Case::new("table: a description of 200 million columns", CHECK, "error[limit]", |package| {
+        package.file("odb.inp_descr", "table a a.csv\nfield 1024 x\n".repeat(200_000))
+    }),
     Case::new("archive: a member of 1 GiB", CHECK, "128 MiB", |package| {
         archive(package, 1 << 30, ["odb3d.csv".into()])
     }),
@@ -68,6 +72,17 @@ pub const CASES: &[Case] = &[
         package.file("a.tga", b"\0\0\x0a\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\x18\0")?;
         package.file("a.mat", "tex image tga a")
     }),
+    Case::new("image: 100 of the largest in a block", "inspect . a", "1024 MiB", |package| {
+        largest_images(package, 100)?;
+        let row = |row| format!("a;o{row};;;;;;;;1 1 1 block;\"$ tex image tga i{}\"", row / 10);
+        package.file("odb3d.csv", lines(1000, row))
+    }),
+    Case::new("image: 100 of the largest in a mesh", MESH, "1024 MiB", |package| {
+        largest_images(package, 100)?;
+        package.file("a.mtl", lines(100, |own| format!("newmtl m{own}\nmap_Kd i{own}.tga")))?;
+        let faces = lines(100, |own| format!("usemtl m{own}\nf 1 2 3"));
+        package.file("a.obj", format!("mtllib a.mtl\n{TRIANGLE}{faces}"))
+    }),
     Case::new("mesh: 16 million triangles", MESH, "2000000 triangles", |package| {
         package.file("a.obj", TRIANGLE.to_owned() + &"f 1 2 3\n".repeat(16_000_000))
     }),
@@ -79,17 +94,34 @@ pub const CASES: &[Case] = &[
         package.file("a.egms", format!("EGM version 1 0\n{figures}"))?;
         package.file("odb2d.csv", "a;;;;;;;;\"a\" egms")
     }),
-    Case::new(
-        "plan: a million brackets",
-        "plan . --plan a.ofmlplan -o a.svg",
-        "bad-plan",
-        |package| {
-            let start = r#"{"format": "ofml-plan", "version": 1, "elements": ["#;
-            package.block("top")?;
-            package.file("a.ofmlplan", start.to_owned() + &r#"{"children": ["#.repeat(500_000))
-        },
-    ),
+    Case::new("plan: a million brackets", PLAN, "bad-plan", |package| {
+        let start = r#"{"format": "ofml-plan", "version": 1, "elements": ["#;
+        package.block("top")?;
+        package.file("a.ofmlplan", start.to_owned() + &r#"{"children": ["#.repeat(500_000))
+    }),
+    Case::new("plan: a million walls", PLAN, "100000 elements", |package| {
+        package.block("top").and(walls(package, 1_000_000))
+    }),
+    Case::new("plan: 100,000 walls at one corner", PLAN, "bad-geometry", |package| {
+        // They have no height, so the time is that of finding their corners.
+        package.block("top").and(walls(package, 100_000))
+    }),
 ];
+
+fn walls(package: &Package, count: usize) -> Result<()> {
+    let content = r#""content":{"wall":{"size":[1,0,0.1]}}"#;
+    let wall = format!(r#"{{"name":"",{content},"transform":[[1,0,0],[0,1,0],[0,0,1],[0,0,0]]}}"#);
+    let all = vec![wall; count].join(",");
+    package
+        .file("a.ofmlplan", format!(r#"{{"format":"ofml-plan","version":1,"elements":[{all}]}}"#))
+}
+
+/// Run-length coded TGA files of 8,192 pixels square, from `i0.tga` on.
+fn largest_images(package: &Package, count: usize) -> Result<()> {
+    let header = b"\0\0\x0b\0\0\0\0\0\0\0\0\0\0\x20\0\x20\x08\x20";
+    let image = [&header[..], &b"\xff\x80".repeat(8192 * 8192 / 128)].concat();
+    (0..count).try_for_each(|number| package.file(&format!("i{number}.tga"), &image))
+}
 
 fn relation(package: &Package, code: &str) -> Result<()> {
     package.file("ocd_article.csv", "a;P;;;;;1")?;

@@ -37,6 +37,13 @@ pub const CASES: &[Case] = &[
         package.file("funcs.csv", calls + "F60;1")?;
         package.file("odb3d.csv", lines(10_000, |row| format!("a;o{row};;;;;;;;F0 sphere")))
     }),
+    Case::new("block: names of 100 KB in 90,000 paths", BLOCK, "1024 bytes", |package| {
+        let rows = lines(90_000, |row| format!("b;o{row}"));
+        let name = "n".repeat(100_000);
+        package.file("odb3d.csv", format!("a;{name};;;;;;;;0 \"b\" odbref\n{rows}"))
+    }),
+    Case::new("block: a drawing of 100 spheres in a heap", "draw . a -o a.svg", LIMIT, heap),
+    Case::new("block: a plan of 100 spheres in a heap", "plan . a -o a.svg", LIMIT, heap),
     Case::new("class: an endless loop", CLASS, LIMIT, |package| class(package, "while (1) {}")),
     Case::new("class: endless recursion", CLASS, LIMIT, |package| {
         class(package, "initialize(pFa, pNa);")
@@ -55,6 +62,10 @@ pub const CASES: &[Case] = &[
         package.file("odb3d.csv", lines(1_000, |row| format!("a;o{row};;;;;;;;0 \"A\" clsref")))
     }),
 ];
+
+fn heap(package: &Package) -> Result<()> {
+    package.file("odb3d.csv", lines(100, |row| format!("a;o{row};;0.{row:03};;;;;;0.5 sphere")))
+}
 
 /// Each block refers to the next so many times.
 fn references(package: &Package, depth: usize, uses: usize) -> Result<()> {
