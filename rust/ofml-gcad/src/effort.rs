@@ -16,7 +16,7 @@ thread_local! {
 /// Does not return if this is more than the enclosing [`within`] allows.
 #[inline]
 pub(crate) fn spend(units: usize) {
-    LEFT.set(LEFT.get() - units as i64);
+    LEFT.set(LEFT.get().saturating_sub_unsigned(units as u64));
     if LEFT.get() < 0 {
         // Unlike a panic, this prints nothing.
         resume_unwind(Box::new(()));

@@ -2,11 +2,18 @@
 
 use std::cell::Cell;
 
+use ofml_scene::{Diagnostic, Diagnostics};
+
 use crate::effort;
 use crate::fault::{Fault, Result};
 
 /// The bytes of a model once it is unpacked.
 pub(crate) const MAX_SOURCE_BYTES: u64 = 64 << 20;
+/// The lines of a file that are neither empty nor a comment.
+pub(crate) const MAX_LINES: usize = 2_000_000;
+pub(crate) const MAX_FILE_SECTIONS: usize = 100_000;
+/// The words and signs of one statement.
+pub(crate) const MAX_WORDS: usize = 2_000_000;
 /// The size of any number: a thousand kilometres, as a length.
 pub(crate) const MAX_MAGNITUDE: f64 = 1e9;
 /// Brackets within brackets, and models within models.
@@ -24,7 +31,7 @@ pub(crate) const MAX_PARTS: usize = 200_000;
 pub(crate) const MAX_ELEMENTS: usize = 10_000_000;
 pub(crate) const MAX_JUMPS: usize = 100_000;
 /// The diagnostics of one model.
-pub(crate) const MAX_DIAGNOSTICS: usize = 1_000;
+const MAX_DIAGNOSTICS: usize = 1_000;
 /// A step is a word that is read, or a point of an object that a construction goes through.
 const MAX_STEPS: usize = 20_000_000;
 /// The steps of tessellating all of a model's distinct objects.
@@ -63,4 +70,16 @@ impl Budget {
 /// Fails if there are over `most` of something.
 pub(crate) fn at_most(count: usize, most: usize, what: &str) -> Result<()> {
     if count > most { Err(Fault::limit(most, what)) } else { Ok(()) }
+}
+
+/// Adds a diagnostic while there is room, and then one that says so.
+pub(crate) fn report(all: &mut Diagnostics, diagnostic: Diagnostic) {
+    match all.len() {
+        ..MAX_DIAGNOSTICS => all.push(diagnostic),
+        MAX_DIAGNOSTICS => {
+            let fault = Fault::limit(MAX_DIAGNOSTICS, "diagnostics; the rest are not listed");
+            all.push(fault.at(&diagnostic.location));
+        }
+        _ => {}
+    }
 }

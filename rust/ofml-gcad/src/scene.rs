@@ -12,7 +12,7 @@ use crate::drawing::{Drawing, Item, Look, Shown};
 use crate::fault::{Fault, Result};
 use crate::geometry::{Figure, Form};
 use crate::limits::{
-    EFFORT_PER_STEP, MAX_DIAGNOSTICS, MAX_ELEMENTS, MAX_PARTS, MAX_TESSELLATION_STEPS, at_most,
+    EFFORT_PER_STEP, MAX_ELEMENTS, MAX_PARTS, MAX_TESSELLATION_STEPS, at_most, report,
 };
 use crate::shape::{Job, rigid_part};
 use crate::{Options, effort};
@@ -52,9 +52,7 @@ pub(crate) fn scene(drawing: &Drawing, package: &PackageName, options: &Options<
         places.push(scene.parts.len());
         match job.map(|job| &shapes[job]) {
             Some(Err(fault)) => {
-                if scene.diagnostics.len() < MAX_DIAGNOSTICS {
-                    scene.diagnostics.push(fault.clone().of(part.name()).at(&part.location));
-                }
+                report(&mut scene.diagnostics, fault.clone().of(part.name()).at(&part.location));
                 continue;
             }
             Some(Ok(shape)) => part.content = Content::Shape(shape.clone()),

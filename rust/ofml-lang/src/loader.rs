@@ -1,6 +1,6 @@
 //! How source text reaches the interpreter (section 3.7.2).
 
-use crate::Result;
+use crate::{Error, Limits, Result};
 
 /// The text of one module.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +15,15 @@ impl Source {
     /// A module's text and the name of its file.
     pub fn new(file: impl Into<String>, text: impl Into<String>) -> Self {
         Self { file: file.into(), text: text.into() }
+    }
+
+    /// Fails if a module of so many bytes is too large. A loader can ask before it decodes one.
+    pub fn check_size(file: &str, bytes: usize) -> Result<()> {
+        if bytes <= Limits::SOURCE_SIZE {
+            return Ok(());
+        }
+        let message = format!("the module is larger than {} MiB", Limits::SOURCE_SIZE >> 20);
+        Err(Error::limit(message).at(&file.into(), 1))
     }
 }
 

@@ -2,15 +2,10 @@
 
 use glam::DVec3;
 use ofml_lang::{Error, ErrorKind, Result, Value, Vm};
+use ofml_scene::limits::{MAX_MAGNITUDE, MIN_SIZE};
 use ofml_scene::{Bounds, Diagnostic, Location, Value as Plain, excerpt};
 
 use crate::planning;
-
-/// The largest length, coordinate or angle, as in ODB.
-const MAX_MAGNITUDE: f64 = 1e6;
-
-/// The smallest size that is not taken for zero, as in ODB.
-pub(crate) const MIN_SIZE: f64 = 1e-9;
 
 /// The most levels of vectors in a value that leaves the interpreter.
 const MAX_NESTING: usize = 8;
@@ -140,7 +135,12 @@ fn nested_to_plain(vm: &mut Vm, value: Value, depth: usize) -> Result<Option<Pla
     Ok(match value {
         Value::String(id) => Some(Plain::Text(vm.text(id).into())),
         Value::Symbol(symbol) => Some(Plain::Symbol(vm.symbol_name(symbol).into())),
-        Value::Vector(_) | Value::List(_) if depth < MAX_NESTING => {
+        Value::Vector(_) | Value::List(_) if depth == MAX_NESTING => {
+            return Err(Error::exception(format!(
+                "a value is nested more than {MAX_NESTING} deep"
+            )));
+        }
+        Value::Vector(_) | Value::List(_) => {
             let elements = vm.elements(value)?.into_iter();
             let elements = elements.map(|element| nested_to_plain(vm, element, depth + 1));
             elements.collect::<Result<Option<_>>>()?.map(Plain::Vector)

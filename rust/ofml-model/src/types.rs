@@ -31,7 +31,6 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
             flat::METHODS,
             additional::dimensions::OF_BASE,
         ],
-        ..DEFAULT
     };
     let base = vm.define_class(PACKAGE, &base)?;
     let configurable = NativeClass {
@@ -57,15 +56,8 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
     additional::install(vm, base)
 }
 
-const DEFAULT: NativeClass = NativeClass {
-    name: "",
-    parent: None,
-    fields: &[],
-    constants: &[],
-    methods: &[],
-    static_methods: &[],
-    rules: &[],
-};
+const DEFAULT: NativeClass =
+    NativeClass { name: "", parent: None, fields: &[], constants: &[], methods: &[] };
 
 const CONFIGURABLE: &[Native] = &[
     Native::new("initialize", 2..=2, |vm, call| {

@@ -202,7 +202,7 @@ impl Database {
     }
 
     /// The faults that show in no single article's state: rows that cannot be read, and rows that
-    /// belong to no article.
+    /// belong to no article or class.
     pub fn check(&self) -> Diagnostics {
         let mut found = self.diagnostics.clone();
         found.extend(crate::price::faults(self));
@@ -223,6 +223,11 @@ impl Database {
                 record.cell(0).warning(Code::UnknownName, message)
             }));
         }
+        let strays = self.values.keys().filter(|key| self.properties.first(key).is_none());
+        found.extend(strays.filter_map(|key| self.values.first(key)).map(|record| {
+            let message = format!("ocd_property has no class {}", excerpt(record.text(0)));
+            record.cell(0).warning(Code::UnknownName, message)
+        }));
         found
     }
 

@@ -55,6 +55,8 @@ impl Order {
 }
 
 impl Date {
+    pub(crate) const LAST: Self = Self(time::Date::MAX);
+
     /// Today, in UTC.
     pub fn today() -> Self {
         Self(OffsetDateTime::now_utc().date())

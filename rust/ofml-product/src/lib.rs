@@ -33,6 +33,7 @@ mod products;
 mod relation;
 mod tables;
 mod terms;
+mod user;
 mod value;
 
 pub use configuration::{Configuration, Feature, Input, Offer, Rejection};
@@ -44,4 +45,5 @@ pub use price::{Level, Price, PriceItem, without_prices};
 pub use products::Products;
 pub use rust_decimal::Decimal;
 pub use terms::Terms;
+pub use user::{FALLBACK_LANGUAGES, TOLERANCE, list_choices};
 pub use value::VOID;

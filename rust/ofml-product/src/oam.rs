@@ -101,12 +101,14 @@ impl Configuration {
                 Some(features.iter().find(|own| same_text(&own.key, name))?.code.as_ref()?.as_str())
             };
             let is_chosen = |own: &Record<'_>| {
-                self.has_value(own.text(material::PROPERTY), own.text(material::VALUE))
+                let key = own.text(material::PROPERTY);
+                diagnostics.take(self.has_value(key, *own, material::VALUE)) == Some(true)
             };
+            let named: Vec<_> = named.into_iter().filter(is_chosen).collect();
             let listed = |record| (record, Some(Record::text(record, material::MATERIAL)));
             let rows = (fixed.into_iter().map(listed))
                 .chain(open.into_iter().map(|record| (record, value(record))))
-                .chain(named.into_iter().filter(is_chosen).map(listed));
+                .chain(named.into_iter().map(listed));
             for (record, name) in rows {
                 let layer = diagnostics.take(record.required(material::LAYER));
                 if let (Some(layer), Some(name)) = (layer, name.filter(|name| !name.is_empty())) {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use ofml_package::text::Notation;
 use ofml_scene::{Value as Plain, excerpt};
 use rust_decimal::Decimal;
 
@@ -31,11 +32,12 @@ impl Value {
         }
     }
 
-    /// The number that it is or spells.
+    /// The number that it is, or spells beyond doubt.
     pub fn number(&self) -> Option<Decimal> {
         match self {
             Self::Number(number) => Some(*number),
-            Self::Text(text) => text.trim().parse().ok().filter(|_| !text.contains('_')),
+            Self::Text(text) if text.contains('_') => None,
+            Self::Text(text) => Notation::default().standard(text.trim()).ok()?.parse().ok(),
             Self::Set(_) => None,
         }
     }

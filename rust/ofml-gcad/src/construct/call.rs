@@ -197,6 +197,19 @@ pub(super) fn bounded(value: &Value) -> Result<Curve> {
     Ok(curve)
 }
 
+/// A parameter that a model gives for a surface, or for a curve that is no line.
+pub(super) fn share(t: f64) -> Result<f64> {
+    match (-1e-6..=1.0 + 1e-6).contains(&t) {
+        true => Ok(t.clamp(0.0, 1.0)),
+        false => Err(format!("a parameter runs from 0 to 1, and {t} is beyond that").into()),
+    }
+}
+
+/// A parameter that a model gives for a curve. Only a line goes on beyond its ends.
+pub(super) fn parameter(curve: &Curve, t: f64) -> Result<f64> {
+    if matches!(curve, Curve::Line(_)) { Ok(t) } else { share(t) }
+}
+
 /// A curve that has ends, or a point in place of one.
 pub(super) fn curve_or_point(value: &Value) -> Result<Curve> {
     if let Value::Point(point) = value { Ok(Curve::point(*point)) } else { bounded(value) }

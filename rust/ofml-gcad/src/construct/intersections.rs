@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::call::Call;
+use super::call::{Call, parameter};
 use crate::fault::{Fault, Result};
 use crate::geometry::{
     Conic, Curve, Extent, Figure, Form, Frame, Line, TINY, Tolerance, area_vector, crossings,
@@ -122,7 +122,7 @@ pub(super) fn of_planes(a: &Frame, b: &Frame) -> Result<Line> {
 pub(super) fn points(call: &Call<'_>, a: &Value, b: &Value) -> Result<Vec<DVec3>> {
     match (a.curve(), b.curve(), b) {
         (Some(a), Some(b), _) => crossings(&a, &b, call.gap, call.context.budget),
-        (Some(curve), _, Number(t)) => Ok(vec![curve.at(*t)]),
+        (Some(curve), _, Number(t)) => Ok(vec![curve.at(parameter(&curve, *t)?)]),
         (Some(curve), _, Plane(plane)) => Ok(in_plane(call, &curve, plane)),
         (Some(curve), _, Shape(figure)) => in_figure(call, &curve, figure),
         (None, Some(_), _) if matches!(a, Plane(_) | Shape(_)) => points(call, b, a),

@@ -22,7 +22,6 @@ mod tangent_circles;
 mod vectors;
 
 pub(crate) use call::{Context, Standards};
-pub(crate) use numbers::{angle, coordinate};
 pub(crate) use planes::placement;
 
 use self::call::Call;
@@ -33,10 +32,31 @@ use crate::value::Value;
 /// What even the simplest construction costs.
 const STEPS: usize = 8;
 
+/// What each member of a group costs, for the memory of its copy.
+const MEMBER_STEPS: usize = 8;
+
 /// Makes an object of the kind that a letter stands for.
 pub(crate) fn construct(letter: char, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
+    paid(values, context, |values| by_letter(letter, values, context))
+}
+
+/// `ANG(...)`
+pub(crate) fn angle(values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
+    paid(values, context, |values| numbers::angle(values, context))
+}
+
+/// `X(...)`, `Y(...)` or `Z(...)`
+pub(crate) fn coordinate(axis: usize, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
+    paid(values, context, |values| numbers::coordinate(axis, values, context))
+}
+
+fn paid(
+    values: Vec<Value>,
+    context: &Context<'_>,
+    work: impl FnOnce(Vec<Value>) -> Result<Value>,
+) -> Result<Value> {
     context.budget.spend(STEPS + values.iter().map(Value::weight).sum::<usize>())?;
-    context.budget.afford(|| by_letter(letter, values, context))
+    context.budget.afford(|| work(values))
 }
 
 fn by_letter(letter: char, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
@@ -62,6 +82,7 @@ fn by_letter(letter: char, values: Vec<Value>, context: &Context<'_>) -> Result<
             'U' => {
                 let members = || values.iter().flat_map(Value::members);
                 at_most(members().count(), MAX_POINTS, "members in a group")?;
+                context.budget.spend(MEMBER_STEPS * members().count())?;
                 Value::Group(members().cloned().collect())
             }
             _ => return Err(call.mismatch(&values)),

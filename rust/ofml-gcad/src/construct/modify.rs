@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DMat3, DVec3};
 
-use super::call::{Call, bounded, direction};
+use super::call::{Call, bounded, direction, parameter, share};
 use super::{contour, intersections, notes, vectors};
 use crate::fault::{Result, ensure};
 use crate::geometry::{
@@ -47,8 +47,8 @@ pub(super) fn construct(call: &Call<'_>, values: &[Value]) -> Result<Option<Valu
         }
         ("ISO", [Shape(figure), Number(fixed)]) if let Some(surface) = figure.surface() => {
             call.context.budget.spend(64 * surface.weight())?;
-            let along = usize::from(call.has("CX"));
-            let at = |t| figure.place.transform_point3(surface.along(along, t, *fixed));
+            let (along, fixed) = (usize::from(call.has("CX")), share(*fixed)?);
+            let at = |t| figure.place.transform_point3(surface.along(along, t, fixed));
             let seeds = subdivided(&surface.creases()[along], 8);
             let fine = Tolerance::refine(&seeds, |a, b| Tolerance::FINE.accepts(a, b, at));
             Curve::polygon(&fine.into_iter().map(at).collect::<Vec<_>>())?.into()
@@ -168,7 +168,7 @@ pub(super) fn project_point(
 fn cut(call: &Call<'_>, curve: &Curve, cutters: &[Value]) -> Result<Curve> {
     let places = |cutter: &Value| -> Result<Vec<f64>> {
         let points = match cutter {
-            Number(t) => return Ok(vec![*t]),
+            Number(t) => return Ok(vec![parameter(curve, *t)?]),
             Point(point) => vec![*point],
             _ => intersections::points(call, &curve.clone().into(), cutter)?,
         };

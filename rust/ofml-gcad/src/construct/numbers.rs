@@ -29,8 +29,7 @@ pub(super) fn construct(call: &Call<'_>, values: &[Value]) -> Result<f64> {
     })
 }
 
-/// `ANG(...)`
-pub(crate) fn angle(values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
+pub(super) fn angle(values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
     let (call, values) = Call::new('V', values, context);
     let (base, added) = match &values[..] {
         [base @ .., Angle(added)] if !base.is_empty() => (base, *added),
@@ -63,8 +62,7 @@ fn measure_angle(call: &Call<'_>, values: &[Value]) -> Result<f64> {
     Ok(if call.has("CX") { TAU - angle } else { angle })
 }
 
-/// `X(...)`, `Y(...)` or `Z(...)`
-pub(crate) fn coordinate(axis: usize, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
+pub(super) fn coordinate(axis: usize, values: Vec<Value>, context: &Context<'_>) -> Result<Value> {
     let (call, values) = Call::new('V', values, context);
     let number = match &values[..] {
         [Point(point)] => call.plane.own(point - call.plane.origin)[axis],

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::call::{Call, components, direction, nth, offsets, polar};
+use super::call::{Call, components, direction, nth, offsets, parameter, polar, share};
 use super::{intersections, modify};
 use crate::fault::Result;
 use crate::geometry::{Conic, Curve, Line, turn_about, unit};
@@ -63,11 +63,12 @@ pub(super) fn construct(call: &Call<'_>, values: &[Value]) -> Result<DVec3> {
         [Point(point), onto] => modify::project_point(call, *point, onto, None)?,
 
         [Shape(figure), Number(u), Number(v)] if let Some(surface) = figure.surface() => {
-            figure.place.transform_point3(surface.at(DVec2::new(*u, *v)))
+            figure.place.transform_point3(surface.at(DVec2::new(share(*u)?, share(*v)?)))
         }
         [curve] if let Some(curve) = curve.curve() => characteristic(call, curve)?,
         [curve, Number(t)] if let Some(curve) = curve.curve() => {
-            call.segment(curve, call.choices.len())?.at(*t)
+            let curve = call.segment(curve, call.choices.len())?;
+            curve.at(parameter(&curve, *t)?)
         }
         [a, b] => call.choose(intersections::points(call, a, b)?)?,
         _ => return Err(call.mismatch(values)),

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DAffine3, DVec3};
 
-use super::call::{Call, bounded, count, curve_or_point, leading_points};
+use super::call::{Call, bounded, count, curve_or_point, leading_points, parameter};
 use super::splines;
 use crate::fault::{Result, ensure};
 use crate::geometry::{
@@ -153,6 +153,7 @@ fn revolved(call: &Call<'_>, values: &[Value]) -> Result<Revolution> {
     let frame = Frame::from_zx(axis.origin, axis.z, spoke.ok_or("the contour lies on the axis")?)?;
     let measure = |point| profile.nearest(point);
     let (first, last) = (limit(first, 0.0, measure), limit(last, 1.0, measure));
+    let (first, last) = (parameter(&profile, first)?, parameter(&profile, last)?);
     let part = if profile.is_closed(call.gap) {
         profile.around(first, last)
     } else {

@@ -26,7 +26,7 @@ impl Clothoid {
     }
 
     fn distance(&self, t: f64) -> f64 {
-        self.range[0] + (self.range[1] - self.range[0]) * t
+        self.range[0] + (self.range[1] - self.range[0]) * t.clamp(0.0, 1.0)
     }
 
     fn heading(&self, distance: f64) -> f64 {

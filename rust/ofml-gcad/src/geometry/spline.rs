@@ -65,7 +65,7 @@ impl Knots {
     /// The spline's value, given its control points by index.
     fn blend(&self, at: f64, control: impl Fn(usize) -> DVec4) -> DVec4 {
         let ([from, to], degree) = (self.domain(), self.degree);
-        effort::spend(80 + 2 * degree * degree);
+        effort::spend(80 + 4 * degree * degree);
         let at = at.clamp(from, to);
         let first = self.first(at);
         let points: Vec<DVec4> = (first..=first + degree).map(control).collect();

@@ -100,7 +100,7 @@ impl Model<'_, '_> {
         for index in used_up.iter().filter_map(|name| self.latest.get(name)) {
             self.entries[*index].iter_mut().for_each(|entry| entry.is_drawn = false);
         }
-        in_range(value)
+        budget.afford(|| in_range(value))
     }
 
     /// The objects that a definition takes the place of, and that are no longer shown.

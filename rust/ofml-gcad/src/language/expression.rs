@@ -51,7 +51,11 @@ impl<'a> Parser<'a> {
     fn list(&mut self, signs: Signs) -> Result<Vec<Value>> {
         let mut values = Vec::new();
         while !matches!(self.tokens, [] | [(Token::Sign(')'), _), ..]) {
-            values.push(in_range(self.operation(0, signs)?)?);
+            values.push(match self.operation(0, signs)? {
+                // Only a curve takes work to measure.
+                curve @ Value::Curved(_) => self.context.budget.afford(|| in_range(curve))?,
+                other => in_range(other)?,
+            });
         }
         Ok(values)
     }

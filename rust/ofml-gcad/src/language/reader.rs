@@ -12,7 +12,7 @@ use super::model::Model;
 use crate::Variable;
 use crate::drawing::Drawing;
 use crate::fault::{Fault, Result};
-use crate::limits::{Budget, MAX_DIAGNOSTICS, MAX_MAGNITUDE, MAX_NESTING, at_most};
+use crate::limits::{Budget, MAX_MAGNITUDE, MAX_NESTING, at_most, report};
 use crate::source::{Body, Document, Folders};
 use crate::value::Name;
 
@@ -49,7 +49,7 @@ impl<'a> Reader<'a> {
     /// Reads the main model, with other values for some of its variables.
     pub fn main(&mut self, path: &str, parameters: &Parameters) -> Drawing {
         let read = self.folders.read(path).map_err(|fault| fault.at(&Location::file(path)));
-        let document = read.and_then(|file| Document::new(path, &file));
+        let document = read.and_then(|file| Document::new(path, &file, &Budget::default()));
         let Some(document) = self.diagnostics.take(document) else { return Drawing::default() };
         let document = self.keep(document);
         let file = &document.main.file;
@@ -90,18 +90,13 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        match self.diagnostics.len() {
-            ..MAX_DIAGNOSTICS => self.diagnostics.push(diagnostic),
-            MAX_DIAGNOSTICS => {
-                let fault = Fault::limit(MAX_DIAGNOSTICS, "diagnostics; the rest are not listed");
-                self.diagnostics.push(fault.at(&diagnostic.location));
-            }
-            _ => {}
-        }
+        report(&mut self.diagnostics, diagnostic);
     }
 
     fn keep(&mut self, mut document: Document) -> Rc<Document> {
-        std::mem::take(&mut document.diagnostics).into_iter().for_each(|found| self.report(found));
+        std::mem::take(&mut document.diagnostics)
+            .iter()
+            .for_each(|found| self.report(found.clone()));
         self.documents.entry(document.path.to_lowercase()).or_insert(document.into()).clone()
     }
 
@@ -110,8 +105,8 @@ impl<'a> Reader<'a> {
             return Ok(known.clone());
         }
         let file = self.folders.read(path)?;
-        self.budget.spend(file.bytes.len() / 16)?;
-        Ok(self.keep(Document::new(path, &file)?))
+        let document = Document::new(path, &file, &self.budget)?;
+        Ok(self.keep(document))
     }
 
     /// Notes that statements are being read, unless they already are. [`Self::leave`] must follow.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use glam::UVec2;
+use image::{ImageFormat, ImageReader};
 use ofml_scene::{Code, excerpt};
 
 use super::model::Model;
@@ -133,7 +134,10 @@ impl Model<'_, '_> {
         if !self.reader.image_sizes.contains_key(&path) {
             let bytes = self.reader.folders.read(&path)?.bytes;
             self.reader.budget.spend(bytes.len() / 1024)?;
-            let reader = image::ImageReader::new(Cursor::new(bytes)).with_guessed_format().ok();
+            // A TGA file has no signature.
+            let format =
+                image::guess_format(&bytes).or_else(|_| ImageFormat::from_path(&path)).ok();
+            let reader = format.map(|format| ImageReader::with_format(Cursor::new(bytes), format));
             let size = reader.and_then(|reader| reader.into_dimensions().ok());
             let unknown =
                 || Fault::error(Code::BadTexture, format!("{} is no image", excerpt(name)));

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use flate2::read::MultiGzDecoder;
 use ofml_package::{File, text};
-use ofml_scene::{Code, Diagnostic, Location, excerpt};
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, excerpt};
 use rustc_hash::FxHashMap;
 
-use crate::limits::MAX_SOURCE_BYTES;
+use crate::fault::Fault;
+use crate::limits::{Budget, MAX_FILE_SECTIONS, MAX_LINES, MAX_SOURCE_BYTES, at_most, report};
 
 /// Statements, with the numbers of their lines.
 #[derive(Debug, Default)]
@@ -40,12 +41,13 @@ pub(crate) struct Document {
     pub main: Rc<Body>,
     /// By their kind in upper case and their name: as it is written, and in lower case.
     sections: FxHashMap<(String, String), Rc<Body>>,
-    pub diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Diagnostics,
 }
 
 impl Document {
-    pub fn new(path: &str, file: &File) -> Result<Self, Diagnostic> {
-        let bytes = unpacked(file)?;
+    /// A file that is refused has cost work too, which `budget` pays for.
+    pub fn new(path: &str, file: &File, budget: &Budget) -> Result<Self, Diagnostic> {
+        let bytes = unpacked(file, budget)?;
         let text = text::decode(&bytes);
         if text.lines().next().is_some_and(|first| first.contains('\0')) {
             return Err(file
@@ -55,7 +57,12 @@ impl Document {
         let mut document = Self { path: path.to_owned(), ..Self::default() };
         let mut main = Body::new(file.location.clone());
         let mut open: Option<(u32, String, &str, Body)> = None;
-        for (number, line) in text::content_lines(&text) {
+        let mut sections = 0;
+        for (count, (number, line)) in (1..).zip(text::content_lines(&text)) {
+            let refuse = |fault: Fault| fault.at(&file.location.at_line(number));
+            at_most(count, MAX_LINES, "lines; the file is not read")
+                .and(budget.spend(2))
+                .map_err(refuse)?;
             let (first, rest) = split_word(line);
             let is = |word: &str| first.eq_ignore_ascii_case(word);
             if is("SECTIONEND") || (is("MODEL") && rest.eq_ignore_ascii_case("END")) {
@@ -67,6 +74,9 @@ impl Document {
                 let (kind, name) = if is("MODEL") { (first, rest) } else { split_word(rest) };
                 let section = (number, kind.to_uppercase(), name, Body::new(file.location.clone()));
                 document.add_unended(open.replace(section));
+                sections += 1;
+                at_most(sections, MAX_FILE_SECTIONS, "sections; the file is not read")
+                    .map_err(refuse)?;
             } else {
                 open.as_mut().map_or(&mut main, |section| &mut section.3).push(number, line);
             }
@@ -76,7 +86,7 @@ impl Document {
     }
 
     fn complain(&mut self, location: &Location, message: &str) {
-        self.diagnostics.push(location.error(Code::BadStatement, message));
+        report(&mut self.diagnostics, location.error(Code::BadStatement, message));
     }
 
     fn add_unended(&mut self, section: Option<(u32, String, &str, Body)>) {
@@ -93,7 +103,7 @@ impl Document {
                 "the section {} is not geometry, and is skipped",
                 excerpt(&format!("{kind} {name}"))
             );
-            return self.diagnostics.push(location.warning(Code::Skipped, message));
+            return report(&mut self.diagnostics, location.warning(Code::Skipped, message));
         }
         // The name of a table is that of its model and its object, with a space or `_` between.
         let name = if kind == "MODEL" { name.to_owned() } else { name.replace(' ', "_") };
@@ -101,7 +111,7 @@ impl Document {
         self.sections.entry((kind.to_lowercase(), name.to_lowercase())).or_insert(body.clone());
         if self.sections.insert((kind, name), body).is_some() {
             let message = "an earlier section has this name; the later one is used";
-            self.diagnostics.push(location.warning(Code::DuplicateName, message));
+            report(&mut self.diagnostics, location.warning(Code::DuplicateName, message));
         }
     }
 
@@ -117,7 +127,7 @@ fn split_word(line: &str) -> (&str, &str) {
 }
 
 /// A `.gcaz` file is a `.gcad` file packed with gzip.
-fn unpacked(File { bytes, location }: &File) -> Result<Vec<u8>, Diagnostic> {
+fn unpacked(File { bytes, location }: &File, budget: &Budget) -> Result<Vec<u8>, Diagnostic> {
     let reader: Box<dyn Read> = match bytes[..] {
         [0x1f, 0x8b, ..] => Box::new(MultiGzDecoder::new(&bytes[..])),
         _ => Box::new(&bytes[..]),
@@ -125,7 +135,9 @@ fn unpacked(File { bytes, location }: &File) -> Result<Vec<u8>, Diagnostic> {
     let mut plain = Vec::new();
     let damaged =
         |error| location.error(Code::BadArchive, format!("the packed model is damaged: {error}"));
-    reader.take(MAX_SOURCE_BYTES + 1).read_to_end(&mut plain).map_err(damaged)?;
+    let outcome = reader.take(MAX_SOURCE_BYTES + 1).read_to_end(&mut plain);
+    budget.spend(plain.len().max(bytes.len()) / 32).map_err(|fault| fault.at(location))?;
+    outcome.map_err(damaged)?;
     if plain.len() as u64 > MAX_SOURCE_BYTES {
         let message = format!("the model is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
         return Err(location.error(Code::Limit, message));

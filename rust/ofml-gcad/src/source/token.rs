@@ -4,6 +4,7 @@ use logos::Logos;
 use ofml_scene::excerpt;
 
 use crate::fault::Result;
+use crate::limits::{MAX_WORDS, at_most};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[\s,]+")]
@@ -46,6 +47,7 @@ pub(crate) fn tokens(line: &str) -> Result<(Vec<Spaced<'_>>, &str)> {
                 );
             }
         }
+        at_most(all.len(), MAX_WORDS, "words in a statement")?;
         end = lexer.span().end;
     }
     Ok((all, ""))

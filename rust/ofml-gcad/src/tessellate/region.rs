@@ -28,7 +28,8 @@ impl HasPosition for Node {
 
     fn position(&self) -> Point2<f64> {
         // Only here does it show how much work the triangulation is.
-        effort::spend(8);
+        // Points on one circle are dearest, as they need exact arithmetic.
+        effort::spend(20);
         spade::mitigate_underflow(Point2::new(self.at.x, self.at.y))
     }
 }

@@ -29,6 +29,13 @@ fn a_bad_statement_gives_its_line_and_its_cause_and_the_rest_loads() {
         ("P1=L(X(9)) C1", "no solution"),
         ("P1=L(X(1)) C1 MOD(3)", "the last is 2"),
         ("P1=L(X(1)) L(X(2))", "no solution"),
+        ("C3=CUT C1 0 100000000", "from 0 to 1"),
+        ("S1=CUT S(CLOT P(0 0 0) 0 90 0 100) 0 100000", "from 0 to 1"),
+        ("P1=S(CLOT P(0 0 0) 0 90 0 100) 500000000", "from 0 to 1"),
+        ("P1=INT C1 -1", "from 0 to 1"),
+        ("P1=A(SPH P(0 0) DZ 5) 0 2", "from 0 to 1"),
+        ("S1=ISO A(SPH P(0 0) DZ 5) 2", "from 0 to 1"),
+        ("A1=SRV P(50 0 0) DY C1 0 360 0 100000000", "from 0 to 1"),
         ("C3=P(0 0) 0", "radius"),
         ("C3=ARC1 P(0 0) P(1 1) P(2 2)", "one line"),
         ("S1=BSP,3,2,0,0,0,1,1,1", "numbers are needed"),
@@ -114,9 +121,12 @@ fn limits_end_what_would_not_end() {
         "V1=10^300".to_owned(),
         "A1=HAT C1 0.000001 0".to_owned(),
         format!("U1=C1{}", "|U1=U1 U1".repeat(17)),
+        format!("U1=C1{}{}", "|U1=U1 U1".repeat(16), "|U2=U1".repeat(40)),
+        format!("S1=CLOT P(0 0) 0 1440 0 100{}", "|V1=X(S1)".repeat(500)),
         nested(40, 1),
         nested(12, 10),
         "?|".repeat(2_000),
+        "SECTIONEND|".repeat(2_000),
     ];
     for statements in cases {
         let scene = between(&statements);
@@ -124,4 +134,18 @@ fn limits_end_what_would_not_end() {
         assert!(scene.diagnostics.iter().any(|found| found.code == Code::Limit), "{start}");
         assert!(scene.diagnostics.len() <= 1_001 && scene.parts[0].path == "C1", "{start}");
     }
+}
+
+#[test]
+fn a_file_of_too_many_sections_is_not_read() {
+    let scene = between(&"MODEL a|".repeat(100_001));
+    assert_eq!((codes(&scene), scene.parts.len()), (vec![(Code::Limit, 100_002)], 0));
+}
+
+#[test]
+fn an_image_without_a_signature_is_known_by_its_name() {
+    let mut targa = std::io::Cursor::new(Vec::new());
+    image::RgbImage::new(4, 2).write_to(&mut targa, image::ImageFormat::Tga).unwrap();
+    let scene = read_at(files("N1=IMG P(0 0) \"a.tga\"").with("dat/a.tga", targa.get_ref()), 0.0);
+    assert_eq!((codes(&scene), paths(&scene)), (vec![], vec!["N1"]));
 }

@@ -1,6 +1,6 @@
 //! The numerical standard functions (section 3.9.2).
 //!
-//! `libm` gives the same results on every platform, so an article has the same shape everywhere.
+//! `libm` gives the same results on every platform, so scripts compute the same everywhere.
 
 use crate::{Call, Error, Native, Result, Value, Vm};
 

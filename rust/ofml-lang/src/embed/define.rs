@@ -1,7 +1,5 @@
 //! Adding natives to packages. A package is written `::ofml::oi`, and the root package `::`.
 
-use std::sync::Arc;
-
 use crate::program::{Definition, Heritage, Item, Link, ModuleId, Scope};
 use crate::syntax::ast::{Access, Name};
 use crate::syntax::is_identifier;
@@ -47,15 +45,6 @@ impl Vm {
         Ok(())
     }
 
-    /// Implements functions that modules loaded later define as `native` (section 3.5.1).
-    /// `owner` is the fully qualified name of their package or class.
-    pub fn implement(&mut self, owner: &str, functions: &[Native]) {
-        let owner = owner.trim_end_matches(':');
-        let entries =
-            functions.iter().map(|native| (format!("{owner}::{}", native.name), native.clone()));
-        Arc::make_mut(&mut self.program_mut().implementations).extend(entries);
-    }
-
     fn add_native_members(
         &mut self,
         heritage: &mut Heritage,
@@ -74,14 +63,6 @@ impl Vm {
         for native in class.methods.iter().copied().flatten() {
             let method = Item::Method(self.add_native(native.name, native, scope, true)?);
             members.push((native.name, member(method, Access::Public, native.is_final)));
-        }
-        for native in class.static_methods {
-            let function = Item::Function(self.add_native(native.name, native, scope, false)?);
-            members.push((native.name, member(function, Access::Public, native.is_final)));
-        }
-        for native in class.rules {
-            let rule = self.add_native(native.name, native, scope, true)?;
-            heritage.rules.push((self.symbol(native.name)?, rule));
         }
         members.into_iter().try_for_each(|(name, definition)| {
             let name = self.symbol(name)?;

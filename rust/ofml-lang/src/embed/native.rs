@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::{ClassId, Error, Result, StringId, Symbol, Value, Vm};
 
-/// The Rust side of a native function, method or rule.
+/// The Rust side of a native function or method.
 pub type NativeFn = fn(&mut Vm, &Call) -> Result<Value>;
 
 /// One row in a table of natives.
@@ -50,16 +50,12 @@ pub struct NativeClass<'a> {
     pub constants: &'a [(&'a str, Value)],
     /// Instance-oriented methods, in one table for each interface that the class implements.
     pub methods: &'a [&'a [Native]],
-    /// Class-oriented methods.
-    pub static_methods: &'a [Native],
-    /// Rules, each named after its reason.
-    pub rules: &'a [Native],
 }
 
 /// What a native was called with. The typed accessors raise an exception for any other type.
 #[derive(Clone, Copy, Debug)]
 pub struct Call<'a> {
-    /// In a method or a rule, `self`: an instance of the native's class or of a derived one.
+    /// In a method, `self`: an instance of the native's class or of a derived one.
     pub this: Value,
     /// The arguments.
     pub arguments: &'a [Value],

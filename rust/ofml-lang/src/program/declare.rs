@@ -12,7 +12,7 @@ use crate::{ClassId, Error, FunctionId, Native, Result, Source, Symbol, Value, V
 const TOKEN_SIZE: usize = 48;
 const DEFINITION_SIZE: usize = 256;
 
-/// Stands in for a `native func` that the embedder does not implement.
+/// Stands in for a `native func`.
 const UNIMPLEMENTED: Native = Native::new("", 0..=usize::MAX, |_, _| {
     Err(Error::exception("this native function has no implementation"))
 });
@@ -93,9 +93,7 @@ impl Vm {
                 callable(self.add_function(&text, scope, is_method, function.clone())?)
             }
             Declared::NativeFunction => {
-                let found = self.program.implementations.get(&self.qualify(scope, &text));
-                let native = found.unwrap_or(&UNIMPLEMENTED).clone();
-                callable(self.add_native(&text, &native, scope, is_method)?)
+                callable(self.add_native(&text, &UNIMPLEMENTED, scope, is_method)?)
             }
             Declared::Class(class) => {
                 let link = Link::Pending(class.clone());

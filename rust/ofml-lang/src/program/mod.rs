@@ -20,7 +20,7 @@ use rustc_hash::FxHashMap;
 pub use self::code::{Code, Compiled, Handler, Local, Op, Register, SELF};
 use crate::syntax::ast::{self, Access};
 use crate::value::handles;
-use crate::{ClassId, Error, FunctionId, Native, NativeFn, Symbol, Value};
+use crate::{ClassId, Error, FunctionId, NativeFn, Symbol, Value};
 
 handles! {
     pub ModuleId;
@@ -39,8 +39,6 @@ pub struct Program {
     pub files: FxHashMap<Arc<str>, ModuleId>,
     pub classes: Vec<Class>,
     pub functions: Vec<Function>,
-    /// What `native func` definitions stand for, by qualified name.
-    pub implementations: Arc<FxHashMap<String, Native>>,
     pub code: Code,
 }
 

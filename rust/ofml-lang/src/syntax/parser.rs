@@ -7,14 +7,11 @@ use ofml_scene::excerpt;
 use super::ast::{Expr, Expression, Name, Unit};
 use super::token::{Lexeme, Token, tokenize};
 use crate::symbol::Symbols;
-use crate::{Error, Limits, Result, Symbol};
+use crate::{Error, Limits, Result, Source, Symbol};
 
 /// Parses a module, up to its first error.
 pub fn parse(file: &Arc<str>, text: &str, symbols: &mut Symbols) -> Result<Unit> {
-    if text.len() > Limits::SOURCE_SIZE {
-        let message = format!("the module is larger than {} bytes", Limits::SOURCE_SIZE);
-        return Err(Error::limit(message).at(file, 1));
-    }
+    Source::check_size(file, text.len())?;
     let mut parser = Parser {
         file,
         symbols,

@@ -7,7 +7,7 @@ use super::BinaryOp::*;
 
 /// The class of a token. The parser reads the values of constants from their text.
 #[derive(Clone, Copy, Debug, PartialEq, Logos)]
-#[logos(skip r"[ \t\n\x0B\x0C\r]+")]
+#[logos(skip r"[ \t\n\x0B\x0C\r\u{a0}]+")]
 #[logos(skip(r"//[^\r\n]*", allow_greedy = true))]
 pub enum Token {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]

@@ -14,7 +14,6 @@ mod invoke;
 mod member;
 mod operator;
 mod shortcut;
-mod transaction;
 
 use std::sync::Arc;
 

@@ -74,10 +74,6 @@ fn furnished() -> Interpreter {
         fields: &["mMoves"],
         constants: &[("eps", Value::Float(0.005))],
         methods: &[METHODS],
-        static_methods: &[Native::new("version", 0..=0, |_, _| Ok(Value::Int(2)))],
-        rules: &[Native::new("MOVE", 1..=1, |_, call| {
-            Ok(Value::Int(-i32::from(call.float(0)? < 0.0)))
-        })],
         ..NativeClass::default()
     };
     let mut interpreter = interpreter();
@@ -101,7 +97,6 @@ fn rules_run_from_the_super_class_down_until_one_fails() {
         |x| script(&mut interpreter, &format!("show(root.open({x}), root.door.getX());"));
     assert_eq!(open(0.5).unwrap(), ["door", "glass 1", "glass 2", "1", "0.5"]);
     assert_eq!(open(2.0).unwrap(), ["door", "0", "0.5"]);
-    assert_eq!(open(-1.0).unwrap(), ["0", "0.5"]);
 }
 
 #[test]
@@ -126,10 +121,7 @@ fn natives_reach_overrides_fields_and_children() {
 
 #[test]
 fn native_classes_keep_the_rules_of_the_language() {
-    assert_eq!(
-        script(&mut furnished(), "show(Door::version(), Door::eps);").unwrap(),
-        ["2", "0.005"]
-    );
+    assert_eq!(script(&mut furnished(), "show(Door::eps);").unwrap(), ["0.005"]);
     for (statements, words) in [
         ("class A : OiPart { func getFather() {} }", "is final"),
         ("class A : OiPart { func initialize() {} } A().getX();", "was not initialized"),
@@ -165,28 +157,6 @@ fn a_clone_is_a_snapshot_that_can_move_to_another_thread() {
 }
 
 #[test]
-fn a_transaction_takes_back_a_refused_change_in_the_middle_of_a_script() {
-    let attempt = Native::new("attempt", 1..=1, |vm, call| {
-        let change =
-            |vm: &mut Vm| vm.call(call.get(0), &[]).and_then(|is_kept| vm.is_true(is_kept));
-        vm.transaction(change).map(Value::from)
-    });
-    let mut interpreter = furnished();
-    interpreter.run(|vm| vm.define_functions("::", &[attempt])).unwrap();
-    let statements = r#"
-        var log = [], i;
-        func change() { log.pushBack("changed"); Door(root, @door).moveTo(-1); }
-        func refuse() { change(); return 0; }
-        func fail() { change(); throw "too " + "wide"; }
-        func accept() { change(); return 1; }
-        for (i = 0; i < 300; i++) attempt(refuse);
-        try { attempt(fail); } catch (String why) { show(why, log, root.door); }
-        show(attempt(accept), log, root.door);"#;
-    let expected = ["too wide", "[]", "<GlassDoor>", "1", r#"["changed"]"#, "<Door>"];
-    assert_eq!(script(&mut interpreter, statements).unwrap(), expected);
-}
-
-#[test]
 fn an_instance_can_be_copied_without_running_it() {
     let copied = interpreter().run(|vm| {
         vm.run_module(&Source::new("a.cls", "class A { final var n = 1, m; } var a = A();"))?;
@@ -197,22 +167,6 @@ fn an_instance_can_be_copied_without_running_it() {
         Ok((before, vm.member(copy, "n")?))
     });
     assert_eq!(copied, Ok((Value::Null, Value::Int(1))));
-}
-
-#[test]
-fn native_definitions_find_their_implementation() {
-    let mut interpreter = interpreter();
-    let count =
-        [Native::new("count", 0..=9, |_, call| Ok(Value::Int(call.arguments.len() as i32)))];
-    let prepare = |vm: &mut Vm| {
-        vm.implement("::", &count);
-        vm.implement("::A", &count);
-        Ok(())
-    };
-    interpreter.run(prepare).unwrap();
-    let text =
-        "native func count(); class A { native func count(); } show(count(1, 2), A().count());";
-    assert_eq!(run_in(&mut interpreter, "main.cls", text).unwrap(), ["2", "0"]);
 }
 
 #[test]

@@ -112,3 +112,8 @@ fn every_name_that_the_manual_lists_exists() {
         }
     }
 }
+
+#[test]
+fn a_no_break_space_from_a_pasted_text_parts_words() {
+    assert_eq!(run("var\u{a0}a = 1; show(a);").unwrap(), ["1"]);
+}

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use glam::{BVec3, DAffine3, DVec2, DVec3};
 use ofml_lang::{Call, Native, Result, State, Value, Vm};
+use ofml_scene::limits::MIN_SIZE;
 use ofml_scene::{Bounds, dimension};
 
 use super::notes::{self, Note};
-use crate::convert::{self, MIN_SIZE};
+use crate::convert;
 use crate::geometry::{self, Origins};
 use crate::interfaces::base::Body;
 use crate::tree::Node;

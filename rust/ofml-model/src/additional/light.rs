@@ -3,8 +3,9 @@
 use glam::DVec3;
 use ofml_lang::{Call, Error, Native, Result, State, Value, Vm};
 use ofml_scene::Light;
+use ofml_scene::limits::MIN_SIZE;
 
-use crate::convert::{self, MIN_SIZE};
+use crate::convert;
 use crate::interfaces::{base, spatial};
 use crate::types;
 

@@ -10,7 +10,7 @@ mod restore;
 use glam::DVec3;
 use ofml_lang::{Interpreter, Limits, Result, Value, Vm};
 use ofml_product::Configuration;
-use ofml_scene::{Diagnostic, Diagnostics, QualifiedName, Scene};
+use ofml_scene::{Code, Diagnostic, Diagnostics, Location, QualifiedName, Scene};
 
 pub use self::planning::Move;
 pub use self::refusal::Refusal;
@@ -21,7 +21,7 @@ use crate::odb::Generated;
 use crate::world::World;
 use crate::{Event, Property, product, rules, scene, tree};
 
-/// The most diagnostics that an article gathers over its life.
+/// The most diagnostics that an article gathers from its scripts over its life.
 const MAX_DIAGNOSTICS: usize = 100;
 
 /// An instance of a class, alone in a planning and an interpreter of its own.
@@ -70,18 +70,17 @@ impl Article {
     /// Its properties as they are now, in the class's order. One that the class fails to describe
     /// is left out, with a diagnostic in the next [`scene`](Self::scene).
     pub fn properties(&mut self) -> Vec<Property> {
-        let (object, mut properties, mut errors) = (self.object, Vec::new(), Vec::new());
+        let (object, mut properties) = (self.object, Vec::new());
         let outcome = self.interpreter.run(|vm| {
             for key in property::keys(vm, object)? {
                 match recover(property::describe(vm, object, key))? {
                     Ok(described) => properties.extend(described.map(|own| own.property)),
-                    Err(error) if errors.len() < MAX_DIAGNOSTICS => errors.push(error),
-                    Err(_) => {}
+                    Err(error) => gather(&mut self.diagnostics, diagnose(error)),
                 }
             }
             Ok(())
         });
-        errors.into_iter().chain(outcome.err()).for_each(|error| self.report(diagnose(error)));
+        outcome.unwrap_or_else(|error| self.report(diagnose(error)));
         properties
     }
 
@@ -90,7 +89,7 @@ impl Article {
         let object = self.object;
         let mut scene = Scene { diagnostics: self.diagnostics.clone(), ..Scene::default() };
         let of_product = self.product().map(product::diagnostics).unwrap_or_default();
-        scene.diagnostics.extend(of_product.iter().take(MAX_DIAGNOSTICS).cloned());
+        scene.diagnostics.include(&of_product);
         let outcome = self.interpreter.run(|vm| {
             if let Ok(generated) = vm.state::<Generated>(object) {
                 scene.attachments = generated.attachments.clone();
@@ -165,8 +164,16 @@ impl Article {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        if self.diagnostics.len() < MAX_DIAGNOSTICS {
-            self.diagnostics.push(diagnostic);
-        }
+        gather(&mut self.diagnostics, diagnostic);
+    }
+}
+
+fn gather(all: &mut Diagnostics, diagnostic: Diagnostic) {
+    if all.len() < MAX_DIAGNOSTICS {
+        all.push(diagnostic);
+    } else if !all.contains(&diagnostic) {
+        let message =
+            format!("there are more than {MAX_DIAGNOSTICS} diagnostics; the rest are not listed");
+        all.push(Location::default().error(Code::Limit, message));
     }
 }

@@ -7,7 +7,7 @@ use ofml_scene::{Code, Diagnostic, Diagnostics, Value as Plain, excerpt};
 use super::creation::instantiate;
 use super::refusal::Cause;
 use super::{Article, Refusal};
-use crate::catalogue::{find_class, is_vendor_class};
+use crate::catalogue::{VENDOR_LIBRARY, find_class, is_vendor_class};
 use crate::convert::diagnose;
 use crate::odb::Generated;
 use crate::{product, types};
@@ -78,7 +78,7 @@ pub(super) fn create(
         };
         diagnostics.push(match interpreter.run(|vm| of_class(vm, article, class)) {
             Ok(Some(object)) => return Ok((object, diagnostics)),
-            Ok(None) if !class.starts_with("::ofml::xoi::") => {
+            Ok(None) if !class.starts_with(VENDOR_LIBRARY) => {
                 missing("is not a class of this catalogue")
             }
             Err(error) if !is_vendor_class(&error) => diagnose(error).or_at(&mapping.location),

@@ -11,7 +11,7 @@ use super::read_module;
 use crate::world;
 
 /// The library of one vendor, from which many real classes derive. It is no part of the standard.
-const VENDOR_LIBRARY: &str = "::ofml::xoi::";
+pub(crate) const VENDOR_LIBRARY: &str = "::ofml::xoi::";
 
 /// A class and its module.
 pub(crate) struct Entry {

@@ -14,7 +14,7 @@ use ofml_package::Library;
 use ofml_product::Products;
 use ofml_scene::{PackageName, QualifiedName};
 
-pub(crate) use self::classes::{Classes, Entry, find_class, is_vendor_class};
+pub(crate) use self::classes::{Classes, Entry, VENDOR_LIBRARY, find_class, is_vendor_class};
 pub(crate) use self::modules::{Modules, read_module};
 use self::resources::Resources;
 

@@ -54,5 +54,8 @@ pub(crate) fn read_module(package: &Package, file: &str) -> Result<Option<Source
     let file = package.read(file).map_err(|problem| {
         Error::new(ErrorKind::Translation, format!("{} {}", problem.location, problem.message))
     })?;
-    Ok(file.map(|file| Source::new(file.location.to_string(), text::decode(&file.bytes))))
+    let Some(file) = file else { return Ok(None) };
+    let name = file.location.to_string();
+    Source::check_size(&name, file.bytes.len())?;
+    Ok(Some(Source::new(name, text::decode(&file.bytes))))
 }

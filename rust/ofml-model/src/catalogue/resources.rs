@@ -4,12 +4,10 @@ use std::collections::HashMap;
 
 use ofml_lang::{Result, Value, Vm};
 use ofml_package::{Package, text};
+use ofml_product::FALLBACK_LANGUAGES;
 use ofml_scene::QualifiedName;
 
 use crate::world::{self, World};
-
-/// The languages that stand in, for a user, where the article's own has no text.
-const FALLBACKS: [&str; 2] = ["en", "de"];
 
 /// What looking for a text costs, in steps.
 const LOOKUP_COST: usize = 200;
@@ -23,6 +21,7 @@ impl Resources {
         let mut resources = Self::default();
         for name in package.file_names("sr") {
             let language = name.trim_end_matches(".sr").rsplit('_').next().unwrap_or_default();
+            // `Package::text_faults` reports a file that cannot be read.
             let Ok(Some(file)) = package.read(name) else { continue };
             let text = text::decode(&file.bytes);
             let entries = text::content_lines(&text).filter_map(|(_, line)| {
@@ -64,7 +63,7 @@ pub(crate) fn find(
 /// The text that `reference` stands for in the article's language, or else in one that stands in.
 pub(crate) fn translate(vm: &mut Vm, object: Value, reference: &str) -> Result<Option<String>> {
     let own = vm.host::<World>()?.language.clone();
-    let mut languages = [own.as_str()].into_iter().chain(FALLBACKS);
+    let mut languages = [own.as_str()].into_iter().chain(FALLBACK_LANGUAGES);
     languages.find_map(|language| find(vm, object, reference, language).transpose()).transpose()
 }
 

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use glam::{DAffine2, DVec2};
 use ofml_lang::{Call, Error, Native, Result, State, Value, Vm};
 use ofml_scene::Mark;
+use ofml_scene::limits::MAX_POINTS;
 
 use self::objects::Object;
 pub(crate) use self::symbols::add_symbols;
@@ -18,9 +19,6 @@ use crate::tree::MAX_OBJECTS;
 
 /// The ID of the compound that always exists.
 const ROOT: i32 = 0;
-
-/// The most points of one 2D object.
-const MAX_POINTS: usize = 10_000;
 
 /// The 2D objects of one object, by their IDs. A child's is higher than its father's.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::{BVec3, DAffine3, DMat3, DVec3};
+use glam::{DAffine3, DMat3, DVec3};
 use ofml_lang::{Result, Value, Vm};
 use ofml_mesh::{Geometry, Resolution};
 use ofml_scene::{Bounds, Shape};
@@ -75,7 +75,7 @@ pub(super) fn of_shape(vm: &mut Vm, shape: &Arc<Shape>, frame: DAffine3) -> Resu
     };
     Ok(match **shape {
         Shape::Block(size) | Shape::Frame { size, .. } => {
-            let corners = corners(Bounds { min: DVec3::ZERO, max: size });
+            let corners = Bounds { min: DVec3::ZERO, max: size }.corners();
             Bounds::around(corners.map(|corner| frame.transform_point3(corner)))
         }
         Shape::Ellipsoid(radii) => around(DVec3::ZERO, round(radii)),
@@ -85,11 +85,6 @@ pub(super) fn of_shape(vm: &mut Vm, shape: &Arc<Shape>, frame: DAffine3) -> Resu
         }
         _ => mesh(vm, shape)?.and_then(|geometry| geometry.bounds(frame)),
     })
-}
-
-pub(super) fn corners(Bounds { min, max }: Bounds) -> [DVec3; 8] {
-    let select = |corner: usize| BVec3::from_array([1, 2, 4].map(|axis| corner & axis != 0));
-    std::array::from_fn(|corner| DVec3::select(select(corner), max, min))
 }
 
 /// The triangles of a shape, paid for as if all were looked at. What is wrong with the shape is

@@ -5,7 +5,7 @@ use ofml_lang::{Result, Value, Vm};
 use ofml_scene::Bounds;
 
 use super::Figure;
-use super::bounds::{corners, mesh, of_shape, placed};
+use super::bounds::{mesh, of_shape, placed};
 use crate::interfaces::base::{self, Body};
 use crate::interfaces::spatial::{local_bounds, world_frame};
 use crate::tree;
@@ -69,7 +69,7 @@ fn hulls(vm: &mut Vm, object: Value) -> Result<Vec<Hull>> {
     if base::collides(vm, object) && !is_a(vm, object, "Interactor") {
         for (_, figure, frame) in figures(vm, object, |_, body| body.collides)? {
             hulls.extend(of_shape(vm, &figure.shape, DAffine3::IDENTITY)?.map(|bounds| Hull {
-                corners: corners(bounds).map(|corner| frame.transform_point3(corner)),
+                corners: bounds.corners().map(|corner| frame.transform_point3(corner)),
                 axes: DVec3::AXES.map(|axis| frame.matrix3 * axis),
             }));
         }

@@ -3,9 +3,10 @@
 use std::f64::consts::TAU;
 
 use ofml_lang::{Call, Error, Native, Result, Value, Vm};
+use ofml_scene::limits::MAX_POINTS;
 use ofml_scene::{Curve, Net, Rotation, Shape, Sweep};
 
-use super::{MAX_POINTS, create, points, read, reshape};
+use super::{create, points, read, reshape};
 use crate::convert::{self, direction, size};
 
 /// A full turn that a script has written with few digits may be this much too large.

@@ -14,6 +14,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec3};
 use ofml_lang::{Call, ClassId, Error, Native, Result, State, Value, Vm};
 use ofml_scene::Shape;
+use ofml_scene::limits::MAX_POINTS;
 
 pub(crate) use self::bounds::{Origins, bounds};
 pub(crate) use self::contact::{clearance, collide, first_hit};
@@ -23,9 +24,6 @@ use crate::{convert, tree, types};
 
 /// The type of the objects that the rows of an ODB block become, other than `clsref`.
 pub(crate) const ODB_OBJECT: &str = "OiOdbObject";
-
-/// The most points of one curve, polygon or net, as in ODB.
-const MAX_POINTS: usize = 10_000;
 
 const TYPES: [(&str, &[Native]); 13] = [
     ("OiBlock", solids::BLOCK),

@@ -3,8 +3,9 @@
 use glam::{DVec2, DVec3};
 use ofml_lang::{Call, Error, Native, Result, Value, Vm};
 use ofml_scene::Shape;
+use ofml_scene::limits::MAX_POINTS;
 
-use super::{MAX_POINTS, create, points};
+use super::{create, points};
 
 /// The width of a slit, relative to its length. Edges that coincide would confuse triangulation.
 const SLIT: f64 = 1e-7;

@@ -2,10 +2,11 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use ofml_lang::{Call, Error, Native, Result, Value, Vm};
+use ofml_scene::limits::MIN_SIZE;
 use ofml_scene::{Hole, Outline, Shape};
 
 use super::{Figure, create, read, reshape};
-use crate::convert::{self, MIN_SIZE, size, sizes};
+use crate::convert::{self, size, sizes};
 use crate::world;
 
 pub(super) const BLOCK: &[Native] = &[

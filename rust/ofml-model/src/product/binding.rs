@@ -157,9 +157,12 @@ pub(crate) fn follow_parameters(vm: &mut Vm, object: Value, key: &str) -> Result
     }
     let fits = |number: &&str| {
         let other = old.database().mapping(number);
+        let has = |((name, _), value): (&(String, Plain), &Plain)| {
+            other.parameters.iter().any(|own| own.0 == *name && property::is_same(&own.1, value))
+        };
         (&other.class, &other.block, other.parameters.len())
             == (&own.class, &own.block, values.len())
-            && other.parameters.iter().zip(&values).all(|((_, a), b)| property::is_same(a, b))
+            && own.parameters.iter().zip(&values).all(has)
     };
     let numbers = [&*old.number().base].into_iter().chain(old.database().numbers());
     let Some(base) = numbers.into_iter().find(fits) else { return Ok(false) };

@@ -37,7 +37,8 @@ struct Bound(Option<Product>);
 
 impl State for Bound {
     fn footprint(&self) -> usize {
-        size_of_val(self) + self.0.as_ref().map_or(0, |own| size_of_val(&*own.features))
+        let size = |own: &Product| size_of_val(&*own.features) + own.configuration.memory();
+        size_of_val(self) + self.0.as_ref().map_or(0, size)
     }
 }
 

@@ -77,3 +77,23 @@ fn an_article_cannot_remove_itself() {
     assert!(refusal.to_string().contains("has been removed"), "{refusal}");
     assert_eq!(article.properties()[0].value, None);
 }
+
+#[test]
+fn values_that_are_too_deep_are_reported_as_are_too_many_diagnostics() {
+    let source = thing(
+        "var i, key, deep = [[[[[[[[[1]]]]]]]]];
+        for (i = 0; i < 2; i++) {
+            setupProperty(key = Symbol(\"p\" + String(i)), [\"P\", NULL, NULL, NULL, \"u\"], 0);
+            getDynamicProps()[key] = i ? deep : deep[0];
+        }",
+        "rule PICK(pAt) { throw String(pAt[0]); }",
+    );
+    let mut article = Fixture::new(&[("Thing.cls", &source)]).article("Thing");
+    assert_eq!(article.properties().len(), 1);
+    assert!(article.scene().diagnostics[0].message.contains("nested more than 8 deep"));
+    for x in 0..102 {
+        article.pick("", glam::DVec3::X * f64::from(x));
+    }
+    let scene = article.scene();
+    assert_eq!((scene.diagnostics.len(), codes(&scene)[100]), (101, "limit"));
+}

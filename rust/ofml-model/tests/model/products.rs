@@ -178,3 +178,27 @@ fn an_article_without_a_mapping_still_has_options_and_a_price() {
     assert_eq!(codes(&article.scene()), ["missing-table", "missing-block"]);
     assert_eq!((keys(&mut article).len(), total(&article)), (2, "100.00".into()));
 }
+
+#[test]
+fn parameters_choose_the_number_by_name_in_any_order() {
+    let mut article = table("T1;Own;table;W=@W1,H=1\nT2;Own;table;H=1,W=@W2", &[("own.cls", OWN)]);
+    article.set_property("W", &"W2".into()).unwrap();
+    assert_eq!(total(&article), "200.00");
+}
+
+#[test]
+fn an_incomplete_price_is_reported_after_any_number_of_faults() {
+    let objects: String = (0..150).map(|own| format!("1;{own};GONE{own};3;P\n")).collect();
+    let files = [("ocd_article.csv", "T1;C;ACME;OFFICE;T1;;1"), ("ocd_relationobj.csv", &*objects)];
+    let scene = table("*;OiOdbPlElement;table;", &files).scene();
+    assert_eq!(codes(&scene).iter().filter(|own| **own == "incomplete-price").count(), 150);
+}
+
+#[test]
+fn bound_articles_count_against_the_memory_limit() {
+    let values: String =
+        (0..1000).map(|own| format!("TABLE;WIDTH;{own};;0;0;0;EQ;{own}\n")).collect();
+    let memory = |files| table("*;OiOdbPlElement;table;", files).memory();
+    // Each value keeps at least its number, of 16 bytes.
+    assert!(memory(&[("ocd_propertyvalue.csv", &*values)]) > memory(&[]) + 16_000);
+}

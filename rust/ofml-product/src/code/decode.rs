@@ -7,8 +7,8 @@ use ofml_scene::{Value as Plain, excerpt};
 
 use super::encode::{ESCAPES, filler, width};
 use super::{Form, Piece, configurable};
-use crate::configuration::{Wish, interpret};
-use crate::definition::{Links, Property, Scope};
+use crate::configuration::{Trigger, Wish, interpret};
+use crate::definition::{Property, Scope};
 use crate::{Configuration, Rejection, VOID};
 
 /// The most fields that a search tries, and the longest code.
@@ -145,7 +145,7 @@ impl Search<'_> {
 
     fn seems_valid(&self, slot: usize) -> bool {
         let state = self.start.imposing(&self.wishes);
-        self.start.stepped(state, &Links::default()).0.state.slots[slot].is_valid
+        self.start.stepped(state, Trigger::Review).0.state.slots[slot].is_valid
     }
 
     /// The ways to read a property's field at the start of a text: its length, and its value unless

@@ -5,15 +5,10 @@ use std::sync::Arc;
 use ofml_scene::{Diagnostic, Value as Plain, excerpt};
 use rust_decimal::Decimal;
 
-use super::{Configuration, State};
-use crate::definition::{Links, Property, Scope, Type};
+use super::{Configuration, State, Trigger};
+use crate::definition::{Property, Scope, Type};
+use crate::user::{TOLERANCE, list_choices};
 use crate::value::{VOID, Value, float};
-
-/// Editors compute in single precision, so a number this close to a valid one, relatively, is that.
-const TOLERANCE: f64 = 1e-6;
-
-/// The most choices that a message lists.
-const LISTED_CHOICES: usize = 12;
 
 /// Why a value or a code was not taken. The configuration is as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -82,15 +77,11 @@ impl Configuration {
         let (Rejection::Unfit(reason), choices) = (&rejection, self.choices(slot)) else {
             return rejection;
         };
-        let listed = choices.iter().take(LISTED_CHOICES);
-        let listed: Vec<_> = listed.map(|own| excerpt(&spelling(own.as_ref()))).collect();
-        let more = if choices.len() > LISTED_CHOICES { ", …" } else { "" };
-        match self.ranges(slot).next().is_some() || listed.is_empty() {
-            true => rejection,
-            false => {
-                Rejection::Unfit(format!("{reason}; the choices are {}{more}", listed.join(", ")))
-            }
+        if self.ranges(slot).next().is_some() || choices.is_empty() {
+            return rejection;
         }
+        let listed = list_choices(choices.iter().map(|own| spelling(own.as_ref())));
+        Rejection::Unfit(format!("{reason}; the choices are {listed}"))
     }
 
     /// The state after one change, and the steps that it took to find that out.
@@ -105,7 +96,7 @@ impl Configuration {
             return (Err(Rejection::Unfit(reason)), 1);
         }
         let wishes = [wish];
-        let (next, steps) = self.stepped(self.imposing(&wishes), &property.links);
+        let (next, steps) = self.stepped(self.imposing(&wishes), Trigger::Choice(wishes[0].0));
         (self.accept(next, &wishes), steps)
     }
 
@@ -130,7 +121,7 @@ impl Configuration {
             }
         }
         if !wishes.iter().all(|wish| next.has(wish)) {
-            next = next.stepped(next.imposing(&wishes), &Links::default()).0;
+            next = next.stepped(next.imposing(&wishes), Trigger::Review).0;
         }
         self.accept(next, &wishes)
     }

@@ -45,7 +45,7 @@ impl Parameter {
 }
 
 impl<'a> Reader<'a> {
-    fn spend(self, steps: usize) -> Result<(), Diagnostic> {
+    pub fn spend(self, steps: usize) -> Result<(), Diagnostic> {
         self.steps.set(self.steps.get().saturating_add(steps));
         let message = || format!("the relations take more than {MAX_STEPS} steps");
         let is_within = self.steps.get() <= MAX_STEPS;
@@ -151,13 +151,20 @@ impl<'a> Reader<'a> {
             let (own, name) = (argument.value.as_ref(), &argument.column);
             let lacking =
                 || fault(format!("the table {} has no column {}", call.table, excerpt(name)));
-            Ok(Parameter {
+            let parameter = Parameter {
                 column: table.column(name).ok_or_else(lacking)?,
                 value: own.map(|own| self.value(own)).transpose()?.flatten(),
                 slot: own.and_then(|own| self.slot(own)),
                 is_marked: argument.is_marked,
                 is_result: own.is_none(),
-            })
+            };
+            let is_numeric = |slot: usize| self.definition.properties[slot].is_numeric();
+            if parameter.slot.is_some_and(is_numeric)
+                || matches!(parameter.value, Some(Value::Number(_)))
+            {
+                table.check_numbers(parameter.column)?;
+            }
+            Ok(parameter)
         });
         Ok((table, parameters.collect::<Result<_, Diagnostic>>()?))
     }

@@ -3,32 +3,47 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use ofml_scene::{Diagnostic, excerpt};
+use indexmap::IndexSet;
+use ofml_scene::{Code, Diagnostic, Location, excerpt};
 use rust_decimal::Decimal;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::State;
 use super::evaluate::{Parameter, Reader, distinct};
+use super::{State, Trigger};
 use crate::definition::{Definition, Link};
 use crate::relation::ast::{Body, Statement, TableCall};
 use crate::relation::{Relation, fault};
 use crate::value::{VOID, Value, upper};
 
+/// The most variant conditions, factors and messages of one step or price, together.
+const MAX_NAMES: usize = 10_000;
+
+/// Why a relation has failed, and the properties that it leaves in doubt.
+type Failure = (Diagnostic, Vec<usize>);
+
 /// What relations have found or asked for, beside changing values.
 #[derive(Clone, Default)]
 pub(crate) struct Findings {
-    /// The relations that failed, each with the properties that it leaves in doubt.
-    pub faults: Vec<(Diagnostic, Vec<usize>)>,
+    pub faults: Vec<Failure>,
+    /// Unlike other relations, these do not run again in each step.
+    pub failed_reactions: Vec<(Trigger, Failure)>,
     /// The constraints that are definitely not met.
     pub violated: Vec<Arc<Relation>>,
     /// Those that wait for a value.
     pub undecided: Vec<Arc<Relation>>,
     pub unsettled: Option<Diagnostic>,
     /// The ids of texts for the user.
-    pub messages: Vec<String>,
+    pub messages: IndexSet<String, FxBuildHasher>,
     pub is_aborted: bool,
     /// Variant conditions and their factors, in upper case.
-    pub conditions: Vec<String>,
-    pub factors: Vec<(String, Decimal)>,
+    pub conditions: IndexSet<String, FxBuildHasher>,
+    pub factors: FxHashMap<String, Decimal>,
+}
+
+impl Findings {
+    pub fn all_faults(&self) -> impl Iterator<Item = &Failure> {
+        self.failed_reactions.iter().map(|(_, failure)| failure).chain(&self.faults)
+    }
 }
 
 /// One evaluation of relations.
@@ -95,14 +110,15 @@ impl<'a> Run<'a> {
             }
             Statement::Condition(value) => {
                 let value = reader.value(value)?;
-                self.add_conditions(value.iter().flat_map(Value::members));
+                self.add_conditions(link, value.iter().flat_map(Value::members))?;
             }
             Statement::Factor { condition, factor } => {
                 if let Some((condition, factor)) =
                     reader.value(condition)?.zip(reader.value(factor)?)
                 {
                     let factor = factor.to_number().map_err(fault)?;
-                    self.findings.factors.push((upper(&condition.to_string()), factor));
+                    let name = upper(&self.name(link, &condition)?);
+                    self.findings.factors.insert(name, factor);
                 }
             }
             Statement::Derive(call) => self.derive(link, call)?,
@@ -114,9 +130,8 @@ impl<'a> Run<'a> {
                 }
             }
             Statement::Message(id) => {
-                let id = reader.value(id)?.map(|id| id.to_string());
-                let new = id.filter(|id| !self.findings.messages.contains(id));
-                self.findings.messages.extend(new);
+                let id = reader.value(id)?.map(|id| self.name(link, &id)).transpose()?;
+                self.findings.messages.extend(id);
             }
             Statement::Abort => self.findings.is_aborted = true,
             Statement::Block(all) => all.iter().try_for_each(|own| self.statement(link, own))?,
@@ -128,9 +143,28 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn add_conditions<'v>(&mut self, values: impl IntoIterator<Item = &'v Value>) {
-        let names = values.into_iter().map(|value| upper(&value.to_string()));
-        self.findings.conditions.extend(names.filter(|name| !name.is_empty()));
+    fn add_conditions<'v>(
+        &mut self,
+        link: &Link,
+        values: impl IntoIterator<Item = &'v Value>,
+    ) -> Result<(), Diagnostic> {
+        for value in values {
+            let name = upper(&self.name(link, value)?);
+            self.findings.conditions.extend((!name.is_empty()).then_some(name));
+        }
+        Ok(())
+    }
+
+    /// A value as a name for the findings to keep, if they have room.
+    fn name(&self, link: &Link, value: &Value) -> Result<String, Diagnostic> {
+        let Findings { conditions, factors, messages, .. } = &self.findings;
+        if conditions.len() + factors.len() + messages.len() >= MAX_NAMES {
+            let message =
+                format!("there are more than {MAX_NAMES} variant conditions, factors and messages");
+            return Err(Location::default().error(Code::Limit, message));
+        }
+        let name = value.to_string();
+        self.reader(link).spend(name.len() / 4).map(|()| name)
     }
 
     /// Gives a property a value, and tells whether that is one that it can have. A single value is
@@ -189,7 +223,7 @@ impl<'a> Run<'a> {
             for (output, values) in found {
                 match output.slot {
                     Some(slot) => drop(self.assign(slot, values[0])?),
-                    None if output.is_result => self.add_conditions(values),
+                    None if output.is_result => self.add_conditions(link, values)?,
                     None => {}
                 }
             }

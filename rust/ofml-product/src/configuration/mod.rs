@@ -23,8 +23,10 @@ pub use self::describe::Feature;
 pub(crate) use self::evaluate::{Parameter, Reader, distinct};
 pub(crate) use self::execute::{Findings, Run};
 pub use self::offer::{Input, Offer};
+pub(crate) use self::settle::Trigger;
 pub(crate) use self::state::State;
-use crate::definition::{Definition, Links, Role, Scope};
+use crate::definition::{Definition, Role, Scope};
+use crate::tables::Record;
 use crate::tables::schema::article;
 use crate::value::Value;
 use crate::{Database, Mapping};
@@ -46,7 +48,7 @@ impl Configuration {
     fn start(definition: Arc<Definition>, language: Arc<str>) -> Self {
         let state = Arc::new(State::initial(&definition));
         let blank = Self { definition, state, findings: Arc::default(), language };
-        blank.stepped(State::clone(&blank.state), &blank.definition.links).0
+        blank.stepped(State::clone(&blank.state), Trigger::Creation).0
     }
 
     /// The same article in its initial state.
@@ -54,9 +56,9 @@ impl Configuration {
         Self::start(self.definition.clone(), self.language.clone())
     }
 
-    /// The same state, with its texts in another language.
-    pub fn in_language(&self, language: &str) -> Self {
-        Self { language: language.into(), ..self.clone() }
+    /// An estimate of the bytes that it keeps in use, apart from its database.
+    pub fn memory(&self) -> usize {
+        self.definition.memory
     }
 
     /// The currency that its terms prefer.
@@ -65,9 +67,12 @@ impl Configuration {
     }
 
     /// What relations make of a state, and how many steps that took.
-    pub(crate) fn stepped(&self, state: State, changed: &Links) -> (Self, usize) {
+    pub(crate) fn stepped(&self, state: State, trigger: Trigger) -> (Self, usize) {
         let mut run = Run::new(&self.definition, state);
-        run.step(changed);
+        run.step(trigger);
+        // What a reaction has failed to assign stays wrong until it runs again.
+        let lasting = self.findings.failed_reactions.iter().filter(|(own, _)| *own != trigger);
+        run.findings.failed_reactions.extend(lasting.cloned());
         let (state, findings) = (Arc::new(run.state), Arc::new(run.findings));
         (Self { state, findings, ..self.clone() }, run.steps.get())
     }
@@ -115,18 +120,13 @@ impl Configuration {
     /// The faults of its data, and those of the relations in this state.
     pub fn diagnostics(&self) -> Diagnostics {
         let mut all = self.definition.diagnostics.clone();
-        all.extend(self.findings.faults.iter().map(|(fault, _)| fault.clone()));
+        all.extend(self.findings.all_faults().map(|(fault, _)| fault.clone()));
         all.extend(self.findings.unsettled.clone());
         all.extend(self.findings.violated.iter().map(|relation| {
             let message = format!("{} does not meet it", excerpt(&self.number().base));
             relation.blame(relation.location.warning(Code::BadRelation, message))
         }));
         all
-    }
-
-    /// Whether the relations have settled, and no constraint is definitely violated.
-    pub fn is_consistent(&self) -> bool {
-        self.findings.violated.is_empty() && self.findings.unsettled.is_none()
     }
 
     /// Why it cannot be ordered yet, if it cannot: missing values and unmet constraints.
@@ -154,12 +154,23 @@ impl Configuration {
         (0..self.state.slots.len()).filter(is_missing).collect()
     }
 
-    /// Whether a property has the value that a table spells like this.
-    pub(crate) fn has_value(&self, key: &str, text: &str) -> bool {
+    /// Whether a property has the value in a field.
+    pub(crate) fn has_value(
+        &self,
+        key: &str,
+        record: Record<'_>,
+        column: usize,
+    ) -> Result<bool, Diagnostic> {
         let Some(slot) = self.definition.slot(key).filter(|at| self.state.slots[*at].is_valid)
         else {
-            return false;
+            return Ok(false);
         };
-        self.state.value(slot).map_or(text == crate::VOID, |own| own.matches(&Value::text(text)))
+        Ok(match (self.state.value(slot), record.text(column)) {
+            (None, text) => text == crate::VOID,
+            (Some(own), text) if text == crate::VOID => own.matches(&Value::text(text)),
+            (Some(own), _) => {
+                own.matches(&self.definition.properties[slot].value_in(record, column)?)
+            }
+        })
     }
 }

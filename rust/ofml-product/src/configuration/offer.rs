@@ -2,8 +2,8 @@
 
 use ofml_scene::Value as Plain;
 
-use super::Configuration;
 use super::evaluate::MAX_STEPS;
+use super::{Configuration, Trigger};
 use crate::definition::{Range, Scope, Span, Type};
 use crate::value::{VOID, Value, float};
 
@@ -148,7 +148,7 @@ impl Configuration {
         let (property, own) = (&self.definition.properties[slot], &self.state.slots[slot]);
         // What the present choice implies for others must not narrow the alternatives to it.
         let released = (property.is_restrictable && own.is_held)
-            .then(|| self.stepped(self.imposing(&[(slot, None)]), &Default::default()).0);
+            .then(|| self.stepped(self.imposing(&[(slot, None)]), Trigger::Review).0);
         let left = &released.as_ref().unwrap_or(self).state.slots[slot];
         let left = if property.is_restrictable { &left.domain } else { &left.allowed };
         let can_be_void =

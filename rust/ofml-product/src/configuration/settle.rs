@@ -22,25 +22,48 @@ const FRESH_ROUNDS: usize = 8;
 /// The most relations that a message names.
 const MAX_NAMED: usize = 8;
 
+/// What starts a step, and so whose reactions run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trigger {
+    /// Those of the article.
+    Creation,
+    /// Those of the property in this slot.
+    Choice(usize),
+    /// Nobody's.
+    Review,
+}
+
 impl<'a> Run<'a> {
     /// A step, between the reactions and post-reactions of what was changed.
-    pub(super) fn step(&mut self, changed: &Links) {
+    pub(super) fn step(&mut self, trigger: Trigger) {
         let derived = self.state.clone();
         self.state.forget(self.definition);
-        changed.of(Role::Reaction).for_each(|link| self.execute(link));
+        self.react(trigger, Role::Reaction);
         let start = self.state.clone();
         // The first screening is nearer the mark with the internal values of the step before.
         for (slot, old) in self.state.slots.iter_mut().zip(derived.slots) {
             slot.value = slot.value.take().or(old.value.filter(|_| !old.is_held));
         }
         self.settle(start);
-        changed.of(Role::PostReaction).for_each(|link| self.execute(link));
+        self.react(trigger, Role::PostReaction);
         for (slot, property) in self.state.slots.iter_mut().zip(&self.definition.properties) {
             if !slot.is_valid {
                 slot.allowed.fill(true);
                 (slot.value, slot.is_held) = (property.initial(&slot.allowed), false);
             }
         }
+    }
+
+    fn react(&mut self, trigger: Trigger, role: Role) {
+        let (definition, known) = (self.definition, self.findings.faults.len());
+        let links = match trigger {
+            Trigger::Creation => &definition.links,
+            Trigger::Choice(slot) => &definition.properties[slot].links,
+            Trigger::Review => return,
+        };
+        links.of(role).for_each(|link| self.execute(link));
+        let failed = self.findings.faults.drain(known..).map(|fault| (trigger, fault));
+        self.findings.failed_reactions.extend(failed);
     }
 
     fn settle(&mut self, mut start: State) {

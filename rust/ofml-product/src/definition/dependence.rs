@@ -6,7 +6,7 @@ use super::{Definition, Link, Role};
 type Owned<'a> = (Option<usize>, &'a Link);
 
 impl Definition {
-    fn all_links(&self) -> Vec<Owned<'_>> {
+    pub(super) fn all_links(&self) -> Vec<Owned<'_>> {
         let classes = self.classes.iter().flat_map(|class| class.links.all());
         let general = self.links.all().iter().chain(classes).map(|link| (None, link));
         let properties = self.properties.iter().enumerate();

@@ -4,6 +4,7 @@ mod dependence;
 mod entry;
 mod links;
 mod property;
+mod strays;
 
 use std::sync::Arc;
 
@@ -43,6 +44,8 @@ pub(crate) struct Definition {
     pub diagnostics: Diagnostics,
     /// Those of the diagnostics that put its price in doubt.
     pub doubts: Vec<Diagnostic>,
+    /// An estimate of its bytes, with those of one state.
+    pub memory: usize,
 }
 
 impl Definition {
@@ -84,11 +87,26 @@ impl Definition {
             needs_trial: Vec::new(),
             diagnostics: linker.diagnostics,
             doubts,
+            memory: 0,
         };
         definition.needs_trial = definition.guarded();
+        definition.report_strays(&class_rows, &values, &base_rows);
         definition.diagnostics.include(&definition.doubts);
         definition.diagnostics.extend(unmet_terms(database, terms, date));
+        definition.memory = definition.measure();
         definition
+    }
+
+    /// Each part counts twice, for its texts and for what states and offers keep about it.
+    fn measure(&self) -> usize {
+        let values =
+            self.properties.iter().map(|own| size_of_val(own) + size_of_val(&*own.entries));
+        let links = self
+            .all_links()
+            .into_iter()
+            .map(|(_, own)| size_of_val(own) + size_of_val(&*own.slots));
+        let faults = self.diagnostics.iter().map(|own| size_of_val(own) + own.message.len());
+        size_of_val(self) + 2 * values.chain(links).chain(faults).sum::<usize>()
     }
 
     /// The place of a property, by its name in any letter case.
@@ -145,7 +163,9 @@ fn declare<'a>(
 }
 
 /// The rows of a class's values, by property.
-fn values_of<'a>(database: &'a Database, class: Record<'_>) -> FxHashMap<String, Vec<Record<'a>>> {
+type Values<'a> = FxHashMap<String, Vec<Record<'a>>>;
+
+fn values_of<'a>(database: &'a Database, class: Record<'_>) -> Values<'a> {
     let mut values = FxHashMap::<_, Vec<_>>::default();
     for row in database.values.sorted(class.text(class::NAME), value::POSITION) {
         values.entry(upper(row.text(value::PROPERTY))).or_default().push(row);

@@ -141,7 +141,7 @@ impl Property {
             same_text(row.text(base::PROPERTY), &self.name)
                 && same_text(row.text(base::CLASS), class)
         });
-        let values = own.map(|row| entry::single(*row, base::VALUE, self.places()));
+        let values = own.map(|row| self.value_in(*row, base::VALUE));
         let values = values.collect::<Result<Vec<_>, _>>()?;
         let Some(first) = values.first() else { return Ok(()) };
         if self.scope != Scope::Configurable && (self.is_open || self.scope == Scope::Internal) {
@@ -174,6 +174,11 @@ impl Property {
 
     pub fn is_numeric(&self) -> bool {
         matches!(self.kind, Type::Number | Type::Length)
+    }
+
+    /// A field as a value of its type.
+    pub fn value_in(&self, record: Record<'_>, column: usize) -> Result<Value, Diagnostic> {
+        entry::single(record, column, self.places())
     }
 
     fn places(&self) -> Option<u32> {

@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use super::Level;
 use crate::tables::Record;
 use crate::tables::schema::price::{
-    AMOUNT, CONDITION, CURRENCY, DATES, IS_FIXED, LEVEL, RULE, SCALE, TEXT, TYPE,
+    AMOUNT, CONDITION, CURRENCY, DATES, IS_FIXED, LEVEL, ROUNDING, RULE, SCALE, TEXT, TYPE,
 };
 use crate::terms::Period;
 use crate::value::{same_text, upper};
@@ -36,11 +36,16 @@ impl<'a> Entry<'a> {
         if record.text(0) == ANY_ARTICLE {
             record.required(CONDITION)?;
         }
+        let amount = record.number(AMOUNT)?.unwrap_or_default();
+        let is_fixed = record.flag(IS_FIXED)?;
+        if is_fixed {
+            record.check_grouping(AMOUNT)?;
+        }
         Ok(Self {
             record,
             level: record.one_of(LEVEL, &LEVELS)?,
-            amount: record.number(AMOUNT)?.unwrap_or_default(),
-            is_fixed: record.flag(IS_FIXED)?,
+            amount,
+            is_fixed,
             period: record.period(DATES)?,
             scale: record.number(SCALE)?.unwrap_or(Decimal::ONE),
         })
@@ -53,6 +58,13 @@ impl<'a> Entry<'a> {
     /// Of the rows that are valid, the one with the highest rank applies.
     fn rank(&self) -> (Option<Date>, Decimal) {
         (self.period.from, self.scale)
+    }
+
+    /// All that decides what it adds to a price.
+    fn effect(&self) -> (Decimal, bool, &'a str, &'a str) {
+        let has_rule = !self.is_fixed && self.level == Level::Discount;
+        let rule = if has_rule { self.record.text(RULE) } else { "" };
+        (self.amount, self.is_fixed, rule, self.record.text(ROUNDING).trim_start_matches('0'))
     }
 
     fn currency(&self) -> &'a str {
@@ -139,7 +151,10 @@ impl<'a> Selector<'a> {
         if best.is_fixed && !is_usable(best) {
             return incomplete(best, CURRENCY, format!("has no amount in {}", self.currency));
         }
-        match candidates.iter().find(|own| own.rank() == best.rank() && own.amount != best.amount) {
+        match candidates
+            .iter()
+            .find(|own| own.rank() == best.rank() && own.effect() != best.effect())
+        {
             Some(rival) => incomplete(rival, AMOUNT, "has two amounts for the same day".into()),
             None => Ok(candidates.into_iter().next()),
         }

@@ -4,8 +4,6 @@ mod entry;
 mod omit;
 mod rounding;
 
-use std::collections::BTreeSet;
-
 use ofml_scene::{Code, Diagnostic, Diagnostics, Severity, excerpt};
 use rust_decimal::Decimal;
 
@@ -88,9 +86,8 @@ impl Configuration {
         let mut selector =
             Selector::new(database, number, is_purchase, self.definition.date, quantity)?;
         let findings = self.run_price_relations();
-        let mut seen = BTreeSet::new();
         let conditions = [""].into_iter().chain(findings.conditions.iter().map(String::as_str));
-        let conditions: Vec<_> = conditions.filter(|own| seen.insert(*own)).collect();
+        let conditions: Vec<_> = conditions.collect();
         let mut problems = self.doubts(&findings);
         problems.extend(selector.unconditional());
 
@@ -102,8 +99,8 @@ impl Configuration {
                 let Some(entry) = problems.take(selector.select(level, condition)).flatten() else {
                     continue;
                 };
-                let factor = findings.factors.iter().rfind(|(own, _)| own == condition);
-                let amount = sums.add(database, &entry, factor.map_or(Decimal::ONE, |own| own.1));
+                let factor = findings.factors.get(condition).copied();
+                let amount = sums.add(database, &entry, factor.unwrap_or(Decimal::ONE));
                 items.extend(
                     problems.take(amount).map(|amount| self.item(&entry, condition, amount)),
                 );
@@ -142,7 +139,7 @@ impl Configuration {
         let mut doubts = Diagnostics::from_iter(self.findings.unsettled.clone());
         doubts.include(&definition.doubts);
         doubts.extend(priced.faults.iter().map(|(fault, _)| fault.clone()));
-        let faults = self.findings.faults.iter();
+        let faults = self.findings.all_faults();
         let relevant = faults.filter(|(_, slots)| definition.bear_on_price(slots.iter().copied()));
         doubts.extend(relevant.map(|(fault, _)| fault.clone()));
         let missing =

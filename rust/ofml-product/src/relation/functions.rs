@@ -103,7 +103,12 @@ fn textual(arguments: &[Value], function: fn(&str) -> String) -> Outcome {
 }
 
 fn converted(arguments: &[Value], fits: fn(&Decimal) -> bool) -> Value {
-    arguments[0].number().filter(fits).map_or_else(|| arguments[1].clone(), Value::Number)
+    // The appendix knows only the standard's spelling, and not those of spreadsheets.
+    let is_standard = arguments[0].to_string().trim().parse::<Decimal>().is_ok();
+    arguments[0]
+        .number()
+        .filter(|own| is_standard && fits(own))
+        .map_or_else(|| arguments[1].clone(), Value::Number)
 }
 
 fn substring(arguments: &[Value]) -> Option<String> {

@@ -21,6 +21,9 @@ use crate::tables::schema::{relation, version};
 use crate::tables::{Record, Sheet};
 use crate::value::upper;
 
+/// The most bytes of one relation.
+const MAX_LENGTH: usize = 1 << 20;
+
 /// What the version table says about the language.
 #[derive(Default)]
 pub(crate) struct Dialect {
@@ -105,11 +108,18 @@ impl Relations {
         self.sheet.first(name)?;
         let mut compiled = self.compiled.lock();
         let entry = compiled.entry((upper(name), form));
-        Some(entry.or_insert_with(|| Arc::new(self.compile(name, form))).clone())
+        Some(entry.or_insert_with(|| self.compile(name, form)).clone())
     }
 
-    fn compile(&self, name: &str, form: Form) -> Relation {
+    fn compile(&self, name: &str, form: Form) -> Arc<Relation> {
         let rows = self.sheet.sorted(name, relation::BLOCK);
+        if rows.iter().map(|row| row.verbatim(relation::CODE).len()).sum::<usize>() > MAX_LENGTH {
+            let message = format!("it is longer than {} MiB", MAX_LENGTH >> 20);
+            return Relation::absent(
+                name,
+                rows[0].cell(relation::CODE).error(Code::Limit, message),
+            );
+        }
         let code = |row: &Record<'_>| match row.verbatim(relation::CODE) {
             comment if self.dialect.is_sap && comment.starts_with('*') => String::new(),
             code => code.replace('\n', " "),
@@ -127,7 +137,8 @@ impl Relations {
             }
         };
         let misnumbered = rows.iter().find_map(|row| row.number(relation::BLOCK).err());
-        Relation { name: name.to_owned(), location, usage, body: misnumbered.map_or(body, Err) }
+        let body = misnumbered.map_or(body, Err);
+        Arc::new(Relation { name: name.to_owned(), location, usage, body })
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use logos::Logos;
 use ofml_scene::{Code, excerpt};
+use rustc_hash::FxHashMap;
 
 use super::ast::Name;
 use super::token::Token;
@@ -12,6 +13,9 @@ use crate::value::upper;
 
 /// How deep brackets and blocks may be nested.
 const MAX_DEPTH: usize = 64;
+
+/// The most variables that a constraint declares.
+const MAX_VARIABLES: usize = 1_000;
 
 /// Words that never name a property.
 const RESERVED: [&str; 7] = ["AND", "OR", "NOT", "IF", "IN", "SPECIFIED", "TABLE"];
@@ -43,6 +47,8 @@ pub(super) struct Parser<'a> {
     depth: usize,
     pub dialect: &'a Dialect,
     pub usage: Usage,
+    /// The place of each of its names.
+    places: FxHashMap<String, Name>,
     /// A constraint's variables for classes, and those for properties with their meanings.
     pub classes: Vec<String>,
     pub aliases: Vec<(String, String)>,
@@ -56,15 +62,17 @@ impl<'a> Parser<'a> {
         rule: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<(T, Usage)> {
         let tokens = Token::lexer(text).spanned().map(|(token, span)| {
-            let rest = text[span.start..].lines().next().unwrap_or_default();
-            let message = || format!("cannot read {}", excerpt(rest));
-            let mistake =
-                |()| Mistake { code: Code::BadRelation, at: span.start, message: message() };
+            let mistake = |()| {
+                let rest = text[span.start..].lines().next().unwrap_or_default();
+                let message = format!("cannot read {}", excerpt(rest));
+                Mistake { code: Code::BadRelation, at: span.start, message }
+            };
             Ok((token.map_err(mistake)?, span.clone()))
         });
         let (tokens, usage) = (tokens.collect::<Parsed<_>>()?, Usage::default());
-        let (classes, aliases) = (Vec::new(), Vec::new());
-        let mut parser = Self { text, tokens, next: 0, depth: 0, dialect, usage, classes, aliases };
+        let (places, classes, aliases) = Default::default();
+        let mut parser =
+            Self { text, tokens, next: 0, depth: 0, dialect, usage, places, classes, aliases };
         let result = rule(&mut parser)?;
         while parser.eat(".") {}
         if parser.is_done() { Ok((result, parser.usage)) } else { Err(parser.expected("the end")) }
@@ -155,6 +163,11 @@ impl<'a> Parser<'a> {
 
     /// An article is configured on its own, so `$parent` and `$root` are the article too.
     pub fn reference(&mut self) -> Parsed<Reference> {
+        if self.classes.len() + self.aliases.len() > MAX_VARIABLES {
+            return Err(
+                self.mistake(Code::Limit, format!("it has more than {MAX_VARIABLES} variables"))
+            );
+        }
         let mut word = self.word()?;
         let is_marked = word == "$SELF";
         let is_qualifier =
@@ -177,8 +190,8 @@ impl<'a> Parser<'a> {
             }
             _ => {
                 let names = &mut self.usage.names;
-                let name = names.iter().position(|own| *own == word).unwrap_or_else(|| {
-                    names.push(word);
+                let name = *self.places.entry(word).or_insert_with_key(|word| {
+                    names.push(word.clone());
                     names.len() - 1
                 });
                 Ok(Reference::Property { name, is_marked })

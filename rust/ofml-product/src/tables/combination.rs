@@ -3,11 +3,12 @@
 use std::sync::OnceLock;
 
 use ofml_package::table::TableSet;
+use ofml_package::text::Notation;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location};
 use rustc_hash::FxHashMap;
 
 use super::schema::combination::{PROPERTY, SCHEMA, VALUE};
-use super::{Key, Sheet};
+use super::{Key, Record, Sheet};
 use crate::value::{Value, upper};
 
 /// One table, with a column for each property.
@@ -16,25 +17,35 @@ pub(crate) struct Combination {
     columns: Vec<String>,
     /// A cell can hold several values, and a row can end early.
     rows: Vec<Vec<Vec<Value>>>,
+    /// For each column, why it cannot be compared with numbers.
+    ambiguities: Vec<Option<Diagnostic>>,
 }
 
 impl Combination {
     fn new(sheet: &Sheet) -> Result<Self, Diagnostic> {
-        let mut table = Self::default();
+        let (mut table, mut records) = (Self::default(), Vec::new());
         for line in sheet.keys() {
             let mut cells: Vec<Vec<Value>> = Vec::new();
             for record in sheet.rows(line) {
                 let name = upper(record.required(PROPERTY)?);
                 let column = table.column(&name).unwrap_or_else(|| {
                     table.columns.push(name);
+                    records.push(Vec::new());
                     table.columns.len() - 1
                 });
                 cells.resize(cells.len().max(column + 1), Vec::new());
                 cells[column].push(Value::text(record.text(VALUE)));
+                records[column].push(record);
             }
             table.rows.push(cells);
         }
+        table.ambiguities = records.iter().map(|column| ambiguity(column)).collect();
         Ok(table)
+    }
+
+    /// Fails if a cell of this column could be two different numbers.
+    pub fn check_numbers(&self, column: usize) -> Result<(), Diagnostic> {
+        self.ambiguities[column].clone().map_or(Ok(()), Err)
     }
 
     pub fn column(&self, name: &str) -> Option<usize> {
@@ -55,6 +66,16 @@ impl Combination {
             keys.iter().all(|(column, key)| cell(*column).iter().any(|own| own.matches(key)))
         })
     }
+}
+
+/// Cells stay texts, which are read as numbers one by one. So each must be clear on its own, and
+/// also beside the others.
+fn ambiguity(column: &[Record<'_>]) -> Option<Diagnostic> {
+    let notations = [Notation::default(), Notation::of(column.iter().map(|own| own.text(VALUE)))];
+    column.iter().find_map(|record| {
+        let cause = notations.iter().find_map(|own| own.standard(record.text(VALUE)).err())?;
+        Some(record.fault(VALUE, cause))
+    })
 }
 
 type Lazy = (Sheet, OnceLock<Result<Combination, Diagnostic>>);

@@ -12,7 +12,7 @@ use rust_decimal::Decimal;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::date::Order;
+use crate::date::{Date, Order};
 use crate::terms::Period;
 use crate::value::upper;
 
@@ -43,6 +43,14 @@ fn without_fraction(text: &str) -> &str {
     text.split_once(['.', ',']).filter(is_whole).map_or(text, |(whole, _)| whole)
 }
 
+/// Whether the point in a word such as `1.250` could part thousands.
+fn could_be_grouped(word: &str) -> bool {
+    word.trim_start_matches(['-', '+']).split_once('.').is_some_and(|(first, rest)| {
+        let is_numeric = first.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit());
+        is_numeric && (1..=3).contains(&first.len()) && !first.starts_with('0') && rest.len() == 3
+    })
+}
+
 /// The rows of one key nearly always follow each other.
 type Runs = SmallVec<[Range<usize>; 1]>;
 
@@ -55,6 +63,8 @@ pub(crate) struct Sheet {
     /// How each column writes its numbers, and the table its dates.
     notations: Box<[OnceLock<Notation>]>,
     order: OnceLock<Order>,
+    /// Whether each column has a point that can only be a decimal one.
+    has_points: Box<[OnceLock<bool>]>,
 }
 
 impl Sheet {
@@ -83,7 +93,8 @@ impl Sheet {
             }
         }
         let notations = schema.columns.iter().map(|_| OnceLock::new()).collect();
-        Self { schema, key, table, index, notations, order: OnceLock::new() }
+        let has_points = schema.columns.iter().map(|_| OnceLock::new()).collect();
+        Self { schema, key, table, index, notations, has_points, order: OnceLock::new() }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -181,6 +192,26 @@ impl<'a> Record<'a> {
         number.map(Some).map_err(|_| self.fault(column, format!("{} is too large", excerpt(word))))
     }
 
+    /// Fails for `1.250`, unless other numbers of the column show that its points are decimal. An
+    /// amount of money has three decimals less often than it has its thousands marked.
+    pub fn check_grouping(self, column: usize) -> Result<(), Diagnostic> {
+        let is_sure = |word: &str| {
+            word.contains('.') && !could_be_grouped(word) && word.parse::<f64>().is_ok()
+        };
+        let has_points = || self.sheet.column(column).any(is_sure);
+        let word = self.text(column);
+        if !could_be_grouped(word) || *self.sheet.has_points[column].get_or_init(has_points) {
+            return Ok(());
+        }
+        let (shown, whole) = (excerpt(word), word.replace('.', ""));
+        Err(self.fault(
+            column,
+            format!(
+                "the point in {shown} could mark thousands or decimals; write {whole} or {word}0"
+            ),
+        ))
+    }
+
     /// A whole number that is not negative, or 0.
     pub fn count(self, column: usize) -> Result<u32, Diagnostic> {
         let number = self.number(column)?.unwrap_or_default();
@@ -209,18 +240,19 @@ impl<'a> Record<'a> {
     pub fn period(self, column: usize) -> Result<Period, Diagnostic> {
         let dates = || self.sheet.column(column).chain(self.sheet.column(column + 1));
         let order = || *self.sheet.order.get_or_init(|| Order::of(dates()));
-        let date = |column| {
+        let date = |column, is_end: bool| {
             // A spreadsheet takes 20260131 for a number, and may write it in groups.
             let text =
                 Notation::default().standard(self.text(column)).unwrap_or(self.text(column).into());
             match without_fraction(&text) {
-                "" | "0" | "00000000" | "99999999" => Ok(None),
+                "" | "0" | "00000000" => Ok(None),
+                "99999999" => Ok((!is_end).then_some(Date::LAST)),
                 word => {
                     let date = word.parse().or_else(|_| order().read(word));
                     date.map(Some).map_err(|cause| self.fault(column, cause))
                 }
             }
         };
-        Ok(Period { from: date(column)?, to: date(column + 1)? })
+        Ok(Period { from: date(column, false)?, to: date(column + 1, true)? })
     }
 }

@@ -5,9 +5,7 @@ use ofml_scene::Diagnostics;
 
 use super::schema::text::{FORMAT, LANGUAGE, LINE, SCHEMA, TEXT};
 use super::{Key, Record, Sheet};
-
-/// The languages that stand in where the one asked for has no text. After them, any does.
-const FALLBACKS: [&str; 2] = ["en", "de"];
+use crate::FALLBACK_LANGUAGES;
 
 pub(crate) struct Texts(Sheet);
 
@@ -21,7 +19,7 @@ impl Texts {
         let records = self.0.rows(id);
         let own = language.split(['_', '-']).next().unwrap_or_default();
         let present = records.clone().map(|record| record.text(LANGUAGE));
-        let mut wanted = [own].into_iter().chain(FALLBACKS).chain(present.clone());
+        let mut wanted = [own].into_iter().chain(FALLBACK_LANGUAGES).chain(present.clone());
         let found = wanted.find_map(|own| present.clone().find(|l| l.eq_ignore_ascii_case(own)));
         let mut lines: Vec<String> = Vec::new();
         for record in Record::sorted(records.filter(|own| Some(own.text(LANGUAGE)) == found), LINE)

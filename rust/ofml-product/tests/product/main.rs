@@ -3,6 +3,7 @@
 mod codes;
 mod compiled;
 mod constraints;
+mod doubts;
 mod harness;
 mod invariants;
 mod lists;

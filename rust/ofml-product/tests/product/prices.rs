@@ -38,7 +38,9 @@ fn a_rounding_rule_goes_by_the_amount() {
         ("E", "2.5", "2.00"),
         ("E", "3.5", "4.00"),
         ("D", "14", "15.00"),
-        ("", "1.005", "1.01"),
+        ("", "1.0050", "1.01"),
+        // Section 2.18: an amount outside the ranges of its rule is not rounded.
+        ("R1", "-0.1234", "-0.1234"),
         ("GONE", "1", "incomplete"),
     ] {
         let data =

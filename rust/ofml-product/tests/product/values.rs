@@ -51,15 +51,13 @@ fn a_value_is_offered_only_on_its_days() {
 
 #[test]
 fn texts_fall_back_to_english() {
-    let article = Data::default()
+    let data = Data::default()
         .rows("ocd_artshorttext", "T;de;1;\\;Schrank\nT;en;1;\\;Cupboard")
-        .rows("ocd_artlongtext", "T;en;2;~;and deep.\nT;en;1;\\;Tall\nT;en;3;\\;Of oak.")
-        .article();
-    assert_eq!(
-        ["de_CH", "fr"].map(|language| article.in_language(language).text()),
-        ["Schrank", "Cupboard"]
-    );
-    assert_eq!(article.long_text(), ["Tall and deep.", "Of oak."]);
+        .rows("ocd_artlongtext", "T;en;2;~;and deep.\nT;en;1;\\;Tall\nT;en;3;\\;Of oak.");
+    let (products, number) = (products(data.files()), package().qualify("0815"));
+    let text = |language| products.configure(&number, language, &on("2026-06-01")).unwrap().text();
+    assert_eq!(["de_CH", "fr"].map(text), ["Schrank", "Cupboard"]);
+    assert_eq!(data.article().long_text(), ["Tall and deep.", "Of oak."]);
 }
 
 #[test]

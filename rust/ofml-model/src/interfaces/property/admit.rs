@@ -1,17 +1,12 @@
 //! The checks that a property editor makes before a class sees a value.
 
 use ofml_lang::{Result, Value, Vm};
+use ofml_product::{TOLERANCE, list_choices};
 use ofml_scene::{Value as Plain, excerpt};
 
 use super::format::bare;
 use super::{Described, Property, PropertyKind};
 use crate::convert;
-
-/// The most choices that a message lists.
-const LISTED_CHOICES: usize = 12;
-
-/// Editors compute in single precision, so numbers this close, relatively, count as equal.
-const TOLERANCE: f64 = 1e-7;
 
 /// The value as the class wants it, or why it does not fit the property.
 pub(crate) fn admit(
@@ -95,9 +90,7 @@ fn choose(property: &Property, value: &Plain) -> Result<Plain, String> {
     let found =
         values().find(|own| *own == value).or_else(|| values().find(|own| is_same(own, value)));
     found.cloned().ok_or_else(|| {
-        let listed: Vec<_> = values().take(LISTED_CHOICES).map(|own| excerpt(&bare(own))).collect();
-        let more = if property.choices.len() > LISTED_CHOICES { ", …" } else { "" };
-        format!("{} is not one of {}{more}", excerpt(&bare(value)), listed.join(", "))
+        format!("{} is not one of {}", excerpt(&bare(value)), list_choices(values().map(bare)))
     })
 }
 

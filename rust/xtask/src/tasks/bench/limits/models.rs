@@ -13,6 +13,22 @@ pub const CASES: &[Case] = &[
     Case::new("model: 30 million statements", MODEL, LIMIT, |package| {
         package.file("a.gcad", "?\n".repeat(30_000_000))
     }),
+    Case::new("model: 6 million ends of sections", MODEL, LIMIT, |package| {
+        package.file("a.gcad", "SECTIONEND\n".repeat(6_000_000))
+    }),
+    Case::new("model: a statement of 20 million words", MODEL, LIMIT, |package| {
+        package.file("a.gcad", format!("P1=P(0 0)\nU1={}", "P1 ".repeat(20_000_000)))
+    }),
+    Case::new("model: 250 groups of 90,000 members", MODEL, LIMIT, |package| {
+        let groups = format!("P1=P(0 0)\nU1={}\nU2={}", "P1 ".repeat(300), "U1 ".repeat(300));
+        copies(package, &groups, 250, "U#=U2")
+    }),
+    Case::new("model: a clothoid, named a million times", MODEL, LIMIT, |package| {
+        looped(package, "S1=CLOT P(0 0) 0 1440 0 100", &format!("U1={}", "S1 ".repeat(1_000_000)))
+    }),
+    Case::new("model: distances from a long polygon in a loop", MODEL, LIMIT, |package| {
+        looped(package, &star(20_000), &format!("V1={}0", "X(P(1 5) S1)+".repeat(20)))
+    }),
     Case::new("model: 5,000 tori", MODEL, LIMIT, |package| {
         copies(package, "", 5_000, "B#=TOR P(0 0) DZ 5000+# 1000")
     }),
