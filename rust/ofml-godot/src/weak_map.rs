@@ -55,6 +55,10 @@ impl<K: Eq + Hash, W: WeakRef> WeakMap<K, W> {
         self.entries.get(key)?.upgrade()
     }
 
+    pub fn contains(&self, key: &K) -> bool {
+        self.entries.get(key).is_some_and(W::is_alive)
+    }
+
     pub fn get_with_key<Q: Eq + Hash>(&self, key: &Q) -> Option<(&K, W::Strong)>
     where
         K: Borrow<Q>,

@@ -1,5 +1,6 @@
 //! The one pool of threads that all catalogues build on.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use ofml_catalog::Workers;
@@ -28,6 +29,20 @@ fn give_way() {
     {
         // On these systems it concerns the calling thread alone. Without it, all still works.
         _ = rustix::process::nice(10);
+    }
+}
+
+/// To be called before each build. The GNU allocator extends a thread's heap by a system call for
+/// each buffer that is kept, and the other threads wait for those. A large block that is freed
+/// untouched extends it in one go, and takes no memory.
+pub fn make_room() {
+    const BUILDS: u32 = 32;
+    const BYTES: usize = 4 << 20;
+    thread_local!(static COUNT: Cell<u32> = const { Cell::new(0) });
+    // The first such block only teaches the allocator to take the next from the heap.
+    let count = COUNT.replace(COUNT.get().wrapping_add(1));
+    if cfg!(all(target_os = "linux", target_env = "gnu")) && (count == 0 || count % BUILDS == 1) {
+        std::hint::black_box(Vec::<u8>::with_capacity(BYTES));
     }
 }
 

@@ -15,7 +15,11 @@ func _initialize() -> void:
 	var steps: int = ceili(float(arguments[0]) / PARTS)
 	OS.low_processor_usage_mode_sleep_usec = 0
 	await process_frame
-	var objects: float = Performance.get_monitor(Performance.OBJECT_COUNT)
+	# The engine makes a few objects on first use, and keeps them.
+	var first: Soak = Soak.new(0)
+	root.add_child(first)
+	await first.run(500)
+	var objects: int = await Soak.objects_without(first)
 	var soak: Soak = Soak.new(int(arguments[1]))
 	root.add_child(soak)
 	var memory: Array[float] = []
@@ -27,10 +31,7 @@ func _initialize() -> void:
 		memory.append(Measure.memory("VmRSS"))
 		print("%d steps: %.0f MiB, stale: %s" % [(part + 1) * steps, memory[-1], stale])
 	print("Done or accepted: ", soak.counts)
-	soak.free()
-	await process_frame
-	await process_frame
-	var left: float = Performance.get_monitor(Performance.OBJECT_COUNT) - objects
+	var left: int = await Soak.objects_without(soak) - objects
 	var is_flat: bool = memory.slice(-3).max() <= MOST_GROWTH * memory.slice(1, 4).max()
 	print("Objects left behind: %d. Memory is flat: %s" % [left, is_flat])
 	quit(0 if is_sound and is_flat and left == 0 else 1)

@@ -38,6 +38,15 @@ func _init(seed_value: int) -> void:
 	add_child(planning)
 
 
+## Frees a soak, and gives the number of objects that the engine has afterwards.
+static func objects_without(soak: Node) -> int:
+	var tree: SceneTree = soak.get_tree()
+	soak.free()
+	for frame: int in 2:
+		await tree.process_frame
+	return roundi(Performance.get_monitor(Performance.OBJECT_COUNT))
+
+
 func run(steps: int) -> void:
 	var weights: PackedFloat32Array = PackedFloat32Array(SHARES.values())
 	for step: int in steps:

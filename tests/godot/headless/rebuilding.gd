@@ -28,6 +28,22 @@ func test_the_newest_value_wins():
 	check(not stale.is_empty() and true not in stale, "built is emitted only when it is true")
 
 
+func test_a_drag_that_outruns_the_budget_skips_values_and_goes_on_showing():
+	var node = add_built(table_catalog(), "table")
+	node.catalog.frame_budget_ms = 0.0
+	var shown = {}
+	var count = 0
+	while shown.size() < 20:
+		count += 1
+		node.set_parameter("WIDTH", 2.0 + count * 0.001)
+		await frames(1)
+		OS.delay_msec(2)
+		shown[roundi((node.get_aabb().size.x - 2.0) * 1000.0)] = true
+	check(shown.keys().max() > 25, "some of the first values were skipped: %s" % [shown.keys()])
+	await node.built
+	check_near(node.get_aabb().size, Vector3(2.0 + count * 0.001, 0.74, 0.8), "the last width")
+
+
 func test_an_entry_can_be_changed_in_place():
 	var node = add_built(table_catalog(), "table")
 	node.parameters["WIDTH"] = 3

@@ -5,8 +5,11 @@ const Soak = preload("res://harness/soak.gd")
 
 
 func test_random_use_leaves_nothing_stale_or_behind():
-	await frames(2)
-	var objects = Performance.get_monitor(Performance.OBJECT_COUNT)
+	# The engine makes a few objects on first use, and keeps them.
+	var first = Soak.new(0)
+	add_child(first)
+	await first.run(500)
+	var objects = await Soak.objects_without(first)
 	var soak = Soak.new(1)
 	add_child(soak)
 	for part in 4:
@@ -14,6 +17,4 @@ func test_random_use_leaves_nothing_stale_or_behind():
 		check_equal(soak.stale_elements(), PackedStringArray(), "stale elements")
 	for action in Soak.SHARES:
 		check(soak.counts.get(action, 0) > 0, "%s has been done" % action)
-	soak.free()
-	await frames(2)
-	check_equal(Performance.get_monitor(Performance.OBJECT_COUNT), objects, "objects")
+	check_equal(await Soak.objects_without(soak), objects, "objects")

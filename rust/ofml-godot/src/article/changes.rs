@@ -2,6 +2,7 @@
 
 use std::cell::RefMut;
 use std::rc::Rc;
+use std::time::Instant;
 
 use godot::init::is_editor_hint;
 use godot::prelude::*;
@@ -63,8 +64,9 @@ impl OfmlArticle {
         key: &GString,
         change: impl FnOnce(&mut Instance) -> Result<(), String>,
     ) -> bool {
-        let before = self.state();
+        let (start, before) = (Instant::now(), self.state());
         let outcome = change(&mut self.instance());
+        self.session().into_iter().for_each(|session| session.charge(start.elapsed()));
         self.view.refusal = outcome.clone().err().unwrap_or_default();
         if outcome.is_ok() {
             self.save_values();

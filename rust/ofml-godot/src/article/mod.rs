@@ -251,7 +251,7 @@ impl OfmlArticle {
         let mut instance = self.instance_from(&supply.maker);
         let (scene, hash) = instance.scene();
         let request = Request { scene: Some(scene), ..Request::new(&instance.state().name) };
-        Ok(Recipe { scene_hash: Some(hash), ..request.into() })
+        Ok(Recipe { request, hash, ..Recipe::default() })
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {

@@ -3,6 +3,7 @@
 //! Nothing here calls a node. The catalogue takes one [`Step`] at a time and acts on it
 //! with nothing borrowed, because users' code runs in between and may call back.
 
+mod finished;
 mod recipe;
 mod source;
 mod storage;
@@ -19,7 +20,8 @@ use rustc_hash::FxHashMap;
 pub use recipe::{Collision, Recipe};
 pub use source::Source;
 
-use crate::upload::{Built, MaterialStore, Prepared};
+use self::finished::{Finished, Outcome};
+use crate::upload::{Built, Prepared, Replacement, Uploader};
 use crate::view::ViewerNode;
 use crate::weak_map::WeakMap;
 use crate::workers;
@@ -48,6 +50,17 @@ pub enum Submission {
     Running(Interest),
 }
 
+/// How long a step may take.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    /// Not long: a result waits for [`Builds::make_material`].
+    Short,
+    /// As long as the engine needs.
+    Any,
+    /// It also waits for the workers, so that there is no step only when no job is left.
+    Waiting,
+}
+
 /// A piece of work that is short enough for a frame.
 pub enum Step {
     /// It needs nothing from the caller.
@@ -60,9 +73,6 @@ struct Job {
     orders: Vec<Order>,
 }
 
-/// A job's number, and its result unless it was not wanted any more.
-type Outcome = (u64, Option<Prepared>);
-
 pub struct Builds {
     source: Arc<Source>,
     jobs: FxHashMap<u64, Job>,
@@ -70,12 +80,13 @@ pub struct Builds {
     /// The job that is at work on a recipe.
     running: FxHashMap<Arc<Recipe>, (u64, sync::Weak<()>)>,
     outcomes: (Sender<Outcome>, Receiver<Outcome>),
+    finished: Finished,
     deliveries: VecDeque<(Order, Rc<Built>)>,
     built: WeakMap<Arc<Recipe>, Weak<Built>>,
     recent: VecDeque<Rc<Built>>,
     /// The jobs that were started, and the results that came, ahead of their orders.
     anticipated: (Vec<Interest>, Vec<Rc<Built>>),
-    materials: MaterialStore,
+    uploader: Uploader,
 }
 
 impl Builds {
@@ -86,11 +97,12 @@ impl Builds {
             next_job: 0,
             running: FxHashMap::default(),
             outcomes: channel(),
+            finished: Finished::default(),
             deliveries: VecDeque::new(),
             built: WeakMap::default(),
             recent: VecDeque::new(),
             anticipated: Default::default(),
-            materials: MaterialStore::default(),
+            uploader: Uploader::default(),
         }
     }
 
@@ -147,6 +159,7 @@ impl Builds {
         self.jobs.insert(number, Job { recipe: recipe.clone(), orders: Vec::new() });
         let (source, outcomes) = (self.source.clone(), self.outcomes.0.clone());
         workers::get().spawn(move || {
+            workers::make_room();
             let build = || Prepared::new(source.build(&recipe), &recipe);
             let prepared = (wanted.strong_count() > 0).then(build);
             // The catalogue may have been freed or reloaded since.
@@ -155,27 +168,57 @@ impl Builds {
         (number, interest)
     }
 
-    /// With `wait` there is none only when no job is left. `paint` is called for a configuration
-    /// that is new in the engine.
-    pub fn step(&mut self, wait: bool, paint: impl Fn(&Built)) -> Option<Step> {
+    /// Makes a material that the next result needs, and says whether there was one. For a new kind
+    /// the engine makes a shader, which takes a frame's budget by itself.
+    pub fn make_material(&mut self, replacement: Replacement<'_>) -> bool {
+        self.receive(false);
+        let next = self.finished.front().and_then(|(_, prepared)| prepared.as_ref());
+        next.is_some_and(|prepared| self.uploader.make_material(prepared, replacement))
+    }
+
+    fn receive(&mut self, wait: bool) {
+        let results = &self.outcomes.1;
+        let first = match self.jobs.len() {
+            _ if !wait || self.finished.front().is_some() => None,
+            0 => None,
+            1..MANY_JOBS => results.recv().ok(),
+            MANY_JOBS.. => {
+                std::thread::sleep(BATCH_TIME);
+                results.recv().ok()
+            }
+        };
+        for outcome in first.into_iter().chain(results.try_iter()) {
+            let orders = orders_of(&self.jobs, outcome.0);
+            self.finished.push(outcome, orders);
+        }
+        while let Some(number) = self.finished.drop_overtaken(|own| orders_of(&self.jobs, own)) {
+            self.end(number);
+        }
+    }
+
+    fn end(&mut self, number: u64) -> Option<Job> {
+        let job = self.jobs.remove(&number)?;
+        if self.running.get(&job.recipe).is_some_and(|(running, _)| *running == number) {
+            self.running.remove(&job.recipe);
+        }
+        Some(job)
+    }
+
+    pub fn step(&mut self, pace: Pace, replacement: Replacement<'_>) -> Option<Step> {
         if let Some((order, built)) = self.deliveries.pop_front() {
             return Some(Step::Deliver(order, built));
         }
-        let (number, prepared) = match self.jobs.len() {
-            1..MANY_JOBS if wait => self.outcomes.1.recv().ok()?,
-            MANY_JOBS.. if wait => {
-                std::thread::sleep(BATCH_TIME);
-                return Some(Step::Taken);
-            }
-            _ => self.outcomes.1.try_recv().ok()?,
-        };
-        let Job { recipe, orders } = self.jobs.remove(&number)?;
-        if self.running.get(&recipe).is_some_and(|(running, _)| *running == number) {
-            self.running.remove(&recipe);
+        self.receive(pace == Pace::Waiting);
+        if let (Pace::Short, (_, Some(next))) = (pace, self.finished.front()?)
+            && !self.uploader.has_materials(next)
+        {
+            return None;
         }
+        let (number, prepared) = self.finished.pop()?;
+        let Job { recipe, orders } = self.end(number)?;
         if let Some(prepared) = prepared {
-            let built =
-                self.built.get(&recipe).unwrap_or_else(|| self.upload(recipe, prepared, paint));
+            let known = self.built.get(&recipe);
+            let built = known.unwrap_or_else(|| self.upload(recipe, prepared, replacement));
             let is_early = orders.is_empty() && !self.anticipated.0.is_empty();
             self.anticipated.1.extend(is_early.then(|| built.clone()));
             self.deliveries.extend(orders.into_iter().map(|order| (order, built.clone())));
@@ -187,15 +230,18 @@ impl Builds {
         &mut self,
         recipe: Arc<Recipe>,
         prepared: Prepared,
-        paint: impl Fn(&Built),
+        replacement: Replacement<'_>,
     ) -> Rc<Built> {
-        let built = Rc::new(Built::upload(prepared, &mut self.materials));
-        paint(&built);
+        let built = Rc::new(self.uploader.upload(prepared, replacement));
         self.built.insert(recipe, Rc::downgrade(&built));
         self.recent.truncate(RECENT - 1);
         self.recent.push_front(built.clone());
         built
     }
+}
+
+fn orders_of(jobs: &FxHashMap<u64, Job>, number: u64) -> &[Order] {
+    jobs.get(&number).map_or(&[], |job| &job.orders)
 }
 
 /// Nobody is left to take the results, and the engine may be waiting to quit.

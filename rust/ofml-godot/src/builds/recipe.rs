@@ -1,12 +1,13 @@
 //! All that a node's generated children depend on.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 use godot::prelude::*;
 use ofml_catalog::Request;
 use ofml_scene::{Content, MaterialRef, PackageName, Part, Scene, Shape};
+use rustc_hash::FxBuildHasher;
 
 use crate::convert;
 
@@ -38,8 +39,8 @@ impl Collision {
 #[derive(Clone, Default, PartialEq)]
 pub struct Recipe {
     pub request: Request,
-    /// The hash of the request's scene, where that is known and need not be found again.
-    pub scene_hash: Option<u64>,
+    /// Of what the request shows. A recipe is looked up several times, and a scene is large.
+    pub hash: u64,
     pub collision: Collision,
     pub occluder: bool,
     pub generate_lods: bool,
@@ -51,16 +52,13 @@ impl Eq for Recipe {}
 
 impl Hash for Recipe {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        match self.scene_hash {
-            Some(hash) => hash.hash(state),
-            None => self.request.hash(state),
-        }
+        self.hash.hash(state);
     }
 }
 
 impl From<Request> for Recipe {
     fn from(request: Request) -> Self {
-        Self { request, ..Self::default() }
+        Self { hash: FxBuildHasher.hash_one(&request), request, ..Self::default() }
     }
 }
 

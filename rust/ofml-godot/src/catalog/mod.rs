@@ -91,7 +91,8 @@ pub struct OfmlCatalog {
     #[export(range = (0.0, 1.0, 0.01, suffix = "m"))]
     pub lightmap_texel_size: f32,
 
-    /// The time in each frame after which no further build is put into the scene. One always is.
+    /// The time in each frame after which no further build is put into the scene. The time of
+    /// `set_property_value()` counts too. One step is always taken.
     #[export(range = (0.1, 16.0, 0.1, or_greater, suffix = "ms"))]
     #[init(val = 2.0)]
     frame_budget_ms: f64,

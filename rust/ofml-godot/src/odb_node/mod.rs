@@ -146,7 +146,7 @@ impl OdbNode {
     fn own_recipe(&self, _: &Supply) -> Result<Recipe, Waitlist> {
         let usable = |(key, value)| Some((key, convert::value(&value)?));
         let parameters = self.parameters.entries().filter_map(usable).collect();
-        Ok(Request { parameters, ..Request::new(&self.odb_name) }.into())
+        Ok(Request { name: String::from(&self.odb_name), parameters, ..Request::default() }.into())
     }
 
     /// The inspector asks for each field, and a model file is read for each answer.

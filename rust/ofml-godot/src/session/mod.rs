@@ -9,6 +9,7 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
 use godot::classes::Engine;
 use godot::prelude::*;
@@ -48,6 +49,8 @@ pub struct Session {
     unanswered: RefCell<Vec<ViewerNode>>,
     /// How many nodes in a row have entered the tree with nothing new for the workers.
     repeats: Cell<u32>,
+    /// How long classes have run since the last frame's work.
+    charged: Cell<Duration>,
 }
 
 impl Session {
@@ -64,6 +67,7 @@ impl Session {
             queue: RefCell::default(),
             unanswered: RefCell::default(),
             repeats: Cell::default(),
+            charged: Cell::default(),
         }
     }
 

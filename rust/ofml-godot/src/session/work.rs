@@ -1,12 +1,12 @@
 //! The work on the main thread: ordering builds, and putting results into the scene.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::Session;
-use crate::builds::{Order, Step, Submission};
+use crate::builds::{Order, Pace, Step, Submission};
 use crate::view::{self, Supply, Viewer, ViewerNode};
 
 /// After this many nodes in a row that are like earlier ones, the rest are taken to be copies too.
@@ -27,11 +27,16 @@ impl Session {
         }
     }
 
+    /// Counts the time that a class has run against this frame's budget.
+    pub fn charge(&self, time: Duration) {
+        self.charged.set(self.charged.get() + time);
+    }
+
     /// One frame's work, for a budget in milliseconds.
     pub fn work_for(&self, budget: f64) {
         let unanswered = self.unanswered.take().into_iter();
         unanswered.filter(|node| self.has(node)).for_each(|node| self.outdate(node));
-        self.work(Some(budget));
+        self.work(Some(budget - self.charged.take().as_secs_f64() * 1e3));
     }
 
     /// Works until every node shows its settings.
@@ -47,17 +52,29 @@ impl Session {
             self.wake();
         }
         self.repeats.set(0);
+        let pace = if budget.is_some() { Pace::Short } else { Pace::Any };
+        // These can be long, and so come while the budget is whole.
+        while pace == Pace::Short && self.make_material() {
+            if !within(0.25) {
+                return;
+            }
+        }
         loop {
             // Orders go first, to keep the workers busy, but leave time for what those have made.
-            let has_worked = self.resume(false) | self.order(|| within(0.5)) | self.deliver(false);
+            let has_worked = self.resume(false) | self.order(|| within(0.5)) | self.deliver(pace);
             let goes_on = match has_worked {
-                false => budget.is_none() && (self.resume(true) || self.deliver(true)),
+                false => budget.is_none() && (self.resume(true) || self.deliver(Pace::Waiting)),
                 true => within(1.0),
             };
             if !goes_on {
                 return;
             }
         }
+    }
+
+    fn make_material(&self) -> bool {
+        let replacement = |name: &str| self.style.borrow().material(name);
+        self.builds.borrow_mut().as_mut().is_some_and(|builds| builds.make_material(&replacement))
     }
 
     /// Queues the nodes that waited for an article which a worker has made, if there is one.
@@ -117,10 +134,9 @@ impl Session {
     }
 
     /// Takes one step with what the workers have made, and says whether there was any.
-    fn deliver(&self, wait: bool) -> bool {
-        let step = self.builds.borrow_mut().as_mut().and_then(|builds| {
-            builds.step(wait, |built| built.paint(|name| self.style.borrow().material(name)))
-        });
+    fn deliver(&self, pace: Pace) -> bool {
+        let replacement = |name: &str| self.style.borrow().material(name);
+        let step = self.builds.borrow_mut().as_mut().and_then(|own| own.step(pace, &replacement));
         match step {
             Some(Step::Deliver(mut order, built)) if order.node.is_instance_valid() => {
                 view::show(&mut order.node, order.serial, built, || self.style());

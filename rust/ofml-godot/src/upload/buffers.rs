@@ -13,6 +13,7 @@ use ofml_scene::Material;
 
 use super::bytes::Bytes;
 use super::lods;
+use super::names::Names;
 use crate::convert;
 
 /// `RenderingServer.ARRAY_FLAG_FORMAT_VERSION_2`
@@ -74,22 +75,25 @@ impl Buffers {
     }
 
     /// The entry of `ArrayMesh._surfaces`.
-    pub fn entry(&self) -> VarDictionary {
+    pub fn entry(&self, names: &Names) -> VarDictionary {
         let bytes = |bytes: &Bytes| bytes.get().to_variant();
         let lods =
             self.lods.iter().flat_map(|(error, indices)| [error.to_variant(), bytes(indices)]);
-        vdict! {
-            "name" => &*self.material.name,
-            "format" => self.format as i64,
-            "primitive" => PrimitiveType::TRIANGLES.ord(),
-            "aabb" => self.bounds,
-            "vertex_count" => self.vertex_count as i64,
-            "vertex_data" => &bytes(&self.vertices),
-            "attribute_data" => &bytes(&self.attributes),
-            "index_count" => self.index_count as i64,
-            "index_data" => &bytes(&self.indices),
-            "lods" => &lods.collect::<VarArray>(),
-        }
+        let values = [
+            self.material.name.to_variant(),
+            (self.format as i64).to_variant(),
+            PrimitiveType::TRIANGLES.to_variant(),
+            self.bounds.to_variant(),
+            (self.vertex_count as i64).to_variant(),
+            bytes(&self.vertices),
+            bytes(&self.attributes),
+            (self.index_count as i64).to_variant(),
+            bytes(&self.indices),
+            lods.collect::<VarArray>().to_variant(),
+        ];
+        let mut entry = VarDictionary::new();
+        names.entry.iter().zip(&values).for_each(|(key, value)| entry.set(key, value));
+        entry
     }
 }
 

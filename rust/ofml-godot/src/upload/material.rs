@@ -20,12 +20,16 @@ const RIM_PER_SHEEN: f32 = 0.2;
 
 /// Makes each material and texture once, and forgets it when no mesh uses it any more.
 #[derive(Default)]
-pub struct MaterialStore {
+pub(super) struct MaterialStore {
     materials: WeakMap<Arc<str>, InstanceId>,
     textures: WeakMap<String, InstanceId>,
 }
 
 impl MaterialStore {
+    pub fn has(&self, source: &Material) -> bool {
+        self.materials.contains(&source.id)
+    }
+
     pub fn get(&mut self, source: &Material) -> Gd<classes::Material> {
         if let Some(known) = self.materials.get(&source.id) {
             return known.cast();

@@ -2,17 +2,19 @@
 //! main thread only hands them over.
 
 mod buffers;
+mod built;
 mod bytes;
 mod lods;
 mod material;
-mod mesh;
+mod names;
 mod outline;
 mod physics;
 mod prepared;
+mod uploader;
 
+pub use built::Built;
 pub use bytes::share_pixels;
 pub use lods::with_lods;
-pub use material::MaterialStore;
-pub use mesh::Built;
 pub use outline::{Child, Kind, MARK};
 pub use prepared::Prepared;
+pub use uploader::{Replacement, Uploader};

@@ -9,6 +9,7 @@ use ofml_catalog::{Holds, Model};
 use ofml_scene::{Light, Part};
 
 use super::Prepared;
+use super::names::Names;
 use crate::convert;
 
 /// How the description of a generated node begins.
@@ -54,13 +55,13 @@ pub struct Child {
     pub metadata: [(StringName, Variant); 2],
 }
 
-#[derive(Default)]
-struct Outline {
+struct Outline<'a> {
+    names: &'a Names,
     children: Vec<Child>,
     occurrences: HashMap<(Option<usize>, String), u32>,
 }
 
-impl Outline {
+impl Outline<'_> {
     /// Adds a child that stands for no part and is on no layer.
     fn add(&mut self, parent: Option<usize>, name: &str, kind: Kind) -> &mut Child {
         let occurrence = self.occurrences.entry((parent, name.to_owned())).or_default();
@@ -74,7 +75,7 @@ impl Outline {
             transform: Transform3D::IDENTITY,
             layer: None,
             visible: true,
-            metadata: ["ofml_layer", "ofml_path"].map(|name| (name.into(), Variant::nil())),
+            metadata: self.names.metadata.clone().map(|name| (name, Variant::nil())),
         })
     }
 }
@@ -93,8 +94,9 @@ impl Child {
 }
 
 /// One child for each of the model's nodes, in their order, and then all the others.
-pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>]) -> Vec<Child> {
-    let (model, mut outline) = (&prepared.model, Outline::default());
+pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>], names: &Names) -> Vec<Child> {
+    let model = &prepared.model;
+    let mut outline = Outline { names, children: Vec::new(), occurrences: HashMap::new() };
     let meshes_of = |body: usize| {
         let own = meshes[prepared.meshes_of_body[body].clone()].iter();
         own.map(move |mesh| Kind::Mesh(mesh.clone().upcast(), body))
@@ -128,7 +130,7 @@ pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>]) -> Vec<Chil
 }
 
 /// One body for what stands still, and one below each joint.
-fn add_colliders(outline: &mut Outline, prepared: &Prepared) {
+fn add_colliders(outline: &mut Outline<'_>, prepared: &Prepared) {
     let Model { parts, nodes, .. } = &prepared.model;
     let mut bodies = HashMap::new();
     for collider in &prepared.colliders {

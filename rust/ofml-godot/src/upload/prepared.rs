@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ofml_catalog::{Model, Surface};
+use ofml_scene::Material;
 
 use super::buffers::Buffers;
 use super::physics::{self, Collider, Occluder};
@@ -44,5 +45,9 @@ impl Prepared {
         model.bodies.iter_mut().for_each(|body| body.surfaces = Arc::default());
         model.parts.iter_mut().for_each(|part| part.material = None);
         Self { model, meshes, meshes_of_body, colliders, occluders }
+    }
+
+    pub(super) fn materials(&self) -> impl Iterator<Item = &Material> {
+        self.meshes.iter().flatten().map(|buffers| &*buffers.material)
     }
 }

@@ -1,9 +1,9 @@
 //! Brings a node's generated children into line with an outline.
 //!
-//! Generated nodes carry a key in their description, which costs far less than metadata,
-//! and have no owner, so they are never saved. One whose
-//! key is still wanted is kept, so references to it and whatever users put below it survive a
-//! rebuild. Copies that `duplicate()` made are recognised the same way.
+//! Generated nodes carry a key in their description, which costs far less than metadata, and have
+//! no owner, so they are never saved. One whose key is still wanted is kept, so references to it
+//! and whatever users put below it survive a rebuild. Copies that `duplicate()` made are recognised
+//! the same way.
 
 use std::collections::HashMap;
 
@@ -30,8 +30,8 @@ pub(super) fn update(root: &mut Gd<Node3D>, outline: &[Child]) -> (Vec<Gd<Node>>
 
     let (mut nodes, mut new) = (Vec::<Gd<Node>>::with_capacity(outline.len()), Vec::new());
     for (index, child) in outline.iter().enumerate() {
-        let parent = child.parent.map_or(root.instance_id(), |at| nodes[at].instance_id());
-        let known = (!existing.is_empty()).then(|| existing.remove(&(parent, child.key.clone())));
+        let parent = || child.parent.map_or(root.instance_id(), |at| nodes[at].instance_id());
+        let known = (!existing.is_empty()).then(|| existing.remove(&(parent(), child.key.clone())));
         let known = known.flatten();
         new.extend(known.is_none().then_some(index));
         nodes.push(configure(known, child));

@@ -10,8 +10,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
-use crate::paths;
-use crate::process::{Run, cargo};
+use crate::{addon, paths};
 
 /// Something that is too much, and how it has to be refused.
 struct Case {
@@ -56,7 +55,7 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 /// Runs the cases whose name holds `filter`.
 pub fn run(filter: &str) -> Result<()> {
     ensure!(cfg!(target_os = "linux"), "the limits are measured only on Linux");
-    cargo("build --release --package ofml-cli").run()?;
+    addon::build()?;
     let root = paths::target().join("limits-bench");
     let package = Package(root.join("acme/desks/1"));
     let mut failed = Vec::new();

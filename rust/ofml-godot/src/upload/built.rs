@@ -1,4 +1,4 @@
-//! The part of an upload that runs on the main thread.
+//! What an upload gives.
 
 use std::cell::OnceCell;
 
@@ -7,9 +7,7 @@ use godot::prelude::*;
 use ofml_catalog::{FloorPlan, Model};
 use ofml_planning::Element;
 
-use super::buffers::Buffers;
-use super::outline::outline;
-use super::{Child, MaterialStore, Prepared};
+use super::Child;
 
 /// One configuration in the engine. All the nodes that show it share its resources.
 #[derive(Default)]
@@ -24,29 +22,16 @@ pub struct Built {
 }
 
 /// A surface, and the material that the catalogue's data gives it.
-struct Slot {
-    mesh: Gd<ArrayMesh>,
-    surface: i32,
-    name: String,
-    own: Gd<Material>,
+pub(super) struct Slot {
+    pub mesh: Gd<ArrayMesh>,
+    pub surface: i32,
+    pub name: String,
+    pub own: Gd<Material>,
 }
 
 impl Built {
-    pub fn upload(prepared: Prepared, materials: &mut MaterialStore) -> Self {
-        let mut slots = Vec::new();
-        let upload = |surfaces: &Vec<Buffers>| {
-            let mut mesh = ArrayMesh::new_gd();
-            let entries: VarArray = surfaces.iter().map(|own| own.entry().to_variant()).collect();
-            mesh.set("_surfaces", &entries.to_variant());
-            for (surface, Buffers { material, .. }) in (0..).zip(surfaces) {
-                let (name, own) = (material.name.clone(), materials.get(material));
-                slots.push(Slot { mesh: mesh.clone(), surface, name, own });
-            }
-            mesh
-        };
-        let meshes: Vec<_> = prepared.meshes.iter().map(upload).collect();
-        let outline = outline(&prepared, &meshes);
-        Self { model: prepared.model, outline, slots, ..Self::default() }
+    pub(super) fn new(model: Model, outline: Vec<Child>, slots: Vec<Slot>) -> Self {
+        Self { model, outline, slots, ..Self::default() }
     }
 
     /// Gives each surface the replacement for its material's name, or else its own.
