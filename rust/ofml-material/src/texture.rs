@@ -6,8 +6,8 @@ use std::io::Cursor;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use image::{
-    DynamicImage, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, Pixel, RgbaImage,
-    imageops,
+    DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, Pixel,
+    RgbaImage, imageops,
 };
 use image_extras::sgi::SgiDecoder;
 use ofml_cache::{Cache, Weigh};
@@ -94,7 +94,7 @@ impl Textures {
             for (pixel, map) in pixels.pixels_mut().zip(resized(opacity, size).pixels()) {
                 pixel[3] = if opacity.has_alpha { map[3] } else { map.to_luma()[0] };
             }
-            Ok::<_, Infallible>(texture(id, pixels, None))
+            Ok::<_, Infallible>(texture(id, pixels.into(), None))
         };
         let id = format!("{}+{}", key.0.as_deref().unwrap_or_default(), key.1);
         let load = || self.shared(id, combine).unwrap_or_else(|never| match never {});
@@ -148,7 +148,7 @@ fn decode(File { bytes, location }: File, path: String) -> Result<Arc<Texture>, 
         return Err(fault("it has no pixels"));
     }
     let portable = format.filter(|format| matches!(format, ImageFormat::Png | ImageFormat::Jpeg));
-    Ok(texture(path, image.into_rgba8(), portable.map(|format| (format.to_mime_type(), bytes))))
+    Ok(texture(path, image, portable.map(|format| (format.to_mime_type(), bytes))))
 }
 
 fn read(bytes: &[u8], format: Option<ImageFormat>) -> ImageResult<DynamicImage> {
@@ -176,11 +176,30 @@ fn resized(texture: &Texture, (width, height): (u32, u32)) -> RgbaImage {
     }
 }
 
-fn texture(id: String, image: RgbaImage, encoded: Option<(&'static str, Vec<u8>)>) -> Arc<Texture> {
-    let (width, height) = image.dimensions();
-    let has_alpha = image.pixels().any(|pixel| pixel[3] < u8::MAX);
+fn texture(
+    id: String,
+    image: DynamicImage,
+    encoded: Option<(&'static str, Vec<u8>)>,
+) -> Arc<Texture> {
+    let (width, height) = (image.width(), image.height());
     let mut levels = Texture::allocate(mipmaps::bytes(width as usize, height as usize));
-    levels[..image.len()].copy_from_slice(&image);
+    // `into_rgba8` makes a further copy, and takes grey through floats.
+    let has_alpha = match image {
+        DynamicImage::ImageLuma8(own) => expand(own, &mut levels),
+        DynamicImage::ImageLumaA8(own) => expand(own, &mut levels),
+        DynamicImage::ImageRgb8(own) => expand(own, &mut levels),
+        other => expand(other.into_rgba8(), &mut levels),
+    };
     mipmaps::fill(&mut levels, width as usize, height as usize);
     Arc::new(Texture { id, width, height, levels, has_alpha, encoded })
+}
+
+/// Writes the pixels as RGBA, and says whether any lets light through.
+fn expand<P: Pixel<Subpixel = u8>>(image: ImageBuffer<P, Vec<u8>>, levels: &mut [u8]) -> bool {
+    let mut least = u8::MAX;
+    for (target, pixel) in levels.as_chunks_mut().0.iter_mut().zip(image.pixels()) {
+        *target = pixel.to_rgba().0;
+        least = least.min(target[3]);
+    }
+    least < u8::MAX
 }

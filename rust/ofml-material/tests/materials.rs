@@ -4,7 +4,7 @@ use std::io::Cursor;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3, Vec3};
-use image::{ImageFormat, RgbImage, RgbaImage};
+use image::{DynamicImage, GrayAlphaImage, GrayImage, ImageFormat, RgbImage, RgbaImage};
 use ofml_material::{Materials, Resolved};
 use ofml_package::{Library, Memory};
 use ofml_scene::{
@@ -20,12 +20,9 @@ fn picture(format: ImageFormat) -> Vec<u8> {
     file.into_inner()
 }
 
-/// One dark green pixel that lets half the light through.
-fn leaf() -> Vec<u8> {
+fn png(image: impl Into<DynamicImage>) -> Vec<u8> {
     let mut file = Cursor::new(Vec::new());
-    RgbaImage::from_pixel(1, 1, [0, 40, 0, 128].into())
-        .write_to(&mut file, ImageFormat::Png)
-        .unwrap();
+    image.into().write_to(&mut file, ImageFormat::Png).unwrap();
     file.into_inner()
 }
 
@@ -45,7 +42,9 @@ fn resolve(text: &str) -> Arc<Resolved> {
         .with("acme/basics/1/Grain.PNG", picture(ImageFormat::Png))
         .with("acme/desks/1/wrong.mat", "dif 1 0 0\ntra 1,000\nglitter 1\nroughness 2")
         .with("acme/desks/1/Light Oak.mat", "TEX Image PNG leaf # grain\nBUMPS png leaf #2")
-        .with("acme/desks/1/leaf.png", leaf())
+        .with("acme/desks/1/leaf.png", png(RgbaImage::from_pixel(1, 1, [0, 40, 0, 128].into())))
+        .with("acme/desks/1/grey.png", png(GrayImage::from_pixel(1, 1, [77].into())))
+        .with("acme/desks/1/haze.png", png(GrayAlphaImage::from_pixel(1, 1, [77, 99].into())))
         .with("acme/desks/1/a.jpg", picture(ImageFormat::Jpeg))
         .with("acme/desks/1/b.tga", picture(ImageFormat::Tga))
         .with("acme/desks/1/c.bmp", picture(ImageFormat::Bmp))
@@ -140,6 +139,14 @@ fn every_image_format_is_read() {
         material("$ tex image rgb d").maps.color.as_ref().unwrap().pixels(),
         [10, 20, 30, 255]
     );
+}
+
+#[test]
+fn grey_fills_all_three_channels() {
+    for (name, alpha) in [("grey", 255), ("haze", 99)] {
+        let texture = material(&format!("$ tex image png {name}")).maps.color.clone().unwrap();
+        assert_eq!((texture.pixels(), texture.has_alpha), (&[77, 77, 77, alpha][..], alpha < 255));
+    }
 }
 
 #[test]

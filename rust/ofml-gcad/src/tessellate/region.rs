@@ -79,14 +79,19 @@ fn within(mesh: &Mesh, rings: &[Vec<Node>]) -> Vec<[FixedVertexHandle; 3]> {
         if std::mem::replace(&mut seen[start.fix().index()], true) {
             continue;
         }
-        let (mut field, mut next) = (vec![start], 0);
+        let (mut field, mut next, mut is_open) = (vec![start], 0, false);
         while let Some(face) = field.get(next).copied() {
             let open = face.adjacent_edges().into_iter().filter(|edge| !edge.is_constraint_edge());
-            let beyond = open.filter_map(|edge| edge.rev().face().as_inner());
+            let beyond = open.map(|edge| edge.rev().face().as_inner());
+            let beyond = beyond.inspect(|own| is_open |= own.is_none()).flatten();
             field.extend(
                 beyond.filter(|own| !std::mem::replace(&mut seen[own.fix().index()], true)),
             );
             next += 1;
+        }
+        // No boundary parts it from the outside, as between the tips of a star.
+        if is_open {
+            continue;
         }
         let largest = field.iter().max_by(|a, b| a.area().total_cmp(&b.area())).unwrap_or(&start);
         let probe = DVec2::new(largest.center().x, largest.center().y);
@@ -114,7 +119,7 @@ pub(super) fn extent(ring: &[Node]) -> [DVec2; 2] {
 }
 
 fn encloses(ring: &[Node], point: DVec2) -> bool {
-    effort::spend(3 * ring.len());
+    effort::spend(12 * ring.len());
     let crosses = |(a, b): &(Node, Node)| {
         let (a, b) = (a.at - point, b.at - point);
         (a.y > 0.0) != (b.y > 0.0) && (a.perp_dot(b) > 0.0) == (b.y > 0.0)

@@ -10,6 +10,7 @@ use zip::{ZipArchive, ZipWriter};
 use super::{Case, Package, lines};
 
 const CHECK: &str = "check .";
+const STRICT: &str = "check . --strict";
 const MESH: &str = "inspect a.obj";
 const PLAN: &str = "plan . --plan a.ofmlplan -o a.svg";
 const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
@@ -21,7 +22,7 @@ pub const CASES: &[Case] = &[
     Case::new("file: a class of 500 MB", CHECK, "8 MiB", |package| {
         package.file("a.cls", b"\x80".repeat(500_000_000))
     }),
-    Case::new("file: a material with 4 million faults", CHECK, "not listed", |package| {
+    Case::new("file: a material with 4 million faults", STRICT, "not listed", |package| {
         package.file("a.mat", "x\n".repeat(4_000_000))
     }),
     Case::new("table: 60 million rows", CHECK, "rows together", |package| {
@@ -53,8 +54,8 @@ pub const CASES: &[Case] = &[
     Case::new("archive: a member of 1 GiB", CHECK, "128 MiB", |package| {
         archive(package, 1 << 30, ["odb3d.csv".into()])
     }),
-    Case::new("archive: members of 80 GiB together", CHECK, "2 GiB", |package| {
-        archive(package, 8 << 20, (0..10_000).map(|member| format!("{member}.mat")))
+    Case::new("archive: members of 8 GiB together", CHECK, "2 GiB", |package| {
+        archive(package, 8 << 20, (0..1_000).map(|member| format!("{member}.mat")))
     }),
     Case::new("archive: a million members", CHECK, "100000 members", |package| {
         archive(package, 0, (0..1_000_000).map(|member| format!("{member}.mat")))

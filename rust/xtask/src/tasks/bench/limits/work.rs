@@ -46,7 +46,7 @@ pub const CASES: &[Case] = &[
     Case::new("block: a plan of 100 spheres in a heap", "plan . a -o a.svg", LIMIT, heap),
     Case::new("class: an endless loop", CLASS, LIMIT, |package| class(package, "while (1) {}")),
     Case::new("class: endless recursion", CLASS, LIMIT, |package| {
-        class(package, "initialize(pFa, pNa);")
+        class(package, "deeper(); } func deeper() { deeper();")
     }),
     Case::new("class: a string that doubles", CLASS, LIMIT, |package| {
         class(package, "var tText = \"a\"; while (1) tText = tText + tText;")
