@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use ofml_planning::plan::write_whole;
+use ofml_package::write_whole;
 
 use crate::failure::Failure;
 use crate::report::printable;

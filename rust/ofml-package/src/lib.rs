@@ -1,7 +1,8 @@
 //! Where bytes come from: catalogues, their packages, archives, text and tables.
 //!
 //! No other crate reads input files. All access goes through [`Storage`], so a folder and a
-//! packed game behave alike, and no name in the data can lead outside the catalogue.
+//! packed game behave alike, and no name in the data can lead outside the catalogue. Output
+//! goes through [`write_whole`].
 
 mod archive;
 mod discovery;
@@ -10,6 +11,7 @@ mod limits;
 mod package;
 mod regions;
 mod registry;
+mod replace;
 mod storage;
 pub mod table;
 pub mod text;
@@ -18,4 +20,5 @@ pub use library::Library;
 pub use limits::{MAX_FILE_BYTES, too_large};
 pub use package::{File, Package};
 pub use regions::{ANY_REGION, Region};
+pub use replace::write_whole;
 pub use storage::{Disk, Entry, Memory, Storage};

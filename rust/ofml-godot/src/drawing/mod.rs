@@ -14,7 +14,7 @@ use ofml_catalog::{
     Contours, DrawOptions, Drawing, Explosion, HiddenLines, Page, Projected, Projection, Section,
     View, plan_page,
 };
-use ofml_planning::plan::write_whole;
+use ofml_package::write_whole;
 
 use crate::convert::List;
 use crate::{convert, tree, workers};

@@ -16,6 +16,12 @@ pub(super) struct Description {
 const MAX_COLUMNS: usize = 1024;
 const MAX_ALL_COLUMNS: usize = 100_000;
 
+/// The files that a description names for a table, whose name is in lower case.
+pub fn described_files(description: &File, table: &str) -> Result<Vec<String>, Diagnostic> {
+    let all = parse(description)?.into_iter();
+    Ok(all.filter(|own| own.table == table).map(|own| own.file).collect())
+}
+
 /// Reads the `table NAME FILE` and `field NUMBER NAME` lines. The others steer a compiler.
 pub(super) fn parse(file: &File) -> Result<Vec<Description>, Diagnostic> {
     let (mut tables, mut all_columns) = (Vec::<Description>::new(), 0);
@@ -29,12 +35,14 @@ pub(super) fn parse(file: &File) -> Result<Vec<Description>, Diagnostic> {
         };
         let words = content.split_whitespace().take(3).map(|word| word.trim_matches('"'));
         match (&words.collect::<Vec<_>>()[..], tables.last_mut()) {
-            (["table", table, name], _) => {
+            ([key, table, name], _) if key.eq_ignore_ascii_case("table") => {
                 let (table, file) = (table.to_lowercase(), name.to_string());
                 tables.push(Description { table, file, columns: Vec::new() });
                 admit(tables.len(), MAX_TABLES, "tables")?;
             }
-            (["field", number, name], Some(Description { columns, .. })) => {
+            ([key, number, name], Some(Description { columns, .. }))
+                if key.eq_ignore_ascii_case("field") =>
+            {
                 let Ok(number @ 1..) = number.parse::<usize>() else { continue };
                 admit(number, MAX_COLUMNS, "columns of one table")?;
                 all_columns += number.saturating_sub(columns.len());

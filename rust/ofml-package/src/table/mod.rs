@@ -12,6 +12,7 @@ mod set;
 use ofml_scene::Location;
 
 pub use csv::{read_csv, write_csv};
+pub use description::described_files;
 pub use ebase::Ebase;
 pub use quoting::ExpressionTest;
 pub use records::split_line;

@@ -6,6 +6,8 @@ mod csv;
 mod ebase;
 mod layout;
 mod limits;
+#[cfg(unix)]
+mod replacing;
 
 use std::sync::Arc;
 

@@ -1,18 +1,17 @@
 //! The plan file: a planning as versioned JSON. `docs/planning.md` describes the format.
 
 mod entry;
-mod replace;
 
 use std::io;
 use std::path::Path;
 
 use glam::Affine3A;
+use ofml_package::write_whole;
 use ofml_scene::{Code, Diagnostic, Location};
 use serde::{Deserialize, Serialize};
 
 use self::entry::is_finite;
 pub use self::entry::{Attachment, Content, Corners, Entry, Setting, Settings};
-pub use self::replace::write_whole;
 
 const FORMAT: &str = "ofml-plan";
 

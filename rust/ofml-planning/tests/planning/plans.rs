@@ -1,7 +1,5 @@
 use std::fs;
 
-#[cfg(unix)]
-use ofml_planning::plan::write_whole;
 use ofml_planning::plan::{Content, Plan, Setting};
 use ofml_scene::{Code, Diagnostic, Location};
 
@@ -69,18 +67,4 @@ fn elements_are_limited_at_all_levels_together() {
     let head = r#""format": "ofml-plan", "version": 1"#;
     let plan = format!(r#"{{{head}, "elements": [{start}, "children": [{children}]}}]}}"#);
     assert_eq!(parse(&plan).unwrap_err().code, Code::Limit);
-}
-
-#[cfg(unix)]
-#[test]
-fn a_link_stays_and_its_target_is_written() {
-    let folder = tempfile::tempdir().unwrap();
-    let [link, target, circle] = ["link", "target", "circle"].map(|name| folder.path().join(name));
-    std::os::unix::fs::symlink("target", &link).unwrap();
-    for text in ["new", "newer"] {
-        write_whole(&link, text).unwrap();
-        assert!(link.is_symlink() && fs::read_to_string(&target).unwrap() == text);
-    }
-    std::os::unix::fs::symlink("circle", &circle).unwrap();
-    assert!(write_whole(&circle, "").is_err());
 }

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use ofml_package::table::Ebase;
-use ofml_package::{File, text};
+use ofml_package::File;
+use ofml_package::table::{Ebase, described_files};
 use ofml_scene::{Code, Diagnostic, Location};
 
 use crate::tables::schema::price::SCHEMA;
@@ -37,12 +37,8 @@ pub fn without_prices<'a>(path: &str, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, 
             return refuse("prices cannot be taken out of an archive; unpack it");
         }
     } else if name.ends_with(".inp_descr") {
-        let is_renamed = |line: &str| {
-            let words: Vec<_> =
-                line.split_whitespace().map(|word| word.trim_matches('"')).collect();
-            matches!(words[..], ["table", table, file, ..] if table == SCHEMA.name && !is_table(&name_of(file)))
-        };
-        if text::decode(bytes).to_lowercase().lines().any(is_renamed) {
+        let files = described_files(&file(), SCHEMA.name)?;
+        if files.iter().any(|own| !is_table(&name_of(own))) {
             return refuse(
                 "it keeps the prices in a file of another name; call that ocd_price.csv",
             );

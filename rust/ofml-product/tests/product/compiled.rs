@@ -92,7 +92,7 @@ fn without_prices_there_is_no_price_and_no_trace_of_one() {
 fn prices_that_cannot_be_taken_out_are_refused() {
     let compiled = compile(&cupboard().tables());
     assert!(without_prices("db/pdata.ebase", &compiled[..compiled.len() / 2]).is_err());
-    assert!(without_prices("db/pdata.inp_descr", b"table ocd_price list.csv rw").is_err());
+    assert!(without_prices("db/pdata.inp_descr", b"TABLE OCD_Price list.csv rw").is_err());
     let archive = format!(
         "!<arch>\n{:16}{:12}{:6}{:6}{:8}{:10}`\nab",
         "ocd_price.csv", "0", "0", "0", "644", "2"
