@@ -59,7 +59,7 @@ enum Task {
         #[arg(long, default_value_t = 1)]
         seed: u32,
     },
-    /// Fuzz the parsers, one after the other
+    /// Fuzz the parsers, one on each core
     Fuzz {
         /// Run only this target, such as `obj` or `language`
         target: Option<String>,

@@ -1,9 +1,11 @@
 //! `cargo xtask fuzz`
 
-use std::fs;
+use std::fs::{self, File};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
+use rayon::prelude::*;
 
 use crate::process::{Run, cargo};
 use crate::{paths, tools};
@@ -20,13 +22,14 @@ pub fn run(only: Option<&str>, seconds: u32) -> Result<()> {
     paths::clear(&seeds)?;
     let names = cargo("run --quiet --package ofml-fuzz").arg(&seeds).read()?;
     let all: Vec<_> = names.lines().collect();
-    let chosen: Vec<_> = all.iter().filter(|name| only.is_none_or(|only| only == **name)).collect();
+    let is_chosen = |name: &&str| only.is_none_or(|only| only == *name);
+    let chosen: Vec<_> = all.iter().copied().filter(is_chosen).collect();
     ensure!(!chosen.is_empty(), "there is no such target; there are {}", all.join(", "));
 
     // The fuzzer is outside the workspace, and must use the same versions of the libraries.
     let package = paths::root().join("rust/ofml-fuzz");
     fs::copy(paths::root().join("Cargo.lock"), package.join("fuzz/Cargo.lock"))?;
-    let (program, mut failed) = (tools::cargo_fuzz()?, Vec::new());
+    let program = tools::cargo_fuzz()?;
     let cargo_fuzz = |task| {
         let mut command = Command::new(&program);
         command.current_dir(&package).args([task, "fuzzer"]).args(BUILD.split(' '));
@@ -34,17 +37,28 @@ pub fn run(only: Option<&str>, seconds: u32) -> Result<()> {
         command
     };
     cargo_fuzz("build").run()?;
-    for name in chosen {
-        let corpus = work.join("corpus").join(name);
+    let fuzz = |name: &str| -> Result<bool> {
+        let (corpus, log) = (work.join("corpus").join(name), work.join(format!("{name}.log")));
         fs::create_dir_all(&corpus)?;
         let mut command = cargo_fuzz("run");
         command.env("OFML_FUZZ_TARGET", name).args([corpus, seeds.join(name)]).arg("--");
         command.args(LIMITS.split(' ')).arg(format!("-max_total_time={seconds}"));
-        if command.arg("-dict=fuzz/extremes.dict").run().is_err() {
-            failed.push(*name);
+        let is_clean =
+            command.arg("-dict=fuzz/extremes.dict").stderr(File::create(&log)?).run().is_ok();
+        match is_clean {
+            true => println!("{name}: {}", last_line(&log)?),
+            false => println!("{name}: failed, see {}", log.display()),
         }
-    }
+        Ok(is_clean)
+    };
+    let outcomes = chosen.into_iter().par_bridge().map(|name| Ok((!fuzz(name)?).then_some(name)));
+    let failed: Vec<_> = outcomes.filter_map(Result::transpose).collect::<Result<_>>()?;
     let folder = package.join("fuzz/artifacts/fuzzer");
     ensure!(failed.is_empty(), "findings of {} are in {}", failed.join(", "), folder.display());
     Ok(())
+}
+
+/// libFuzzer ends its log with the number of runs.
+fn last_line(log: &Path) -> Result<String> {
+    Ok(String::from_utf8_lossy(&fs::read(log)?).lines().last().unwrap_or_default().to_owned())
 }
