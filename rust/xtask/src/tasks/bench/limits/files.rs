@@ -2,6 +2,10 @@
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
+#[cfg(unix)]
+use std::os::unix::fs::symlink;
+#[cfg(windows)]
+use std::os::windows::fs::symlink_dir as symlink;
 
 use anyhow::Result;
 use zip::write::SimpleFileOptions;
@@ -62,9 +66,8 @@ pub const CASES: &[Case] = &[
     }),
     Case::new("folders: a thousand links in a circle", CHECK, "1000000 names", |package| {
         // A package beside the links would end the search.
-        #[cfg(unix)]
         for link in 0..1000 {
-            std::os::unix::fs::symlink(".", package.0.join(format!("a{link}")))?;
+            symlink(".", package.0.join(format!("a{link}")))?;
         }
         Ok(())
     }),
