@@ -41,6 +41,6 @@ mod world;
 
 pub use article::{Article, Move, Refusal};
 pub use event::Event;
-pub use interfaces::property::{Property, PropertyKind, Unit};
+pub use interfaces::property::{Property, PropertyGroup, PropertyKind, Unit};
 pub use ofml_lang::Limits;
 pub use runtime::Runtime;

@@ -1,12 +1,11 @@
 //! One configuration of an article, as its neighbours see it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use glam::{DAffine3, DVec3};
+use glam::DAffine3;
+use ofml_collision::{Solid, boxes_overlap, moved_box};
 use ofml_mesh::Geometry;
 use ofml_scene::{AttachPoint, Bounds, Opposite, Part};
-
-use crate::solid::{Core, SKIN};
 
 /// An article's attach points and the room that it takes up, in its own frame.
 #[derive(Default)]
@@ -15,22 +14,6 @@ pub struct Element {
     pub(crate) opposites: Vec<Opposite>,
     solids: Vec<Solid>,
     bounds: Option<Bounds>,
-}
-
-/// A part that collides.
-struct Solid {
-    geometry: Arc<Geometry>,
-    transform: DAffine3,
-    /// In the article's frame.
-    bounds: Bounds,
-    /// Made when the part first comes close to another.
-    core: OnceLock<Option<Core>>,
-}
-
-impl Solid {
-    fn core(&self) -> Option<&Core> {
-        self.core.get_or_init(|| Core::new(&self.geometry)).as_ref()
-    }
 }
 
 impl Element {
@@ -46,8 +29,7 @@ impl Element {
             let Some(bounds) = geometry.bounds(part.transform) else { continue };
             element.bounds = Some(element.bounds.map_or(bounds, |all| all.union(bounds)));
             if part.attributes.collides {
-                let (geometry, transform) = (geometry.clone(), part.transform);
-                element.solids.push(Solid { geometry, transform, bounds, core: OnceLock::new() });
+                element.solids.extend(Solid::new(geometry.clone(), part.transform));
             }
         }
         element
@@ -76,7 +58,7 @@ pub struct Placed<'a> {
 impl Placed<'_> {
     /// A box around it in the shared frame; the smallest unless it is turned askew.
     pub fn bounds(&self) -> Option<Bounds> {
-        self.element.bounds.map(|bounds| moved(bounds, self.pose))
+        self.element.bounds.map(|bounds| moved_box(bounds, self.pose))
     }
 
     /// Whether the two reach into each other. Touching does not count.
@@ -88,22 +70,12 @@ impl Placed<'_> {
             return false;
         };
         let meets = |theirs: &Solid| {
-            let bounds = moved(theirs.bounds, to_own);
-            let mut near = self.element.solids.iter().filter(|own| overlap(own.bounds, bounds));
-            near.any(|own| {
-                let between = own.transform.inverse() * to_own * theirs.transform;
-                own.core().zip(theirs.core()).is_some_and(|(a, b)| a.overlaps(b, between))
-            })
+            let bounds = moved_box(theirs.bounds(), to_own);
+            let solids = self.element.solids.iter();
+            let mut near = solids.filter(|solid| boxes_overlap(solid.bounds(), bounds));
+            near.any(|solid| solid.overlaps(theirs, to_own))
         };
-        overlap(own_bounds, moved(other_bounds, to_own)) && other.element.solids.iter().any(meets)
+        boxes_overlap(own_bounds, moved_box(other_bounds, to_own))
+            && other.element.solids.iter().any(meets)
     }
-}
-
-fn moved(bounds: Bounds, pose: DAffine3) -> Bounds {
-    Bounds::around(bounds.corners().map(|corner| pose.transform_point3(corner))).unwrap_or(bounds)
-}
-
-fn overlap(a: Bounds, b: Bounds) -> bool {
-    let skin = DVec3::splat(SKIN);
-    (a.min + skin).cmplt(b.max).all() && (b.min + skin).cmplt(a.max).all()
 }

@@ -6,13 +6,12 @@ mod attach;
 mod element;
 mod joints;
 pub mod plan;
-mod solid;
 mod space;
 mod wall;
 
 pub use attach::Joining;
 pub use element::{Element, Placed};
 pub use joints::posed_frames;
-pub use solid::{Hit, cast_ray, convex_hull};
+pub use ofml_collision::{Hit, cast_ray, convex_hull};
 pub use space::{Conflict, Guest, Snap, Space};
 pub use wall::{Opening, Side, Wall};

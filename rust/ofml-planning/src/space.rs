@@ -1,9 +1,9 @@
 //! Finds a free place among the elements that are there (OFML 2.0 section 8.1).
 
 use glam::{DAffine3, DVec3, Vec3Swizzles};
+use ofml_collision::SKIN;
 use ofml_scene::Bounds;
 
-use crate::solid::SKIN;
 use crate::{Element, Joining, Placed};
 
 /// What is being placed: an element, with those that move with it.

@@ -1,8 +1,11 @@
 //! Collisions, distances and rays (sections 4.2.9, 6.4, 6.10 and 6.11).
 
+use std::sync::Arc;
+
 use glam::{DAffine3, DVec3};
-use ofml_lang::{Result, Value, Vm};
-use ofml_scene::Bounds;
+use ofml_collision::{Solid, boxes_overlap, cast_ray};
+use ofml_lang::{Result, State, Value, Vm};
+use ofml_scene::{Bounds, Shape};
 
 use super::Figure;
 use super::bounds::{mesh, of_shape, placed};
@@ -15,29 +18,58 @@ use crate::world::World;
 /// Bodies that overlap by less than this only touch.
 const TOUCH: f64 = 1e-6;
 
-/// What comparing two boxes costs at most, in steps.
-const PAIR_COST: usize = 100;
+/// What comparing two boxes costs, in steps.
+const PAIR_COST: usize = 4;
 
-/// The smallest box around one shape along its own axes, in the world's frame.
-struct Hull {
-    corners: [DVec3; 8],
-    axes: [DVec3; 3],
+/// What each triangle of two shapes costs when their boxes overlap, in steps.
+const TRIANGLE_COST: usize = 100;
+
+/// Roughly the bytes that a [`Solid`] keeps for each triangle.
+const TRIANGLE_SIZE: usize = 256;
+
+/// A shape that collides, in the world's frame.
+struct Obstacle {
+    object: Value,
+    shape: Arc<Shape>,
+    frame: DAffine3,
+    bounds: Bounds,
 }
 
-impl Hull {
-    /// Two boxes are apart if and only if they are so along an axis of either, or across two.
-    fn overlaps(&self, other: &Self) -> bool {
-        let across = self.axes.iter().flat_map(|a| other.axes.map(|b| a.cross(b)));
-        let across = across.filter(|axis| axis.length() > TOUCH).map(DVec3::normalize);
-        self.axes.into_iter().chain(other.axes).chain(across).all(|axis| {
-            let ([a_min, a_max], [b_min, b_max]) = (self.span(axis), other.span(axis));
-            a_min < b_max - TOUCH && b_min < a_max - TOUCH
-        })
+/// The solid of an object's shape. It is kept because a move is checked many times over.
+#[derive(Clone)]
+struct Collider {
+    shape: Arc<Shape>,
+    solid: Option<Arc<Solid>>,
+}
+
+impl State for Collider {
+    fn footprint(&self) -> usize {
+        size_of_val(self) + self.solid.as_ref().map_or(0, |solid| TRIANGLE_SIZE * solid.triangles())
+    }
+}
+
+impl Obstacle {
+    fn solid(&self, vm: &mut Vm) -> Result<Option<Arc<Solid>>> {
+        if let Ok(collider) = vm.state::<Collider>(self.object)
+            && Arc::ptr_eq(&collider.shape, &self.shape)
+        {
+            return Ok(collider.solid.clone());
+        }
+        let geometry = mesh(vm, &self.shape)?;
+        let solid = geometry.and_then(|geometry| Solid::new(geometry, DAffine3::IDENTITY));
+        let solid = solid.map(Arc::new);
+        vm.set_state(self.object, Collider { shape: self.shape.clone(), solid: solid.clone() })?;
+        Ok(solid)
     }
 
-    fn span(&self, axis: DVec3) -> [f64; 2] {
-        let along = self.corners.map(|corner| corner.dot(axis));
-        [along.into_iter().fold(f64::MAX, f64::min), along.into_iter().fold(f64::MIN, f64::max)]
+    fn overlaps(&self, vm: &mut Vm, other: &Self) -> Result<bool> {
+        if !boxes_overlap(self.bounds, other.bounds) {
+            return Ok(false);
+        }
+        let Some((ours, theirs)) = self.solid(vm)?.zip(other.solid(vm)?) else { return Ok(false) };
+        vm.spend(TRIANGLE_COST * (ours.triangles() + theirs.triangles()))?;
+        let overlaps = ours.overlaps(&theirs, self.frame.inverse() * other.frame);
+        vm.check_time().map(|()| overlaps)
     }
 }
 
@@ -64,30 +96,31 @@ fn all_figures(vm: &mut Vm, except: Value) -> Result<Vec<(Value, Figure, DAffine
     Ok(all)
 }
 
-fn hulls(vm: &mut Vm, object: Value) -> Result<Vec<Hull>> {
-    let mut hulls = Vec::new();
+fn obstacles(vm: &mut Vm, object: Value) -> Result<Vec<Obstacle>> {
+    let mut obstacles = Vec::new();
     if base::collides(vm, object) && !is_a(vm, object, "Interactor") {
-        for (_, figure, frame) in figures(vm, object, |_, body| body.collides)? {
-            hulls.extend(of_shape(vm, &figure.shape, DAffine3::IDENTITY)?.map(|bounds| Hull {
-                corners: bounds.corners().map(|corner| frame.transform_point3(corner)),
-                axes: DVec3::AXES.map(|axis| frame.matrix3 * axis),
-            }));
+        for (object, Figure { shape, .. }, frame) in figures(vm, object, |_, body| body.collides)? {
+            let bounds = of_shape(vm, &shape, frame)?;
+            obstacles.extend(bounds.map(|bounds| Obstacle { object, shape, frame, bounds }));
         }
     }
-    Ok(hulls)
+    Ok(obstacles)
 }
 
 /// Whether two objects overlap, or one lies above the other in their tree.
 pub(crate) fn collide(vm: &mut Vm, a: Value, b: Value) -> Result<bool> {
     tree::node(vm, a).and(tree::node(vm, b))?;
-    if tree::upwards(vm, a).any(|own| own == b) || tree::upwards(vm, b).any(|own| own == a) {
+    let is_below = |lower, upper| tree::upwards(vm, lower).any(|ancestor| ancestor == upper);
+    if is_below(a, b) || is_below(b, a) {
         return Ok(true);
     }
-    let others = hulls(vm, b)?;
-    for hull in hulls(vm, a)? {
+    let others = obstacles(vm, b)?;
+    for obstacle in obstacles(vm, a)? {
         vm.spend(PAIR_COST * others.len())?;
-        if others.iter().any(|other| hull.overlaps(other)) {
-            return Ok(true);
+        for other in &others {
+            if obstacle.overlaps(vm, other)? {
+                return Ok(true);
+            }
         }
     }
     Ok(false)
@@ -119,22 +152,8 @@ pub(crate) fn first_hit(
     let mut hits = Vec::new();
     for (object, figure, frame) in all_figures(vm, Value::Null)? {
         let Some(geometry) = mesh(vm, &figure.shape)? else { continue };
-        let to_local = frame.inverse();
-        let ray = [to_local.transform_point3(origin), to_local.transform_vector3(direction)];
-        let meshes = geometry.pieces.iter().map(|piece| &piece.mesh);
-        let triangles = meshes.flat_map(|mesh| mesh.triangles.iter().map(|own| mesh.corners(*own)));
-        let nearest = triangles.filter_map(|triangle| pierce(ray, triangle)).reduce(f64::min);
-        hits.extend(nearest.map(|distance| (object, distance)));
+        let hit = cast_ray(&geometry, frame, [origin, direction]);
+        hits.extend(hit.map(|hit| (object, hit.distance)));
     }
-    Ok(hits.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)))
-}
-
-/// Where a ray meets a triangle from either side, by Cramer's rule.
-fn pierce([origin, direction]: [DVec3; 2], [a, b, c]: [DVec3; 3]) -> Option<f64> {
-    const SEAM: f64 = 1e-12;
-    let (normal, across) = ((b - a).cross(c - a), (origin - a).cross(direction));
-    let solution = DVec3::new((c - a).dot(across), (a - b).dot(across), (origin - a).dot(normal));
-    let [u, v, distance] = (solution / -direction.dot(normal)).to_array();
-    let is_inside = u >= -SEAM && v >= -SEAM && u + v <= 1.0 + SEAM;
-    (is_inside && distance >= 0.0 && distance.is_finite()).then_some(distance)
+    Ok(hits.into_iter().min_by(|(_, a), (_, b)| a.total_cmp(b)))
 }

@@ -10,6 +10,22 @@ private func between(pA, pB) {
     return [(pA[0] + pB[0]) / 2.0, (pA[1] + pB[1]) / 2.0, (pA[2] + pB[2]) / 2.0];
 }
 
+// Bodies count as apart until they are up to this far in each other.
+private final var sSlack = 0.001;
+
+// Moves an element back towards where it came from, until it is flush with what has stopped it.
+private func makeFlush(pEl, pObstacle, pOldPos) {
+    var i, tStop = pEl.getPosition(), tOurs = pEl.getWorldGeoBounds(), tTheirs = pObstacle.getWorldGeoBounds();
+    var tStart = pEl.setPosition(pOldPos).getWorldGeoBounds(), tShare = 0.0;
+    for (i = 0; i < 3; i++) {
+        var tWay = tOurs[0][i] - tStart[0][i];
+        var tDepth = tWay > 0 ? tOurs[1][i] - tTheirs[0][i] : tTheirs[1][i] - tOurs[0][i];
+        if (tWay != 0 && tDepth > 0 && tDepth < sSlack) tShare = (tShare >? tDepth / fabs(tWay)) <? 1.0;
+    }
+    for (i = 0; i < 3; i++) tStop[i] -= tShare * (tStop[i] - pOldPos[i]);
+    pEl.setPosition(tStop);
+}
+
 public class OiOdbPlElement : OiPlElement {
     private var mArticle, mOdbName;
 
@@ -66,7 +82,10 @@ public class OiOdbPlElement : OiPlElement {
             if (tFather.checkChildColl(self, NULL) == NULL) tFree = getPosition();
             else tBlocked = getPosition();
         }
+        setPosition(tBlocked);
+        var tObstacle = tFather.checkChildColl(self, NULL);
         setPosition(tFree);
+        if (tObstacle != NULL) makeFlush(self, tObstacle, pOldPos);
         return 0;
     }
 }

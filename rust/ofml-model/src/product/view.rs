@@ -38,6 +38,7 @@ fn property(offer: Offer) -> Property {
         unit: offer.is_length.then_some(Unit::Length),
         text: offer.text,
         read_only: offer.read_only,
+        ..Property::default()
     }
 }
 

@@ -42,6 +42,7 @@ fn properties_come_in_order_with_their_definitions() {
         unit: Some(Unit::Length),
         text: "0.8 m".into(),
         read_only: false,
+        ..Property::default()
     };
     assert_eq!(property(&mut cabinet, "Width"), width);
     let door = property(&mut cabinet, "Door");

@@ -17,7 +17,7 @@ pub(crate) use self::admit::{admit, is_same};
 use self::list::{Entry, List};
 pub(crate) use self::values::{was_refused, write_value};
 pub(crate) use self::view::{Described, describe, keys};
-pub use self::view::{Property, PropertyKind, Unit};
+pub use self::view::{Property, PropertyGroup, PropertyKind, Unit};
 use crate::{convert, planning};
 
 /// The instance variable that holds the list of `changedPropList`.

@@ -10,7 +10,7 @@ use crate::interfaces::mobject::implements;
 use crate::{convert, product};
 
 /// A feature of an article that a user can see, and perhaps change.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Property {
     /// Its symbol, without `@`.
     pub key: String,
@@ -35,10 +35,27 @@ pub struct Property {
     pub text: String,
     /// Whether it cannot be changed at present.
     pub read_only: bool,
+    /// The class that it belongs to, which is a technical name.
+    pub class: Option<String>,
+    /// The group under which an editor shows it.
+    pub group: Option<PropertyGroup>,
+    /// A text that explains it.
+    pub hint: Option<String>,
+    /// Whether the article is incomplete until a user has given it a value.
+    pub required: bool,
+}
+
+/// A heading under which an editor shows several properties.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PropertyGroup {
+    /// Its name in the data.
+    pub name: String,
+    /// Its name in the article's language.
+    pub text: String,
 }
 
 /// The type of a property.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum PropertyKind {
     /// 0 or 1.
     Bool,
@@ -51,6 +68,7 @@ pub enum PropertyKind {
     /// One of a list of values.
     Choice,
     /// A value for a special editor.
+    #[default]
     Custom,
 }
 
@@ -140,6 +158,7 @@ pub(crate) fn describe(vm: &mut Vm, object: Value, key: Value) -> Result<Option<
         unit: format::unit(&definition.format),
         text: text.unwrap_or_default(),
         read_only: vm.call_method(object, "getPropState", &[key])? == Value::Int(0),
+        ..Property::default()
     };
     Ok(Some(Described { property, current }))
 }

@@ -1,6 +1,8 @@
-//! Questions about the triangles of one part.
+//! Questions about the triangles of one part. Plannings and scripts both ask them here, so they
+//! agree on what collides.
 
 use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
 use ofml_mesh::{Geometry, Mesh};
@@ -12,7 +14,7 @@ use parry3d_f64::transformation::try_convex_hull;
 
 /// How far a surface retreats for a collision test, so that bodies that touch are apart. It is
 /// well above what an engine's 32-bit transforms lose across a large building.
-pub(crate) const SKIN: f64 = 0.000_25;
+pub const SKIN: f64 = 0.000_25;
 
 /// How many vertices of one part are tried for lying wholly inside another.
 const PROBES: usize = 16;
@@ -25,14 +27,66 @@ fn point(vector: Vector) -> DVec3 {
     DVec3::from_array(vector.to_array())
 }
 
+/// A part that collides, at its place in a frame such as its article's.
+pub struct Solid {
+    geometry: Arc<Geometry>,
+    transform: DAffine3,
+    bounds: Bounds,
+    /// Made when the part first comes close to another.
+    core: OnceLock<Option<Core>>,
+}
+
+impl Solid {
+    /// `None` for a geometry without triangles.
+    pub fn new(geometry: Arc<Geometry>, transform: DAffine3) -> Option<Self> {
+        let bounds = geometry.bounds(transform)?;
+        Some(Self { geometry, transform, bounds, core: OnceLock::new() })
+    }
+
+    /// The box around it, in its frame.
+    pub fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    /// How many triangles it has.
+    pub fn triangles(&self) -> usize {
+        self.geometry.triangles()
+    }
+
+    /// Whether the two reach into each other. Touching does not count. `to_own` leads from the
+    /// other's frame to this one's.
+    pub fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
+        if !boxes_overlap(self.bounds, moved_box(other.bounds, to_own)) {
+            return false;
+        }
+        let between = self.transform.inverse() * to_own * other.transform;
+        self.core().zip(other.core()).is_some_and(|(a, b)| a.overlaps(b, between))
+    }
+
+    fn core(&self) -> Option<&Core> {
+        self.core.get_or_init(|| Core::new(&self.geometry)).as_ref()
+    }
+}
+
+/// The box around a box that has been moved.
+pub fn moved_box(bounds: Bounds, pose: DAffine3) -> Bounds {
+    Bounds::around(bounds.corners().map(|corner| pose.transform_point3(corner))).unwrap_or(bounds)
+}
+
+/// Whether two boxes reach into each other by more than the [`SKIN`].
+pub fn boxes_overlap(a: Bounds, b: Bounds) -> bool {
+    let skin = DVec3::splat(SKIN);
+    (a.min + skin).cmplt(b.max).all() && (b.min + skin).cmplt(a.max).all()
+}
+
 /// A part without its [`SKIN`].
-pub(crate) struct Core {
+struct Core {
     mesh: TriMesh,
     is_closed: bool,
 }
 
 impl Core {
-    pub fn new(geometry: &Geometry) -> Option<Self> {
+    fn new(geometry: &Geometry) -> Option<Self> {
         let mesh = geometry.joined();
         let is_closed = mesh.is_closed();
         let is_inside_out = is_closed && mesh.signed_volume() < 0.0;
@@ -48,7 +102,7 @@ impl Core {
     }
 
     /// `to_own` leads from the other's frame to this one's, and need not be rigid.
-    pub fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
+    fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
         let moved = |corner: Vector| vector(to_own.transform_point3(point(corner)));
         let crosses = |Triangle { a, b, c }: Triangle| {
             let triangle = Triangle::new(moved(a), moved(b), moved(c));
@@ -74,14 +128,16 @@ impl Core {
 
 /// One vertex for each position, and only the triangles that have an area.
 fn weld(mesh: &Mesh) -> (Vec<DVec3>, Vec<[u32; 3]>) {
-    let (mut positions, mut known) = (Vec::new(), HashMap::new());
+    let mut positions = Vec::new();
+    let mut known = HashMap::new();
     let mut index = |position: DVec3| {
         *known.entry((position + 0.0).to_array().map(f64::to_bits)).or_insert_with(|| {
             positions.push(position);
             positions.len() as u32 - 1
         })
     };
-    let proper = mesh.triangles.iter().filter(|own| mesh.area_vector(**own).length() > 1e-14);
+    let proper =
+        mesh.triangles.iter().filter(|triangle| mesh.area_vector(**triangle).length() > 1e-14);
     let triangles = proper.map(|triangle| mesh.corners(*triangle).map(&mut index)).collect();
     (positions, triangles)
 }
@@ -113,7 +169,8 @@ pub fn cast_ray(geometry: &Geometry, frame: DAffine3, [origin, along]: [DVec3; 2
     let ray =
         Ray::new(vector(into.transform_point3(origin)), vector(into.transform_vector3(along)));
     let meshes = geometry.pieces.iter().map(|piece| &piece.mesh);
-    let hits = meshes.flat_map(|mesh| mesh.triangles.iter().map(|own| mesh.corners(*own)));
+    let hits =
+        meshes.flat_map(|mesh| mesh.triangles.iter().map(|triangle| mesh.corners(*triangle)));
     let hits = hits.filter_map(|[a, b, c]| {
         Triangle::new(vector(a), vector(b), vector(c)).cast_local_ray_and_get_normal(
             &ray,
