@@ -178,10 +178,13 @@ impl<'a> Drawable<'a> {
     }
 
     fn material_of(&self, piece: &'a Piece) -> &'a Arc<Material> {
-        match piece.mesh.colors.is_empty() {
-            true => self.material.or(piece.material.as_ref()).unwrap_or(&DEFAULT),
-            false => &COLORED,
+        if !piece.mesh.colors.is_empty() {
+            return &COLORED;
         }
+        let of_file = piece.material.as_ref();
+        let file_wins = matches!(&self.built.part.content, Content::Shape(shape) if shape.keeps_its_materials());
+        if file_wins { of_file.or(self.material) } else { self.material.or(of_file) }
+            .unwrap_or(&DEFAULT)
     }
 
     fn triangles(&self) -> usize {

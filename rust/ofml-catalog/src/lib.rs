@@ -41,6 +41,7 @@ pub use ofml_drawing::{
     Contours, DrawOptions, Drawing, Explosion, HiddenLines, Lines, Page, Paper, Projected,
     Projection, Scale, Section, View, on_floor, plan_page, simplified,
 };
+pub use ofml_import::Format;
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
 pub use ofml_model::{Article, Event, Move, Property, PropertyKind, Refusal, Unit};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table_beside};

@@ -163,3 +163,61 @@ fn images_of_one_name_in_two_folders_stay_apart() {
     assert!(a.id != b.id && first.id != second.id);
     assert_eq!(catalog.referenced_files(&Request::new("b/m.gcad")), ["b/i.tga"]);
 }
+
+#[test]
+fn a_mesh_file_is_a_sub_model_in_the_models_units_and_axes() {
+    let catalog = catalog(&[
+        (
+            "acme/desks/1/room.gcad",
+            "M1=\"Data/wedge.OBJ\" P(1000 0 0) 500\nM2=\"Data/wedge.OBJ\" P(0 0 0)",
+        ),
+        ("acme/desks/1/wedge.obj", "v 0 0 0\nv 1 2 0\nv 0 0 4\nf 1 2 3"),
+        ("acme/desks/1/odb3d.csv", "T;o1;;0;0;0;0;0;0;\"\"\"room\"\" 1 1 1 imp\";;;"),
+    ]);
+    for name in ["acme/desks/1/room.gcad", "T"] {
+        let model = build(&catalog, &Request::new(name));
+        let bounds = model.bounds.unwrap();
+        assert!(bounds.min.distance([0.0, 0.0, -1.0].into()) < 1e-9, "{name}: {bounds:?}");
+        assert!(bounds.max.distance([1.5, 2.0, 0.0].into()) < 1e-9, "{name}: {bounds:?}");
+        assert_eq!(model.measure().triangles, 2);
+    }
+}
+
+#[test]
+fn a_files_own_material_wins_in_a_class_and_loses_in_a_table() {
+    let class = "package ::acme::desks;
+        public class Knob : OiPlElement {
+            public func initialize(father, name) {
+                OiPlElement::initialize(father, name);
+                OiImport(self, @shape, @OFF, \"knob\").setScale([2, 2, 2]);
+                setCMaterial(@ANY, @paint);
+            }
+        }";
+    let catalog = catalog(&[
+        ("acme/desks/1/knob.cls", class),
+        ("acme/desks/1/knob.obj", &format!("{TRIANGLE}\nmtllib knob.mtl\nusemtl brass\nf 3 2 1")),
+        ("acme/desks/1/knob.mtl", "newmtl brass\nKd 1 1 0"),
+        ("acme/desks/1/paint.mat", "dif 0 1 0"),
+        (
+            "acme/desks/1/odb3d.csv",
+            "T;o1;;0;0;0;0;0;0;\"\"\"knob\"\" 1 1 1 imp\";\"\"\"paint\"\"\";;",
+        ),
+    ]);
+    let materials = |request: &Request| -> Vec<String> {
+        let surfaces = build(&catalog, request).bodies[0].surfaces.clone();
+        surfaces.iter().map(|surface| surface.material.name.clone()).collect()
+    };
+    let mut article = catalog.create(&catalog.article_names().0[0], "en").unwrap();
+    let of_class = Request { scene: Some(article.scene().into()), ..Request::new("Knob") };
+    assert_eq!(materials(&of_class), ["::acme::desks::paint", "brass"]);
+    assert_eq!(materials(&Request::new("T")), ["::acme::desks::paint"]);
+}
+
+#[test]
+fn a_notes_colour_never_costs_the_note() {
+    let catalog = catalog(&[("a.gcad", "N1=LDRS P(0 0 0) 1 10\nN2=LDRS P(9 0 0) 1 77")]);
+    let model = catalog.build(&Request::new("a.gcad")).unwrap();
+    let found: Vec<_> =
+        model.diagnostics.iter().map(|found| (found.code, found.location.line)).collect();
+    assert_eq!((model.parts.len(), found), (2, vec![(Code::Unsupported, Some(2))]));
+}

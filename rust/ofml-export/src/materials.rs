@@ -3,7 +3,8 @@
 use std::io;
 
 use glam::Vec3;
-use ofml_scene::{Material, MaterialKind};
+use ofml_scene::color::linear;
+use ofml_scene::{Alpha, Material, MaterialKind};
 use serde_json::{Value, json};
 
 use crate::document::Document;
@@ -18,12 +19,6 @@ pub(crate) fn add_material(document: &mut Document, material: &Material) -> io::
         }
         Ok(entry)
     })
-}
-
-/// From sRGB to the linear light that glTF's numbers are in.
-pub(crate) fn linear(color: Vec3) -> Vec3 {
-    let channel = |c: f32| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) };
-    color.map(channel).saturate()
 }
 
 fn core(document: &mut Document, material: &Material) -> io::Result<Value> {
@@ -41,8 +36,13 @@ fn core(document: &mut Document, material: &Material) -> io::Result<Value> {
         pbr["metallicRoughnessTexture"] = texture_info(document, image, material, 0)?;
     }
     let mut entry = json!({"name": material.name, "pbrMetallicRoughness": pbr});
-    if material.is_transparent() {
-        entry["alphaMode"] = "BLEND".into();
+    match material.alpha() {
+        Alpha::Opaque => {}
+        Alpha::CutOut => entry["alphaMode"] = "MASK".into(),
+        Alpha::Blended => entry["alphaMode"] = "BLEND".into(),
+    }
+    if material.two_sided {
+        entry["doubleSided"] = true.into();
     }
     if let Some(map) = &maps.normal {
         let set = usize::from(material.mapping.normal_transform.is_some());

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use glam::Vec3;
 use ofml_catalog::Surface;
+use ofml_scene::color::linear;
 use serde_json::{Value, json};
 
 use crate::document::Document;
-use crate::materials::{add_material, linear};
+use crate::materials::add_material;
 
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;

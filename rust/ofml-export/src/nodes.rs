@@ -4,11 +4,11 @@ use std::f64::consts::FRAC_PI_2;
 use std::io;
 
 use ofml_catalog::{Holds, Model, Node};
+use ofml_scene::color::linear;
 use ofml_scene::{Freedom, Light};
 use serde_json::{Value, json};
 
 use crate::document::Document;
-use crate::materials::linear;
 use crate::meshes::add_mesh;
 
 /// Gives the index of the root node.

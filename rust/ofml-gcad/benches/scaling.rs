@@ -39,7 +39,12 @@ fn main() -> ExitCode {
     for (threads, parallel) in [(1, false), (rayon::current_num_threads(), true)] {
         let time = |library: &Library| {
             let package = library.names().find_map(|name| library.package(name)).unwrap();
-            let options = Options { variables: &Parameters::new(), resolution: 0.5, parallel };
+            let options = Options {
+                variables: &Parameters::new(),
+                resolution: 0.5,
+                parallel,
+                is_mesh_file: |_| false,
+            };
             let start = Instant::now();
             let scene = ofml_gcad::read(package, "model.gcad", &options);
             let time = start.elapsed().as_secs_f64() * 1000.0;

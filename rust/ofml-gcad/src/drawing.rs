@@ -19,6 +19,8 @@ pub(crate) struct Drawing {
     pub joints: FxHashMap<u32, Value>,
     /// How many levels of sub-models it has.
     pub depth: usize,
+    /// The path within the package of the mesh file that it stands for, if it has no items.
+    pub mesh_file: Option<Arc<str>>,
 }
 
 #[derive(Debug)]

@@ -11,9 +11,10 @@
 //! let package = library.names().find_map(|name| library.package(name)).unwrap();
 //!
 //! let larger = [("V1".to_owned(), 50.0.into())].into();
-//! let options = Options { variables: &larger, resolution: 0.5, parallel: true };
+//! let is_mesh_file = |_: &str| false;
+//! let options = Options { variables: &larger, resolution: 0.5, parallel: true, is_mesh_file };
 //! assert_eq!(ofml_gcad::read(package, "ball.gcad", &options).parts[0].kind, "sphere");
-//! assert_eq!(ofml_gcad::variables(package, "ball.gcad").0[0].comment, "radius");
+//! assert_eq!(ofml_gcad::variables(package, "ball.gcad", is_mesh_file).0[0].comment, "radius");
 //! ```
 //!
 //! The steps are modules: `source` gives lines and tokens, `language` reads them in order,
@@ -44,12 +45,6 @@ pub const EXTENSIONS: [&str; 2] = ["gcad", "gcaz"];
 /// The folder that `CATALOG/` stands for: within the model's folder, or beside it.
 pub const CATALOGUE_FOLDER: &str = "ctlg";
 
-/// Whether a file's name is that of a gCAD3D model.
-pub fn is_model(name: &str) -> bool {
-    let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
-    EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known))
-}
-
 /// How to read a model.
 #[derive(Clone, Copy, Debug)]
 pub struct Options<'a> {
@@ -59,6 +54,8 @@ pub struct Options<'a> {
     pub resolution: f64,
     /// Whether to tessellate on the current rayon pool. The result is the same.
     pub parallel: bool,
+    /// Whether a name is that of a mesh file that can be a sub-model. Its part only names it.
+    pub is_mesh_file: fn(&str) -> bool,
 }
 
 /// A variable that the main model sets to a constant.
@@ -75,7 +72,7 @@ pub struct Variable {
 /// Reads the model at `path` in a package, with what it refers to. A statement that fails costs
 /// only its own object and those made from it.
 pub fn read(package: &Package, path: &str, options: &Options<'_>) -> Scene {
-    let mut reader = Reader::new(package, path);
+    let mut reader = Reader::new(package, path, options.is_mesh_file);
     let drawing = reader.main(path, options.variables);
     let made = scene::scene(&drawing, package.name(), options);
     reader.diagnostics.include(&made.diagnostics);
@@ -84,8 +81,12 @@ pub fn read(package: &Package, path: &str, options: &Options<'_>) -> Scene {
 
 /// A model's variables in the order of their definitions, and the faults of its statements.
 /// Nothing is tessellated.
-pub fn variables(package: &Package, path: &str) -> (Vec<Variable>, Diagnostics) {
-    let mut reader = Reader::new(package, path);
+pub fn variables(
+    package: &Package,
+    path: &str,
+    is_mesh_file: fn(&str) -> bool,
+) -> (Vec<Variable>, Diagnostics) {
+    let mut reader = Reader::new(package, path, is_mesh_file);
     reader.main(path, &Parameters::new());
     (reader.variables, reader.diagnostics)
 }

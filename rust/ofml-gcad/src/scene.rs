@@ -4,7 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use glam::{DAffine3, DVec3};
-use ofml_scene::{Code, Content, Diagnostic, MaterialRef, PackageName, Part, Scene, Shape};
+use ofml_scene::{
+    Code, Content, Diagnostic, Diagnostics, MaterialRef, PackageName, Part, Scene, Shape,
+};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -14,7 +16,7 @@ use crate::geometry::{Figure, Form};
 use crate::limits::{
     EFFORT_PER_STEP, MAX_ELEMENTS, MAX_PARTS, MAX_TESSELLATION_STEPS, at_most, report,
 };
-use crate::shape::{Job, rigid_part};
+use crate::shape::{Job, rigid_part, show_mesh_file};
 use crate::{Options, effort};
 
 struct Unfolding<'a> {
@@ -24,6 +26,7 @@ struct Unfolding<'a> {
     shapes: Vec<Option<usize>>,
     jobs: Vec<Job<'a>>,
     known: FxHashMap<[u64; 5], usize>,
+    diagnostics: Diagnostics,
 }
 
 pub(crate) fn scene(drawing: &Drawing, package: &PackageName, options: &Options<'_>) -> Scene {
@@ -33,9 +36,11 @@ pub(crate) fn scene(drawing: &Drawing, package: &PackageName, options: &Options<
         shapes: Vec::new(),
         jobs: Vec::new(),
         known: FxHashMap::default(),
+        diagnostics: Diagnostics::default(),
     };
     let mut scene = Scene::default();
     scene.diagnostics.take(all.unfold(drawing, None, DAffine3::IDENTITY));
+    scene.diagnostics.include(&all.diagnostics);
     let Some(shapes) = tessellate(&all.jobs, options) else {
         // Which of the two is passed first depends on the threads.
         let what = format!(
@@ -106,6 +111,12 @@ impl<'a> Unfolding<'a> {
             part.transform = transform;
             match &item.shown {
                 Shown::Model(inner, _) => {
+                    if let Some(path) = &inner.mesh_file
+                        && let Err(fault) =
+                            show_mesh_file(&mut part, self.package.qualify(path), stretch)
+                    {
+                        report(&mut self.diagnostics, fault.of(item.name).at(&item.location));
+                    }
                     self.parts.push(part);
                     self.shapes.push(None);
                     self.unfold(inner, Some(self.parts.len() - 1), place * *own)?;

@@ -1,7 +1,7 @@
 //! From a form in millimetres with z up to a shape in metres with y up.
 
 use glam::{DAffine3, DMat3, DVec2, DVec3, Vec2};
-use ofml_scene::{Role, Strokes, Tessellation};
+use ofml_scene::{Content, ImportedBy, Part, QualifiedName, Role, Shape, Strokes, Tessellation};
 
 use crate::drawing::{Look, Texture};
 use crate::fault::{Result, ensure};
@@ -30,6 +30,15 @@ pub(crate) fn rigid_part(place: DAffine3) -> (DAffine3, DVec3) {
         true => (transform, signs * (exact * digits).round() / digits),
         false => (DAffine3::IDENTITY, DVec3::INFINITY),
     }
+}
+
+/// Makes a part show a mesh file, whose numbers are millimetres with z up like the model's.
+pub(crate) fn show_mesh_file(part: &mut Part, name: QualifiedName, stretch: DVec3) -> Result<()> {
+    ensure((1e-9..MAX_MAGNITUDE).contains(&stretch.y), "its place or its scale is out of range")?;
+    let shape = Shape::Import { name, scale: stretch * METRES, by: ImportedBy::Model };
+    part.content = Content::Shape(shape.into());
+    part.transform *= DAffine3::from_mat3(UPRIGHT);
+    Ok(())
 }
 
 /// One distinct shape to make.

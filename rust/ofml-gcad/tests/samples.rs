@@ -54,7 +54,12 @@ fn main() {
 }
 
 fn read(data: &Path, path: &str) -> Scene {
-    let options = Options { variables: &Parameters::new(), resolution: 0.5, parallel: true };
+    let options = Options {
+        variables: &Parameters::new(),
+        resolution: 0.5,
+        parallel: true,
+        is_mesh_file: |_| false,
+    };
     read_from(Disk::new(data).unwrap(), path, &options)
 }
 

@@ -1,7 +1,9 @@
 //! The parameters of a material as they were written, and the material they amount to.
 
 use glam::{DVec2, Vec3};
-use ofml_scene::{Location, Maps, Material, MaterialKind, QualifiedName, UvTransform};
+use ofml_scene::{Alpha, Location, Maps, Material, MaterialKind, QualifiedName, UvTransform};
+
+use crate::phong::{self, Phong};
 
 /// The luminance that is shown as full white, in cd/m²: that of an office screen.
 const WHITE_LUMINANCE: f32 = 250.0;
@@ -25,6 +27,15 @@ pub(crate) enum Slot {
     ClearcoatNormal,
 }
 
+/// What `type` can say. OMATS has no type for metal, but older data does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Type {
+    Common,
+    Metal,
+    Glass,
+    Illuminant,
+}
+
 /// The parts of a [`UvTransform`] that were given.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct PartialTransform {
@@ -46,13 +57,11 @@ impl PartialTransform {
 pub(crate) struct Definition {
     /// Holds the parameters that need no further thought.
     pub material: Material,
-    pub kind: Option<MaterialKind>,
+    pub kind: Option<Type>,
     pub roughness: Option<f32>,
     pub metallic: Option<f32>,
-    pub luminance: Option<f32>,
-    pub specular: Vec3,
-    pub reflection: f32,
-    pub shininess: f32,
+    pub luminance: f32,
+    pub phong: Phong,
     /// By [`Slot`].
     pub images: [Option<Image>; 7],
     /// For all maps, for the normal map and for the clear coat's.
@@ -67,67 +76,101 @@ impl Definition {
             kind: None,
             roughness: None,
             metallic: None,
-            luminance: None,
-            specular: Vec3::ZERO,
-            reflection: 1.0,
-            shininess: 30.0,
+            luminance: 0.0,
+            phong: Phong::default(),
             images: Default::default(),
             transforms: Default::default(),
         }
     }
 
+    /// Whether its type has a use for an image. One that has none is not read.
+    pub fn uses(&self, slot: Slot) -> bool {
+        match slot {
+            Slot::Color | Slot::Opacity => true,
+            Slot::Emission => self.is_luminous(),
+            Slot::Roughness | Slot::Normal => self.kind != Some(Type::Illuminant),
+            Slot::Metallic | Slot::ClearcoatNormal => self.can_be_coated_or_metal(),
+        }
+    }
+
+    fn is_luminous(&self) -> bool {
+        self.luminance > 0.0 && matches!(self.kind, None | Some(Type::Illuminant))
+    }
+
+    fn can_be_coated_or_metal(&self) -> bool {
+        !matches!(self.kind, Some(Type::Glass | Type::Illuminant))
+    }
+
     /// `maps` are the images that could be loaded.
-    pub fn finish(self, maps: Maps) -> Material {
-        let roughness = self.roughness.unwrap_or_else(|| self.derived_roughness());
-        let metallic = self.metallic.unwrap_or_else(|| f32::from(self.looks_like_metal(&maps)));
-        let luminance = self.luminance.filter(|luminance| *luminance > 0.0);
-        let mut material = self.material;
-
-        material.kind = self.kind.unwrap_or(match luminance {
-            Some(_) => MaterialKind::Illuminant,
-            None => MaterialKind::Common,
-        });
-        if maps.emission.is_some() {
-            material.emission = Vec3::ONE;
-        } else if material.kind == MaterialKind::Illuminant && material.emission == Vec3::ZERO {
-            material.emission = material.color;
+    pub fn finish(mut self, maps: Maps) -> Material {
+        self.material.maps = maps;
+        if self.material.maps.color.as_ref().is_some_and(|map| map.alpha != Alpha::Opaque) {
+            self.material.opacity = 1.0;
         }
-        material.emission_strength = luminance.map_or(1.0, |value| value / WHITE_LUMINANCE);
-
-        // A map replaces its plain value (OMATS section 2.4).
-        material.roughness = if maps.roughness.is_some() { 1.0 } else { roughness };
-        material.metallic = if maps.metallic.is_some() { 1.0 } else { metallic };
-        if maps.color.as_ref().is_some_and(|map| map.has_alpha) {
-            material.opacity = 1.0;
-        }
+        self.settle_surface();
+        self.settle_type();
 
         let [all, normal, clearcoat] = self.transforms;
+        let Material { maps, mapping, .. } = &mut self.material;
         let base = all.over(UvTransform::default());
-        let own = |transform: PartialTransform| Some(transform.over(base)).filter(|t| *t != base);
-        material.mapping.transform = base;
-        material.mapping.normal_transform = maps.normal.as_ref().and(own(normal));
-        material.mapping.clearcoat_transform = maps.clearcoat_normal.as_ref().and(own(clearcoat));
-        Material { maps, ..material }
+        let differing = |given: PartialTransform| Some(given.over(base)).filter(|t| *t != base);
+        mapping.transform = base;
+        mapping.normal_transform = maps.normal.as_ref().and(differing(normal));
+        mapping.clearcoat_transform = maps.clearcoat_normal.as_ref().and(differing(clearcoat));
+        self.material
     }
 
-    fn gloss(&self) -> f32 {
-        (self.specular.max_element() * self.reflection).clamp(0.0, 1.0)
-    }
-
-    /// The roughness whose highlight is as wide as Phong's, fading to matt where there is none.
-    fn derived_roughness(&self) -> f32 {
-        const MATT: f32 = 0.9;
-        if self.kind == Some(MaterialKind::Glass) {
-            return 0.05;
+    /// Sets the roughness and the metalness: as given, or else from the older model.
+    fn settle_surface(&mut self) {
+        let material = &mut self.material;
+        // A map replaces its plain value (OMATS section 2.4).
+        let roughness = material.maps.roughness.as_ref().map_or(self.roughness, |_| Some(1.0));
+        let metallic = material.maps.metallic.as_ref().map_or(self.metallic, |_| Some(1.0));
+        if roughness.is_some() || metallic.is_some() {
+            material.roughness = roughness.unwrap_or(0.0);
+            material.metallic = metallic.unwrap_or(0.0);
+            return;
         }
-        let glossy = (2.0 / (self.shininess + 2.0)).powf(0.25);
-        MATT + (glossy - MATT) * (2.0 * self.gloss()).min(1.0)
+        let is_metal = match self.kind {
+            Some(Type::Metal) => true,
+            Some(Type::Glass | Type::Illuminant) => false,
+            Some(Type::Common) | None => self.phong.mirrors() && !material.is_transparent(),
+        };
+        material.roughness = self.phong.roughness();
+        material.metallic = f32::from(is_metal);
+        if is_metal && material.maps.color.is_none() {
+            material.color = phong::metal_color(material.color);
+        }
     }
 
-    /// The old model imitates metal with a highlight that outshines a fairly light colour.
-    fn looks_like_metal(&self, maps: &Maps) -> bool {
-        let lightness = self.material.color.max_element();
-        let plain = maps.color.is_none() && self.material.opacity == 1.0;
-        plain && lightness >= 0.25 && self.gloss() >= (lightness + 0.2).max(0.6)
+    /// A type that is stated limits the parameters (OMATS section 2.1).
+    fn settle_type(&mut self) {
+        let is_luminous = self.is_luminous();
+        let can_be_coated_or_metal = self.can_be_coated_or_metal();
+        let material = &mut self.material;
+        material.kind = match self.kind {
+            Some(Type::Glass) => MaterialKind::Glass,
+            Some(Type::Illuminant) => MaterialKind::Illuminant,
+            None if is_luminous => MaterialKind::Illuminant,
+            Some(Type::Common | Type::Metal) | None => MaterialKind::Common,
+        };
+        if !can_be_coated_or_metal {
+            material.metallic = 0.0;
+            material.clearcoat = 0.0;
+            material.sheen = 0.0;
+        }
+        if self.kind.is_some_and(|kind| kind != Type::Glass) {
+            material.refraction = 1.0;
+        }
+        if !is_luminous {
+            material.emission = Vec3::ZERO;
+            return;
+        }
+        material.emission_strength = self.luminance / WHITE_LUMINANCE;
+        if material.maps.emission.is_some() {
+            material.emission = Vec3::ONE;
+        } else if material.emission == Vec3::ZERO {
+            material.emission = material.color;
+        }
     }
 }

@@ -3,11 +3,9 @@
 use glam::{DVec2, DVec3, Vec3};
 use ofml_package::text::{number, numbers};
 use ofml_scene::limits::MAX_MAGNITUDE;
-use ofml_scene::{
-    Axis, Code, Diagnostic, Location, MaterialKind, PackageName, Projection, excerpt,
-};
+use ofml_scene::{Axis, Code, Diagnostic, Location, PackageName, Projection, excerpt};
 
-use crate::definition::{Definition, Image, Slot};
+use crate::definition::{Definition, Image, Slot, Type};
 
 type Reading<T> = Result<T, String>;
 type Words<'a> = &'a [&'a str];
@@ -17,7 +15,7 @@ type Setter = fn(&mut Definition, Words<'_>) -> Reading<()>;
 const LOOK: &[(&str, Setter)] = &[
     ("type", |d, w| kind(w).map(|kind| d.kind = Some(kind))),
     ("dif", |d, w| color(w).map(|color| d.material.color = color)),
-    ("spe", |d, w| color(w).map(|color| d.specular = color)),
+    ("spe", |d, w| color(w).map(|color| d.phong.specular = color)),
     ("emission", |d, w| color(w).map(|color| d.material.emission = color)),
     ("sheen_color", |d, w| color(w).map(|color| d.material.sheen_color = color)),
     ("tra", |d, w| fraction(w).map(|x| d.material.opacity = 1.0 - x)),
@@ -27,9 +25,9 @@ const LOOK: &[(&str, Setter)] = &[
     ("clearcoat_roughness", |d, w| fraction(w).map(|x| d.material.clearcoat_roughness = x)),
     ("sheen", |d, w| fraction(w).map(|x| d.material.sheen = x)),
     ("sheen_roughness", |d, w| fraction(w).map(|x| d.material.sheen_roughness = x)),
-    ("shi", |d, w| amount(w).map(|x| d.shininess = x)),
-    ("reflection", |d, w| amount(w).map(|x| d.reflection = x)),
-    ("luminance", |d, w| amount(w).map(|x| d.luminance = Some(x))),
+    ("shi", |d, w| amount(w).map(|x| d.phong.shininess = x)),
+    ("reflection", |d, w| amount(w).map(|x| d.phong.reflection = x)),
+    ("luminance", |d, w| amount(w).map(|x| d.luminance = x)),
     ("refraction", |d, w| amount(w).map(|x| d.material.refraction = x.max(1.0))),
     ("ref", |d, w| amount(w).map(|x| d.material.refraction = x.max(1.0))),
     ("interp", |d, w| amount(w).map(|x| d.material.interpolate = x != 0.0)),
@@ -39,6 +37,9 @@ const LOOK: &[(&str, Setter)] = &[
     // The engine's lighting takes the place of the ambient colour; `mat` repeats the name.
     ("amb", |_, w| color(w).map(drop)),
     ("mat", |_, _| Ok(())),
+    // An older tool writes these, and the makers' viewer passes over them.
+    ("mirror", |_, _| Ok(())),
+    ("rauto", |_, _| Ok(())),
 ];
 
 /// Keys that only move the images.
@@ -66,7 +67,10 @@ const MAPPING: &[(&str, Setter)] = &[
     }),
     ("auto", |d, w| project(d, Projection::Box(box_axes(w)?))),
     ("import", |d, _| project(d, Projection::Import)),
-    ("circ", |d, w| bounded(w).and_then(|[radius]| project(d, Projection::Circle(radius)))),
+    ("circ", |d, w| match bounded(w)? {
+        [radius] if radius > 1e-9 => project(d, Projection::Circle(radius)),
+        _ => Err("the radius must be greater than 0".into()),
+    }),
     ("sph", |d, w| bounded(w).and_then(|[radius]| project(d, Projection::Sphere(radius)))),
     ("cyl", |d, w| bounded(w).and_then(|[radius, height]| cone(d, [radius; 2], height))),
     ("cone", |d, w| bounded(w).and_then(|[bottom, top, height]| cone(d, [bottom, top], height))),
@@ -103,11 +107,32 @@ fn find(table: &[(&str, Setter)], key: &str) -> Option<Setter> {
 }
 
 /// A parameter up to the first word that starts with `#`, and trimmed.
-pub(crate) fn without_comment(statement: &str) -> &str {
+fn without_comment(statement: &str) -> &str {
     let starts_word =
         |at: &usize| statement[..*at].chars().next_back().is_none_or(char::is_whitespace);
     let end = statement.match_indices('#').map(|(at, _)| at).find(starts_word);
     statement[..end.unwrap_or(statement.len())].trim()
+}
+
+/// Joins the pairs of `sndabsorb` to it where they stand on lines of their own. `T` is a line's
+/// place.
+pub(crate) fn joined<'a, T>(lines: impl Iterator<Item = (T, &'a str)>) -> Vec<(T, String)> {
+    let mut statements: Vec<(T, String)> = Vec::new();
+    let mut takes_pairs = false;
+    for (place, line) in lines {
+        let line = without_comment(line);
+        let Some(key) = line.split_whitespace().next() else { continue };
+        match statements.last_mut() {
+            Some((_, statement)) if takes_pairs && number(key).is_ok() => {
+                statement.extend([" ", line]);
+            }
+            _ => {
+                takes_pairs = key.eq_ignore_ascii_case("sndabsorb");
+                statements.push((place, line.to_owned()));
+            }
+        }
+    }
+    statements
 }
 
 /// Applies one parameter, which has no comment. Unqualified images belong to `package`.
@@ -139,7 +164,14 @@ pub(crate) fn apply(
             format!("the material parameter {} is unknown and has no effect", excerpt(key));
         return Err(location.warning(Code::Unsupported, message));
     };
-    setter(definition, arguments).map_err(fault)
+    setter(definition, arguments).map_err(|cause| {
+        if key.eq_ignore_ascii_case("type") {
+            // Older data has more types than are known, and they only chose a shader.
+            location.warning(Code::Unsupported, format!("{}: {cause}", excerpt(statement)))
+        } else {
+            fault(cause)
+        }
+    })
 }
 
 fn within<const N: usize>(words: Words<'_>, least: f64, most: f64) -> Reading<[f64; N]> {
@@ -178,12 +210,16 @@ fn uv(words: Words<'_>) -> Reading<DVec2> {
     }
 }
 
-fn kind(words: Words<'_>) -> Reading<MaterialKind> {
+fn kind(words: Words<'_>) -> Reading<Type> {
     match &*words.concat().to_lowercase() {
-        "common" => Ok(MaterialKind::Common),
-        "glass" => Ok(MaterialKind::Glass),
-        "illuminant" => Ok(MaterialKind::Illuminant),
-        _ => Err("expected common, glass or illuminant".into()),
+        "common" => Ok(Type::Common),
+        "metal" | "metal_polished" => Ok(Type::Metal),
+        "glass" | "glass_translucent" => Ok(Type::Glass),
+        "illuminant" => Ok(Type::Illuminant),
+        _ => {
+            Err("the type is unknown and has no effect; OMATS has common, glass and illuminant"
+                .into())
+        }
     }
 }
 
@@ -217,8 +253,8 @@ fn project(definition: &mut Definition, projection: Projection) -> Reading<()> {
 }
 
 fn cone(definition: &mut Definition, radii: [f64; 2], height: f64) -> Reading<()> {
-    match height > 1e-9 {
-        true => project(definition, Projection::Cone { radii, height }),
-        false => Err("the height must be greater than 0".into()),
+    if height <= 1e-9 {
+        return Err("the height must be greater than 0".into());
     }
+    project(definition, Projection::Cone { radii, height })
 }

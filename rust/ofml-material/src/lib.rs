@@ -7,6 +7,7 @@ mod definition;
 mod jpeg;
 mod keys;
 mod mipmaps;
+mod phong;
 mod resolve;
 mod tally;
 mod texture;

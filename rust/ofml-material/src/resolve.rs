@@ -94,10 +94,12 @@ impl Materials {
         let mut id = definition.material.name.clone();
         // No key starts with a digit, so the comma in `2,5` separates nothing.
         let modifiers = text::decode_numeric(modifiers.as_bytes());
-        for modifier in modifiers.split(MaterialRef::SEPARATORS).map(keys::without_comment) {
-            let (package, location) = (&reference.package, &Location::default());
-            diagnostics.take(keys::apply(&mut definition, modifier, package, location));
-            if !modifier.is_empty() && !keys::is_mapping(modifier) {
+        let modifiers = modifiers.split(MaterialRef::SEPARATORS);
+        let package = &reference.package;
+        for (location, modifier) in keys::joined(modifiers.map(|text| (Location::default(), text)))
+        {
+            diagnostics.take(keys::apply(&mut definition, &modifier, package, &location));
+            if !keys::is_mapping(&modifier) {
                 id += &format!(";{package} {modifier}");
             }
         }
@@ -120,10 +122,11 @@ impl Materials {
             let message = format!("the material {name} is shown in grey: {reason}");
             return Err(Location::default().warning(Code::MissingMaterial, message));
         };
-        for (line, statement) in text::content_lines(&text::decode_numeric(&file.bytes)) {
+        for (line, statement) in
+            keys::joined(text::content_lines(&text::decode_numeric(&file.bytes)))
+        {
             let location = file.location.at_line(line);
-            let statement = keys::without_comment(statement);
-            diagnostics.take(keys::apply(definition, statement, &name.package, &location));
+            diagnostics.take(keys::apply(definition, &statement, &name.package, &location));
         }
         Ok(())
     }
@@ -131,8 +134,8 @@ impl Materials {
     fn finish(&self, mut definition: Definition, id: String, mut found: Diagnostics) -> Resolved {
         let mut tally = ImageTally::default();
         let mut load = |slot: Slot| {
-            let image =
-                definition.images[slot as usize].as_ref().filter(|_| !tally.is_excessive())?;
+            let is_wanted = definition.uses(slot) && !tally.is_excessive();
+            let image = definition.images[slot as usize].as_ref().filter(|_| is_wanted)?;
             let texture = found.take(self.textures.load(image))?;
             tally.add(&texture);
             if tally.is_excessive() {

@@ -37,8 +37,14 @@ mod tests {
     #[test]
     fn three_of_the_largest_images_fit() {
         let (width, height, levels) = (8192, 8192, Texture::allocate(mipmaps::bytes(8192, 8192)));
-        let mut texture =
-            Texture { id: String::new(), width, height, levels, has_alpha: false, encoded: None };
+        let mut texture = Texture {
+            id: String::new(),
+            width,
+            height,
+            levels,
+            alpha: ofml_scene::Alpha::Opaque,
+            encoded: None,
+        };
         let mut tally = ImageTally::default();
         let found = ["a", "b", "a", "c", "d"].map(|id| {
             texture.id = id.into();

@@ -12,7 +12,7 @@ use image::{
 use image_extras::sgi::SgiDecoder;
 use ofml_cache::{Cache, Weigh};
 use ofml_package::{File, Library};
-use ofml_scene::{Code, Diagnostic, Location, QualifiedName, Texture};
+use ofml_scene::{Alpha, Code, Diagnostic, Location, QualifiedName, Texture};
 
 use crate::definition::Image;
 use crate::{jpeg, mipmaps};
@@ -20,7 +20,7 @@ use crate::{jpeg, mipmaps};
 /// Twice what OMATS allows.
 const MAX_SIDE: u32 = 8192;
 const CACHE_MEBIBYTES: u64 = 512;
-const EXTENSIONS: [&str; 6] = ["png", "jpg", "jpeg", "tga", "bmp", "rgb"];
+const EXTENSIONS: [&str; 7] = ["png", "jpg", "jpeg", "webp", "tga", "bmp", "rgb"];
 
 pub(crate) struct Textures {
     library: Arc<Library>,
@@ -92,7 +92,7 @@ impl Textures {
             let white = || RgbaImage::from_pixel(size.0, size.1, [255; 4].into());
             let mut pixels = color.map_or_else(white, |color| resized(color, size));
             for (pixel, map) in pixels.pixels_mut().zip(resized(opacity, size).pixels()) {
-                pixel[3] = if opacity.has_alpha { map[3] } else { map.to_luma()[0] };
+                pixel[3] = if opacity.alpha == Alpha::Opaque { map.to_luma()[0] } else { map[3] };
             }
             Ok::<_, Infallible>(texture(id, pixels.into(), None))
         };
@@ -139,7 +139,7 @@ fn decode(File { bytes, location }: File, path: String) -> Result<Arc<Texture>, 
             width,
             height,
             levels,
-            has_alpha: false,
+            alpha: Alpha::Opaque,
             encoded,
         }));
     }
@@ -184,22 +184,28 @@ fn texture(
     let (width, height) = (image.width(), image.height());
     let mut levels = Texture::allocate(mipmaps::bytes(width as usize, height as usize));
     // `into_rgba8` makes a further copy, and takes grey through floats.
-    let has_alpha = match image {
-        DynamicImage::ImageLuma8(own) => expand(own, &mut levels),
-        DynamicImage::ImageLumaA8(own) => expand(own, &mut levels),
-        DynamicImage::ImageRgb8(own) => expand(own, &mut levels),
+    let alpha = match image {
+        DynamicImage::ImageLuma8(pixels) => expand(pixels, &mut levels),
+        DynamicImage::ImageLumaA8(pixels) => expand(pixels, &mut levels),
+        DynamicImage::ImageRgb8(pixels) => expand(pixels, &mut levels),
         other => expand(other.into_rgba8(), &mut levels),
     };
     mipmaps::fill(&mut levels, width as usize, height as usize);
-    Arc::new(Texture { id, width, height, levels, has_alpha, encoded })
+    Arc::new(Texture { id, width, height, levels, alpha, encoded })
 }
 
-/// Writes the pixels as RGBA, and says whether any lets light through.
-fn expand<P: Pixel<Subpixel = u8>>(image: ImageBuffer<P, Vec<u8>>, levels: &mut [u8]) -> bool {
+/// Writes the pixels as RGBA, and says how they let light through.
+fn expand<P: Pixel<Subpixel = u8>>(image: ImageBuffer<P, Vec<u8>>, levels: &mut [u8]) -> Alpha {
     let mut least = u8::MAX;
+    let mut has_shades = false;
     for (target, pixel) in levels.as_chunks_mut().0.iter_mut().zip(image.pixels()) {
         *target = pixel.to_rgba().0;
         least = least.min(target[3]);
+        has_shades |= !matches!(target[3], 0 | u8::MAX);
     }
-    least < u8::MAX
+    match least {
+        u8::MAX => Alpha::Opaque,
+        _ if has_shades => Alpha::Blended,
+        _ => Alpha::CutOut,
+    }
 }

@@ -8,7 +8,7 @@ use image::{DynamicImage, GrayAlphaImage, GrayImage, ImageFormat, RgbImage, Rgba
 use ofml_material::{Materials, Resolved};
 use ofml_package::{Library, Memory};
 use ofml_scene::{
-    Axis, Code, Material, MaterialKind, MaterialRef, PackageName, Projection, Severity,
+    Alpha, Axis, Code, Material, MaterialKind, MaterialRef, PackageName, Projection, Severity,
 };
 use proptest::prelude::*;
 
@@ -48,6 +48,15 @@ fn resolve(text: &str) -> Arc<Resolved> {
         .with("acme/desks/1/a.jpg", picture(ImageFormat::Jpeg))
         .with("acme/desks/1/b.tga", picture(ImageFormat::Tga))
         .with("acme/desks/1/c.bmp", picture(ImageFormat::Bmp))
+        .with("acme/desks/1/e.webp", picture(ImageFormat::WebP))
+        .with(
+            "acme/desks/1/holes.png",
+            png(RgbaImage::from_fn(2, 1, |x, _| [255 * x as u8; 4].into())),
+        )
+        .with(
+            "acme/desks/1/panel.mat",
+            "mirror 0\nrauto\nauto\nSNDABSORB 2\n250 0.25 # low\n\n1000 1\ndif 0 0 1",
+        )
         .with("acme/desks/1/d.rgb", sgi_picture())
         .with("acme/desks/1/cut.png", &picture(ImageFormat::Png)[..40]);
     let materials = Materials::new(Arc::new(Library::open(Arc::new(files), "").unwrap()));
@@ -107,18 +116,94 @@ fn the_physically_based_keys_are_kept() {
 }
 
 #[test]
-fn roughness_and_metalness_are_derived_from_the_highlight() {
-    let [chrome, lacquer, satin, felt] = [
-        "$ dif 0.4 0.4 0.4; spe 1 1 1; shi 510",
-        "$ dif 0 0 0; spe 1 1 1; shi 510",
-        "$ spe 0.5 0.5 0.5",
-        "$ shi 510",
-    ]
-    .map(material);
-    // (2 / (shininess + 2)) to the power of 1/4.
-    assert!((chrome.roughness - 0.25).abs() < 1e-6 && (satin.roughness - 0.5).abs() < 1e-6);
-    assert!(felt.roughness > 0.8);
-    assert_eq!([chrome, lacquer, satin, felt].map(|m| m.metallic), [1.0, 0.0, 0.0, 0.0]);
+fn only_what_reflects_or_says_so_is_metal() {
+    for (text, metallic) in [
+        ("$ dif 0.05 0.05 0.05; spe 1 1 1; shi 128; reflection 0.7", 1.0),
+        ("$ spe 0.3 0.3 0.3; reflection 1", 1.0),
+        ("$ spe 0.3 0.3 0.3; reflection 0.9", 0.0),
+        ("$ dif 0.7 0 0; spe 1 1 1; shi 90", 0.0),
+        ("$ spe 1 1 1; reflection 1; tra 0.5", 0.0),
+        ("$ spe 1 1 1; reflection 1; tex image png leaf", 0.0),
+        ("$ spe 1 1 1; reflection 1; roughness 0.2", 0.0),
+        ("$ type Metal_Polished", 1.0),
+        ("$ type glass_translucent; spe 1 1 1; reflection 1", 0.0),
+        ("$ type illuminant; spe 1 1 1; reflection 1", 0.0),
+    ] {
+        assert_eq!(material(text).metallic, metallic, "{text}");
+    }
+}
+
+#[test]
+fn the_roughness_comes_from_the_highlight_unless_a_newer_key_is_given() {
+    for (text, roughness) in [
+        ("$ dif 1 1 1", 0.7),
+        ("$ spe 1 1 1; reflection 1; shi 0", 0.7),
+        ("$ spe 1 1 1; reflection 1; shi 200", 0.0),
+        ("$ spe 1 1 1; reflection 1; shi 1", 0.75 * 0.75 * 0.7),
+        ("$ spe 1 1 1; shi 128", 0.15),
+        ("$ spe 0.5 0.5 0.5; shi 128", 0.15 + 0.55 / 256.0),
+        ("$ metallic 1", 0.0),
+    ] {
+        assert!((material(text).roughness - roughness).abs() < 1e-6, "{text}");
+    }
+}
+
+#[test]
+fn a_dark_grey_metal_of_the_older_model_is_brightened() {
+    // 0.8808 in sRGB is 0.75 in linear light.
+    assert!(material("$ type metal; dif 0 0 0").color.abs_diff_eq(Vec3::splat(0.8808), 1e-4));
+    for (text, color) in [
+        ("$ type metal; dif 0.5 0.25 0", Vec3::new(0.5, 0.25, 0.0)),
+        ("$ type metal; dif 0.95 0.95 0.95", Vec3::splat(0.95)),
+        ("$ metallic 1; dif 0.25 0.25 0.25", Vec3::splat(0.25)),
+    ] {
+        assert_eq!(material(text).color, color, "{text}");
+    }
+}
+
+#[test]
+fn a_type_limits_the_parameters() {
+    let all = "emission 0 1 0; luminance 100; metallic 1; clearcoat 1; sheen 1; refraction 1.5";
+    for (kind, expected) in [
+        ("common", [0.0, 1.0, 1.0, 1.0, 1.0]),
+        ("glass", [0.0, 0.0, 0.0, 0.0, 1.5]),
+        ("illuminant", [1.0, 0.0, 0.0, 0.0, 1.0]),
+    ] {
+        let made = material(&format!("$ type {kind}; {all}"));
+        let found = [made.emission.y, made.metallic, made.clearcoat, made.sheen, made.refraction];
+        assert_eq!(found, expected, "{kind}");
+    }
+    for dark in ["$ emission 1 1 1", "$ type illuminant; emission image bmp c; luminance 0"] {
+        let made = material(dark);
+        assert_eq!((made.emission, made.maps.emission.is_some()), (Vec3::ZERO, false), "{dark}");
+    }
+}
+
+#[test]
+fn what_other_tools_write_is_read() {
+    let panel = material("panel");
+    assert_eq!(
+        (&panel.sound_absorption[..], panel.color),
+        (&[(250, 0.25), (1000, 1.0)][..], Vec3::Z)
+    );
+    assert_eq!(material("$ sndabsorb 1; 500 0.5").sound_absorption, [(500, 0.5)]);
+    let unknown = resolve("$ type velvet; dif 0 1 0");
+    assert_eq!(
+        (unknown.diagnostics[0].severity, unknown.material.color),
+        (Severity::Warning, Vec3::Y)
+    );
+}
+
+#[test]
+fn alpha_of_only_none_and_all_is_a_cut_out() {
+    for (text, alpha) in [
+        ("$ tex image png holes; tra 0.5", Alpha::CutOut),
+        ("$ tex image png leaf", Alpha::Blended),
+        ("$ tex image bmp c; tra 0.5", Alpha::Blended),
+        ("$ tex image bmp c", Alpha::Opaque),
+    ] {
+        assert_eq!(material(text).alpha(), alpha, "{text}");
+    }
 }
 
 #[test]
@@ -131,7 +216,15 @@ fn a_normal_maps_transform_falls_back_to_the_others_key_by_key() {
 
 #[test]
 fn every_image_format_is_read() {
-    for (image, width) in [("jpg a", 4), ("tga b", 4), ("bmp c", 4), ("rgb d", 1), ("png c", 4)] {
+    for (image, width) in [
+        ("jpg a", 4),
+        ("tga b", 4),
+        ("bmp c", 4),
+        ("rgb d", 1),
+        ("png c", 4),
+        ("webp e", 4),
+        ("png e", 4),
+    ] {
         let texture = material(&format!("$ tex image {image}")).maps.color.clone().unwrap();
         assert_eq!(texture.width, width, "{image}");
     }
@@ -145,7 +238,10 @@ fn every_image_format_is_read() {
 fn grey_fills_all_three_channels() {
     for (name, alpha) in [("grey", 255), ("haze", 99)] {
         let texture = material(&format!("$ tex image png {name}")).maps.color.clone().unwrap();
-        assert_eq!((texture.pixels(), texture.has_alpha), (&[77, 77, 77, alpha][..], alpha < 255));
+        assert_eq!(
+            (texture.pixels(), texture.alpha != Alpha::Opaque),
+            (&[77, 77, 77, alpha][..], alpha < 255)
+        );
     }
 }
 

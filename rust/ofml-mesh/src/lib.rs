@@ -6,6 +6,7 @@
 
 mod closed;
 mod csg;
+mod faces;
 mod files;
 mod geometry;
 mod mesh;
@@ -17,10 +18,10 @@ mod scaled;
 mod surface;
 mod tubes;
 
-pub use files::{MESH_EXTENSIONS, UpAxis};
 pub use geometry::{Geometry, Measures, Piece, Pieces};
 pub use mesh::Mesh;
 pub use mesher::{Meshed, Mesher};
+pub use ofml_import::UpAxis;
 pub use resolution::Resolution;
 pub use scaled::Scaled;
 pub use surface::{Detail, Lod, Surface};

@@ -111,8 +111,11 @@ impl Job<'_> {
             Shape::Surface(net) => primitives::net(net, resolution),
             Shape::Rotation(rotation) => primitives::rotation(rotation, resolution),
             Shape::Sweep(sweep) => primitives::sweep(sweep, resolution),
-            Shape::Import { name, scale } => {
-                return self.mesher.files.import(name, *scale, resolution, &mut self.diagnostics);
+            Shape::Import { name, scale, by } => {
+                let mut geometry =
+                    self.mesher.files.import(name, *by, resolution, &mut self.diagnostics)?;
+                geometry.transform(DAffine3::from_scale(*scale));
+                return Ok(geometry);
             }
             Shape::Tessellated(made) => {
                 let pieces = vec![Tessellation::clone(made).into()];

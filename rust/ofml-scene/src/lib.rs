@@ -5,6 +5,7 @@
 mod attach;
 mod axis;
 mod bounds;
+pub mod color;
 mod diagnostic;
 mod dimension;
 mod joint;
@@ -30,9 +31,11 @@ pub use mark::{Ellipse, Figure, Mark, Pattern, Pen, Text};
 pub use material::{Mapping, Maps, Material, MaterialKind, MaterialRef, Projection, UvTransform};
 pub use name::{PackageName, QualifiedName};
 pub use part::{Attributes, ClassRef, Content, Light, Part, Scene, WALL_LAYER};
-pub use shape::{Boolean, Curve, Hole, Net, Operand, Outline, Rotation, Shape, Stretch, Sweep};
+pub use shape::{
+    Boolean, Curve, Hole, ImportedBy, Net, Operand, Outline, Rotation, Shape, Stretch, Sweep,
+};
 pub use solid::{Boundary, HalfSpace, Solid};
 pub use symbol::{Symbol, SymbolSource};
 pub use tessellation::{Role, Strokes, Tessellation};
-pub use texture::{PixelAllocator, PixelMemory, Texture};
+pub use texture::{Alpha, PixelAllocator, PixelMemory, Texture};
 pub use value::{Parameters, Value};

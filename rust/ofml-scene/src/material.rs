@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3, Vec3};
 
-use crate::{Axis, PackageName, QualifiedName, Texture};
+use crate::{Alpha, Axis, PackageName, QualifiedName, Texture};
 
 /// A material as a table writes it: a name, a name with modifiers, or an inline definition.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -111,6 +111,8 @@ pub struct Material {
     pub sound_absorption: Vec<(u32, f32)>,
     /// Whether the mesh's own colours are the base colour.
     pub vertex_colors: bool,
+    /// Whether faces are also seen from behind.
+    pub two_sided: bool,
     /// Its images.
     pub maps: Maps,
     /// Whether the images repeat.
@@ -142,6 +144,7 @@ impl Material {
             sheen_roughness: 0.5,
             sound_absorption: Vec::new(),
             vertex_colors: false,
+            two_sided: false,
             maps: Maps::default(),
             repeat: true,
             interpolate: true,
@@ -149,9 +152,17 @@ impl Material {
         }
     }
 
-    /// Whether it must be blended with what lies behind it.
+    /// How it lets light through.
+    pub fn alpha(&self) -> Alpha {
+        if self.opacity < 1.0 {
+            return Alpha::Blended;
+        }
+        self.maps.color.as_ref().map_or(Alpha::Opaque, |map| map.alpha)
+    }
+
+    /// Whether what lies behind it can be seen.
     pub fn is_transparent(&self) -> bool {
-        self.opacity < 1.0 || self.maps.color.as_ref().is_some_and(|map| map.has_alpha)
+        self.alpha() != Alpha::Opaque
     }
 }
 
@@ -177,7 +188,7 @@ pub enum Projection {
     Box([Axis; 3]),
     /// Along this normal, of length 1.
     Plane(DVec3),
-    /// Around a disc of this radius: u along the rim, v inwards.
+    /// From above, with the unit square around a disc of this radius.
     Circle(f64),
     /// Onto a sphere of this radius.
     Sphere(f64),

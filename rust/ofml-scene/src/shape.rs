@@ -46,6 +46,8 @@ pub enum Shape {
         name: QualifiedName,
         /// Factors along the axes; a negative one mirrors.
         scale: DVec3,
+        /// What names the file.
+        by: ImportedBy,
     },
     /// Triangles and lines as a reader made them.
     Tessellated(Box<Tessellation>),
@@ -55,6 +57,17 @@ pub enum Shape {
     Boolean(Boolean, Vec<Operand>),
     /// The union of the operands, made longer or shorter at a plane.
     Stretch(Stretch, Vec<Operand>),
+}
+
+/// What can name a mesh file. Each has rules of its own for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ImportedBy {
+    /// ODB's `imp`. The row's material replaces those of the file.
+    Table,
+    /// `OiImport`. The object's material serves only faces that have none (OFML 2.0 section 7.8).
+    Class,
+    /// A model file, by the whole path. The coordinates are taken as they are.
+    Model,
 }
 
 /// The outline of a [`Hole`] or of the face around it.
@@ -166,6 +179,19 @@ pub struct Operand {
     pub shape: Shape,
 }
 
+impl Shape {
+    /// Whether it is a file whose own materials win over that of its part.
+    pub fn keeps_its_materials(&self) -> bool {
+        match self {
+            Self::Import { by, .. } => *by != ImportedBy::Table,
+            Self::Boolean(_, operands) if let [only] = &operands[..] => {
+                only.shape.keeps_its_materials()
+            }
+            _ => false,
+        }
+    }
+}
+
 impl Eq for Shape {}
 
 /// Hashes the numbers. Flags seldom tell two shapes apart, and are left to equality.
@@ -210,7 +236,7 @@ impl Hash for Shape {
                 points(state, &[sweep.path]);
                 points(state, &sweep.curve.points);
             }
-            Self::Import { name, scale } => {
+            Self::Import { name, scale, .. } => {
                 name.hash(state);
                 points(state, &[*scale]);
             }

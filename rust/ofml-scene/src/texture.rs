@@ -15,6 +15,17 @@ pub type PixelAllocator = fn(usize) -> Box<dyn PixelMemory>;
 
 static ALLOCATOR: OnceLock<PixelAllocator> = OnceLock::new();
 
+/// How a surface lets light through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alpha {
+    /// Nowhere.
+    Opaque,
+    /// At each point wholly or not at all, so that it can be drawn like an opaque one.
+    CutOut,
+    /// In part, so that it must be blended with what lies behind it.
+    Blended,
+}
+
 /// An image as 8-bit RGBA, with its mipmaps.
 pub struct Texture {
     /// Tells it from every other texture of its catalogue.
@@ -25,8 +36,8 @@ pub struct Texture {
     pub height: u32,
     /// All levels down to 1×1, the full image first, each with its top row first.
     pub levels: Box<dyn PixelMemory>,
-    /// Whether any pixel lets light through.
-    pub has_alpha: bool,
+    /// How its pixels let light through.
+    pub alpha: Alpha,
     /// The media type and bytes of its file, if that is a PNG or JPEG that can be passed on.
     pub encoded: Option<(&'static str, Vec<u8>)>,
 }

@@ -5,12 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use glam::DVec3;
-use ofml_gcad::{CATALOGUE_FOLDER, Variable};
+use ofml_import::{CATALOGUE_FOLDER, Format, ModelFormat, ModelOptions, Variable};
 use ofml_material::Materials;
-use ofml_mesh::{MESH_EXTENSIONS, Mesher, Resolution, UpAxis};
+use ofml_mesh::{Mesher, Resolution, UpAxis};
 use ofml_odb::{Parameter, ParameterKind, Survey};
 use ofml_package::{Disk, Library, Package, Storage};
-use ofml_scene::{Content, Diagnostic, Diagnostics, Location, Part, Scene, Shape};
+use ofml_scene::{Content, Diagnostic, Diagnostics, ImportedBy, Location, Part, Scene, Shape};
 use parking_lot::Mutex;
 
 use super::mount::{Mount, Place};
@@ -111,12 +111,14 @@ impl ModelFile {
     /// A mesh file is shown as `imp` would show it.
     pub fn scene(&self, request: &Request) -> Scene {
         let package = self.folder.package();
-        if ofml_gcad::is_model(&self.name) {
-            let (variables, resolution) = (&request.parameters, request.resolution.get());
-            let options = ofml_gcad::Options { variables, resolution, parallel: true };
-            return ofml_gcad::read(package, &self.name, &options);
+        if let Some(format) = self.model_format() {
+            let variables = &request.parameters;
+            let options =
+                ModelOptions { variables, resolution: request.resolution.get(), parallel: true };
+            return (format.scene)(package, &self.name, &options);
         }
-        let shape = Shape::Import { name: package.name().qualify(&self.name), scale: DVec3::ONE };
+        let name = package.name().qualify(&self.name);
+        let shape = Shape::Import { name, scale: DVec3::ONE, by: ImportedBy::Table };
         let part = Part::new("o1".into(), "imp", Content::Shape(Arc::new(shape)));
         Scene { parts: vec![part], ..Scene::default() }
     }
@@ -139,19 +141,19 @@ impl ModelFile {
     }
 
     fn variables(&self) -> (Vec<Variable>, Diagnostics) {
-        match ofml_gcad::is_model(&self.name) {
-            true => ofml_gcad::variables(self.folder.package(), &self.name),
-            false => Default::default(),
-        }
+        let read = |format: ModelFormat| (format.variables)(self.folder.package(), &self.name);
+        self.model_format().map(read).unwrap_or_default()
+    }
+
+    fn model_format(&self) -> Option<ModelFormat> {
+        Format::of(&self.name)?.model()
     }
 }
 
 impl Catalog {
     /// Whether a name ends like that of a model file: a gCAD3D model or a mesh file.
     pub fn is_model_name(name: &str) -> bool {
-        let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
-        ofml_gcad::is_model(name)
-            || MESH_EXTENSIONS.iter().any(|own| ending.eq_ignore_ascii_case(own))
+        Format::of(name).is_some()
     }
 
     /// The path of the model file that a request's name stands for.

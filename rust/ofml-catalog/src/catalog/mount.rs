@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io;
 use std::sync::Arc;
 
-use ofml_gcad::CATALOGUE_FOLDER;
+use ofml_import::CATALOGUE_FOLDER;
 use ofml_package::text::fold;
 use ofml_package::{Entry, Storage};
 use parking_lot::Mutex;

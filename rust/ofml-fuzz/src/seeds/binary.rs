@@ -118,6 +118,7 @@ pub fn three_ds() -> Vec<Seed> {
     let red = chunk(0x4130, &[b"red\0", &[1, 0, 3, 0]]);
     let mesh = [
         chunk(0x4110, &[&[4, 0], &corners]),
+        chunk(0x4160, &[&floats(&[1., 0., 0., 0., 1., 0., 0., 0., 1., 0., 0., 0.])]),
         chunk(0x4140, &[&[4, 0], &corners[..32]]),
         chunk(0x4120, &[faces.as_flattened(), &red, &groups]),
     ];
@@ -125,9 +126,26 @@ pub fn three_ds() -> Vec<Seed> {
         chunk(0xa000, &[b"red\0"]),
         chunk(0xa020, &[&chunk(0x11, &[&[255, 0, 0]]), &chunk(0x13, &[&floats(&[1., 0., 0.])])]),
         chunk(0xa050, &[&chunk(0x30, &[&[50, 0]]), &chunk(0x31, &[&floats(&[25.0])])]),
-        chunk(0xa200, &[&chunk(0xa300, &[b"wood.jpg\0"])]),
+        chunk(0xa200, &[&chunk(0xa300, &[b"wood.jpg\0"]), &chunk(0xa354, &[&floats(&[3.0])])]),
+        chunk(0xa210, &[&chunk(0xa300, &[b"wood.jpg\0"]), &chunk(0xa351, &[&[0x10, 0]])]),
+        chunk(0xa081, &[]),
     ];
     let object = chunk(0x4000, &[b"corner\0", &chunk(0x4100, &[&mesh.concat()])]);
     let editor = chunk(0x3d3d, &[&chunk(0xafff, &[&material.concat()]), &object]);
-    vec![("corner".into(), chunk(0x4d4d, &[&editor]))]
+    let track = |id, value: &[f32]| chunk(id, &[&[0; 10], &[1, 0, 0, 0], &[0; 6], &floats(value)]);
+    let node = |parent: u16| {
+        let contents = [
+            chunk(0xb010, &[b"corner\0", &[0; 4], &parent.to_le_bytes()]),
+            chunk(0xb013, &[&floats(&[0.5, 0., 0.])]),
+            track(0xb020, &[4., 0., 0.]),
+            track(0xb021, &[1., 0., 0., 1.]),
+            track(0xb022, &[-1., 2., 1.]),
+        ];
+        chunk(0xb002, &[&contents.concat()])
+    };
+    let keyframer = chunk(0xb000, &[&node(u16::MAX), &node(0)]);
+    vec![
+        ("corner".into(), chunk(0x4d4d, &[&editor])),
+        ("instances".into(), chunk(0x4d4d, &[&editor, &keyframer])),
+    ]
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::DVec3;
-use ofml_scene::Shape;
+use ofml_scene::{ImportedBy, Shape};
 
 use crate::{Outcome, input};
 
@@ -25,7 +25,11 @@ pub fn obj(input: &[u8]) -> Outcome {
 
 fn import(input: &[u8], file: &str) -> Outcome {
     let mesher = input::mesher(&input::library(input::files(input, "", file)));
-    let shape = Shape::Import { name: input::package().qualify("mesh"), scale: DVec3::ONE };
+    let shape = Shape::Import {
+        name: input::package().qualify("mesh"),
+        scale: DVec3::ONE,
+        by: ImportedBy::Table,
+    };
     let mut outcome = Outcome::default();
     outcome.shape(&Arc::new(shape), &mesher);
     outcome

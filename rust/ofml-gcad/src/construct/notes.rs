@@ -3,19 +3,20 @@
 use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
+use ofml_scene::Code;
 
-use super::call::{Call, all_numbers, count, direction, leading_points, nth};
+use super::call::{Call, all_numbers, count, direction, leading_points};
 use super::dimensions;
 use super::lettering::{Sketch, expand, measure};
 use crate::drawing::Color;
-use crate::fault::{Result, ensure};
+use crate::fault::{Fault, Result, ensure};
 use crate::geometry::{Figure, Form, Frame, TINY};
 use crate::value::Value::{self, *};
 
 const KINDS: &[&str] = &["IMG", "LDR", "LDRC", "LDRP", "LDRS", "TAG"];
 
 /// The colours that notes give by number.
-const COLORS: [Color; 9] = [
+const COLORS: [Color; 11] = [
     [0, 0, 0],
     [147, 147, 173],
     [220, 0, 0],
@@ -25,6 +26,9 @@ const COLORS: [Color; 9] = [
     [200, 0, 200],
     [0, 190, 220],
     [255, 255, 255],
+    // Those of what is highlighted, and of what is dimmed.
+    [255, 60, 60],
+    [128, 128, 128],
 ];
 
 pub(super) fn construct(call: &Call<'_>, values: &[Value]) -> Result<Value> {
@@ -96,7 +100,7 @@ pub(super) fn construct(call: &Call<'_>, values: &[Value]) -> Result<Value> {
                 sketch.line([low, low.with_x(high.x), high, low.with_y(high.y), low]);
             }
             sketch.lines.push(points);
-            Ok(sketch.finish("tag", numbered_color(color.first())?))
+            Ok(sketch.finish("tag", numbered_color(call, color.first())))
         }
         (Some("LDRS"), [], _) => symbol(call, sketch, rest),
         (Some("IMG"), [] | [_], _) => image(call, points, rest),
@@ -121,8 +125,15 @@ fn size_and_direction(values: &[Value]) -> (Option<f64>, Option<DVec2>) {
     (size.and_then(|at| values[at].number()), angle.map(DVec2::from_angle))
 }
 
-fn numbered_color(number: Option<&f64>) -> Result<Option<Color>> {
-    number.map(|number| nth(COLORS, count(*number)?, "colour")).transpose()
+/// A number that is no colour costs only the colour.
+fn numbered_color(call: &Call<'_>, number: Option<&f64>) -> Option<Color> {
+    let number = *number?;
+    let color = count(number).ok().and_then(|index| COLORS.get(index)).copied();
+    if color.is_none() {
+        let message = format!("there is no colour {number}; the note has the usual one");
+        call.context.warnings.borrow_mut().push(Fault::warning(Code::Unsupported, message));
+    }
+    color
 }
 
 /// A star, a triangle, a circle or a square; or a vector, with or without its shaft.
@@ -150,7 +161,7 @@ fn symbol(call: &Call<'_>, mut sketch: Sketch, values: &[Value]) -> Result<Value
         6 => sketch.arrow(1, DVec2::ZERO, flat.normalize_or(DVec2::X)),
         _ => return Err("the symbols are numbered from 0 to 6".into()),
     }
-    Ok(sketch.finish("symbol", numbered_color(numbers.get(1))?))
+    Ok(sketch.finish("symbol", numbered_color(call, numbers.get(1))))
 }
 
 /// At a scale of 1, a thousand pixels are as long as the model's size.

@@ -144,7 +144,12 @@ impl<'r, 'a> Model<'r, 'a> {
         };
         let joints = self.objects.into_iter().filter(|(name, _)| name.letter == 'J');
         let joints = joints.map(|(name, value)| (name.number, value)).collect();
-        Drawing { depth: items.iter().map(depth).max().unwrap_or(0), items, joints }
+        Drawing {
+            depth: items.iter().map(depth).max().unwrap_or(0),
+            items,
+            joints,
+            mesh_file: None,
+        }
     }
 
     fn item(&self, Entry { name, value, location, is_drawn, layer, color }: Entry) -> Option<Item> {

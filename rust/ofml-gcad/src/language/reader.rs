@@ -19,6 +19,7 @@ use crate::value::Name;
 pub(crate) struct Reader<'a> {
     pub(super) folders: Folders<'a>,
     pub(super) budget: Rc<Budget>,
+    pub(super) is_mesh_file: fn(&str) -> bool,
     pub(super) jumps: usize,
     pub(super) image_sizes: FxHashMap<String, DVec2>,
     documents: FxHashMap<String, Rc<Document>>,
@@ -32,8 +33,9 @@ pub(crate) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(package: &'a Package, path: &'a str) -> Self {
+    pub fn new(package: &'a Package, path: &'a str, is_mesh_file: fn(&str) -> bool) -> Self {
         Self {
+            is_mesh_file,
             folders: Folders::new(package, path),
             budget: Rc::default(),
             jumps: 0,

@@ -16,11 +16,9 @@ use crate::geometry::{Figure, Form};
 use crate::source::{Body, catalogue_row, mesh_faces, point_table};
 use crate::value::{Name, Value};
 
-/// Files of other programs that gCAD3D can show as sub-models or import.
-const FOREIGN: &[&str] = &[
-    "3ds", "dxf", "iges", "igs", "lwo", "obj", "ply", "step", "stl", "stp", "svg", "tess", "wrl",
-    "x3d",
-];
+/// Files of other programs that gCAD3D can show as sub-models, and that are not read here.
+const FOREIGN: &[&str] =
+    &["dxf", "iges", "igs", "lwo", "ply", "step", "stl", "stp", "svg", "tess", "wrl", "x3d"];
 
 const MODEL_ENDINGS: &[&str] = &[".gcad", ".gcaz", ""];
 
@@ -40,6 +38,10 @@ impl Model<'_, '_> {
             }
             "ctlg" => self.catalogue_part(stem)?,
             _ if is_part => self.catalogue_part(&name)?,
+            _ if (self.reader.is_mesh_file)(&name) => {
+                let path = self.find(&name, &[""], Code::MissingModel)?;
+                Arc::new(Drawing { mesh_file: Some(path.into()), ..Drawing::default() })
+            }
             ending if FOREIGN.contains(&ending) => {
                 let message = format!("{} is in a foreign format, and is skipped", excerpt(&name));
                 return Err(Fault::warning(Code::Skipped, message));

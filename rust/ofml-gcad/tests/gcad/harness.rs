@@ -22,7 +22,16 @@ pub fn files(source: &str) -> Memory {
 }
 
 pub fn read_at(files: Memory, resolution: f64) -> Scene {
-    read_from(files, MAIN, &Options { variables: &Parameters::new(), resolution, parallel: true })
+    read_from(
+        files,
+        MAIN,
+        &Options {
+            variables: &Parameters::new(),
+            resolution,
+            parallel: true,
+            is_mesh_file: |_| false,
+        },
+    )
 }
 
 /// At the highest resolution, and without a diagnostic.

@@ -63,7 +63,12 @@ fn with(source: &str, variables: &[(&str, Value)]) -> Scene {
     read_from(
         files(source),
         MAIN,
-        &Options { variables: &variables, resolution: 0.5, parallel: false },
+        &Options {
+            variables: &variables,
+            resolution: 0.5,
+            parallel: false,
+            is_mesh_file: |_| false,
+        },
     )
 }
 

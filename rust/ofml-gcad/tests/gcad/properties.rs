@@ -124,7 +124,12 @@ fn threads_do_not_change_the_result() {
         read_from(
             files(&source),
             MAIN,
-            &Options { variables: &Parameters::new(), resolution: 0.5, parallel },
+            &Options {
+                variables: &Parameters::new(),
+                resolution: 0.5,
+                parallel,
+                is_mesh_file: |_| false,
+            },
         )
     };
     assert!(read(true) == read(false) && read(true).parts.len() == 11);

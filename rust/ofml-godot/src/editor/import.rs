@@ -5,6 +5,7 @@ use godot::classes::{IEditorImportPlugin, ResourceSaver};
 use godot::global::Error;
 use godot::prelude::*;
 use godot::register::info::PropertyHint;
+use ofml_catalog::Format;
 use ofml_catalog::Resolution;
 
 use super::references;
@@ -13,7 +14,7 @@ use crate::odb_node::OdbNode;
 use crate::{bake, convert, view};
 
 /// Godot has an importer of its own for OBJ.
-const EXTENSIONS: [&str; 5] = ["3ds", "gcad", "gcaz", "geo", "off"];
+const LEFT_TO_GODOT: &str = "obj";
 
 /// The options that are properties of the catalogue. The others are those of the node.
 const OF_CATALOG: [&str; 3] = ["generate_lods", "lightmap_texel_size", "three_ds_up"];
@@ -33,7 +34,7 @@ impl IEditorImportPlugin for OfmlImport {
     }
 
     fn get_recognized_extensions(&self) -> PackedStringArray {
-        convert::strings(EXTENSIONS)
+        convert::strings(Format::all_endings().filter(|ending| *ending != LEFT_TO_GODOT))
     }
 
     fn get_save_extension(&self) -> GString {
@@ -61,7 +62,8 @@ impl IEditorImportPlugin for OfmlImport {
     }
 
     fn get_option_visibility(&self, path: GString, option: StringName, _: VarDictionary) -> bool {
-        option != "three_ds_up" || path.is_empty() || path.get_extension().to_lower() == "3ds"
+        let has_up_axis = Format::of(&path.to_string()).is_some_and(Format::has_own_up_axis);
+        option != "three_ds_up" || path.is_empty() || has_up_axis
     }
 
     fn get_import_options(&self, _: GString, _: i32) -> Array<AnyDictionary> {

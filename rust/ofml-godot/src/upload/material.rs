@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use glam::Vec3;
 use godot::classes::base_material_3d::{
-    BlendMode, DetailUv, EmissionOperator, Feature, Flags, TextureChannel, TextureFilter,
+    BlendMode, CullMode, DetailUv, EmissionOperator, Feature, Flags, TextureChannel, TextureFilter,
     TextureParam, Transparency,
 };
 use godot::classes::{self, Image, ImageTexture, StandardMaterial3D, Texture2D, image};
 use godot::prelude::*;
-use ofml_scene::{Material, Texture};
+use ofml_scene::{Alpha, Material, Texture};
 
 use super::bytes::pixels;
 use crate::convert::color;
@@ -96,13 +96,17 @@ fn plain(source: &Material) -> Gd<StandardMaterial3D> {
     material.set_albedo(color(source.color).with_alpha(source.opacity));
     material.set_roughness(source.roughness);
     material.set_metallic(source.metallic);
-    if source.is_transparent() {
-        // A cut-out is mostly opaque, and must hide what lies behind it.
-        let is_cut_out = source.opacity == 1.0;
-        material.set_transparency(match is_cut_out {
-            true => Transparency::ALPHA_DEPTH_PRE_PASS,
-            false => Transparency::ALPHA,
-        });
+    match source.alpha() {
+        Alpha::Opaque => {}
+        Alpha::CutOut => material.set_transparency(Transparency::ALPHA_SCISSOR),
+        // An image is mostly opaque, and there must hide what lies behind it.
+        Alpha::Blended if source.opacity == 1.0 => {
+            material.set_transparency(Transparency::ALPHA_DEPTH_PRE_PASS);
+        }
+        Alpha::Blended => material.set_transparency(Transparency::ALPHA),
+    }
+    if source.two_sided {
+        material.set_cull_mode(CullMode::DISABLED);
     }
     if source.emission != Vec3::ZERO {
         material.set_feature(Feature::EMISSION, true);

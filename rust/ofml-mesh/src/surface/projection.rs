@@ -52,7 +52,11 @@ impl<'a> Projector<'a> {
                 let flat = |point: DVec3| DVec2::new(point.dot(u), point.dot(normal.cross(u)));
                 by_triangle(mesh, |triangle| corners(triangle).map(flat))
             }
-            Projection::Circle(radius) => round(radius, &|p| radius - p.xz().length()),
+            Projection::Circle(radius) => {
+                let from_above =
+                    |point: DVec3| DVec2::new(point.x, -point.z) / (2.0 * radius) + 0.5;
+                by_triangle(mesh, |triangle| corners(triangle).map(from_above))
+            }
             Projection::Sphere(radius) => round(radius, &|p| radius * p.y.atan2(p.xz().length())),
             Projection::Cone { radii: [bottom, top], height } => {
                 let slant = height.hypot(top - bottom) / height;

@@ -185,7 +185,10 @@ fn an_operation_without_operands_is_an_empty_solid() {
 #[test]
 fn a_missing_cutter_cuts_nothing() {
     let name = ofml_scene::PackageName::new("acme", "desks").qualify("gone");
-    let operands = [Shape::Block(DVec3::ONE), Shape::Import { name, scale: DVec3::ONE }];
+    let operands = [
+        Shape::Block(DVec3::ONE),
+        Shape::Import { name, scale: DVec3::ONE, by: ofml_scene::ImportedBy::Table },
+    ];
     let meshed = meshed(
         Shape::Boolean(Boolean::Difference, operands.map(|s| at(s, DVec3::ZERO)).to_vec()),
         0.5,

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec3, Vec2, Vec3};
 use ofml_mesh::{Geometry, Meshed, Resolution, UpAxis};
 use ofml_package::Memory;
-use ofml_scene::{Code, PackageName, Severity, Shape};
+use ofml_scene::{Code, ImportedBy, PackageName, Severity, Shape};
 use proptest::prelude::*;
 
 use crate::{assert_solid, mesher};
@@ -44,7 +44,11 @@ fn three_ds(smoothing: [u32; 4]) -> Vec<u8> {
 
 fn import(files: &[(&str, &[u8])], scale: DVec3, up: UpAxis) -> Arc<Meshed> {
     let files = files.iter().fold(Memory::default(), |all, (name, bytes)| all.with(name, bytes));
-    let shape = Shape::Import { name: PackageName::new("acme", "desks").qualify("Corner"), scale };
+    let shape = Shape::Import {
+        name: PackageName::new("acme", "desks").qualify("Corner"),
+        scale,
+        by: ImportedBy::Table,
+    };
     mesher(files, up).mesh(&Arc::new(shape), Resolution::DEFAULT)
 }
 
@@ -203,15 +207,12 @@ fn the_coarse_variant_is_scaled_with_the_full_one() {
 }
 
 #[test]
-fn a_faulty_file_gives_its_line_and_reason() {
+fn a_file_with_nothing_to_show_gives_its_line_and_reason() {
     for (name, text, line, reason) in [
-        ("corner.geo", GEO.replace("3 2 3 1", "3 2 3 0"), Some(6), "counted from 1"),
-        ("corner.geo", GEO.replace("11 20", "11,500 20"), Some(3), "decimal comma"),
-        ("corner.geo", GEO.replace("4 4 6", "4 3 6"), Some(9), "more lines"),
-        ("corner.off", OFF.replace("4 4 6", "4 9999999999 6"), None, "ends before its last face"),
+        ("corner.geo", GEO.replace("4 4 6", "four 4 6"), Some(1), "not a whole number"),
+        ("corner.off", OFF.replace("4 4 6", "9999999999 4 6"), None, "ends before its last vertex"),
         ("corner.off", OFF.replace("OFF", "4OFF"), Some(1), "4D"),
-        ("corner.obj", OBJ.replace("f 2 3 4", "f 2 3 5"), Some(9), "no vertex `5`"),
-        ("corner.obj", OBJ.replace("v 11", "v nan"), Some(2), "not a number"),
+        ("corner.obj", "v 1 1 1\nf 1 1 1".into(), None, "no faces"),
         ("corner.obj", "# nothing".into(), None, "no faces"),
         ("corner.3ds", OBJ.into(), None, "not a 3DS file"),
     ] {

@@ -95,7 +95,7 @@ fn round_projections_are_true_to_scale_and_have_a_clean_seam() {
     };
     let quad = [DVec3::ZERO, DVec3::X * 4.0, DVec3::new(3.0, 2.0, 0.0), DVec3::new(1.0, 2.0, 0.0)];
     for (projection, point, expected) in [
-        (Projection::Circle(2.0), DVec3::X * 1.5, [PI, 0.5]),
+        (Projection::Circle(2.0), DVec3::new(2.0, 5.0, -1.0), [1.0, 0.75]),
         (Projection::Cone { radii: [3.5, 0.5], height: 4.0 }, DVec3::new(0.5, 4.0, 0.0), [PI, 5.0]),
         (Projection::Quad(quad), quad[2], [1.0, 1.0]),
         (Projection::Quad(quad), DVec3::new(1.25, 1.0, 7.0), [0.25, 0.5]),

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use ofml_lang::{Call, Error, Native, Result, Value, Vm};
 use ofml_scene::limits::MIN_SIZE;
-use ofml_scene::{Hole, Outline, Shape};
+use ofml_scene::{Hole, ImportedBy, Outline, Shape};
 
 use super::{Figure, create, read, reshape};
 use crate::convert::{self, size, sizes};
@@ -82,7 +82,7 @@ pub(super) const IMPORT: &[Native] = &[
             _ => None,
         })?;
         let scale = sizes(vm, call.get(0))?;
-        reshape(vm, call, Shape::Import { name, scale })
+        reshape(vm, call, Shape::Import { name, scale, by: ImportedBy::Class })
     }),
     Native::new("getScale", 0..=0, |vm, call| convert::vector(vm, dimensions(vm, call)?)),
 ];
@@ -177,5 +177,5 @@ fn import(vm: &mut Vm, call: &Call) -> Result<Value> {
         name.base = file.into();
     }
     vm.check_time()?;
-    create(vm, call, "imp", Shape::Import { name, scale: DVec3::ONE })
+    create(vm, call, "imp", Shape::Import { name, scale: DVec3::ONE, by: ImportedBy::Class })
 }

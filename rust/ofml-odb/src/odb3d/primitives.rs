@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 use ofml_scene::limits::MAX_POINTS;
-use ofml_scene::{Hole, Net, Outline, PackageName, Shape, excerpt};
+use ofml_scene::{Hole, ImportedBy, Net, Outline, PackageName, Shape, excerpt};
 
 use super::arguments::{not_zero, pair, point, points, positive, sizes};
 use crate::cell::measure;
@@ -38,7 +38,7 @@ pub(super) fn frame(stack: &mut Stack) -> Result<Shape> {
 pub(super) fn import(stack: &mut Stack, package: &PackageName) -> Result<Shape> {
     let scale = point(stack)?;
     not_zero(scale.abs().min_element(), "a scale factor")?;
-    Ok(Shape::Import { name: package.qualify(&stack.text()?), scale })
+    Ok(Shape::Import { name: package.qualify(&stack.text()?), scale, by: ImportedBy::Table })
 }
 
 pub(super) fn polygon(stack: &mut Stack) -> Result<Shape> {

@@ -1,19 +1,21 @@
 //! The lines and numbers of the text formats.
 
-use glam::DVec3;
+use glam::{DVec3, Vec2, Vec3};
 use ofml_package::text;
 use ofml_scene::limits::MAX_REACH;
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
+use crate::faces::refuse_corners;
+
 /// One line, without its comment.
-pub(super) struct Line<'a> {
+pub(crate) struct Line<'a> {
     pub words: Vec<&'a str>,
     number: u32,
     file: &'a Location,
 }
 
 /// The lines that have words.
-pub(super) fn lines<'a>(text: &'a str, file: &'a Location) -> impl Iterator<Item = Line<'a>> {
+pub(crate) fn lines<'a>(text: &'a str, file: &'a Location) -> impl Iterator<Item = Line<'a>> {
     text::content_lines(text).map(move |(number, line)| {
         let mut words: Vec<_> = line.split_whitespace().collect();
         words.truncate((1..words.len()).find(|at| is_comment(&words, *at)).unwrap_or(words.len()));
@@ -26,7 +28,7 @@ pub(super) fn lines<'a>(text: &'a str, file: &'a Location) -> impl Iterator<Item
 fn is_comment(words: &[&str], at: usize) -> bool {
     let Some(rest) = words[at].strip_prefix('#') else { return false };
     let key = words[0].to_ascii_lowercase();
-    let names_file = matches!(&*key, "mtllib" | "norm") || key.starts_with("map_");
+    let names_file = matches!(&*key, "mtllib" | "norm" | "bump") || key.starts_with("map_");
     let has_ending =
         words[at - 1].rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
     let is_in_name = matches!(&*key, "newmtl" | "usemtl") || (names_file && !has_ending);
@@ -34,7 +36,7 @@ fn is_comment(words: &[&str], at: usize) -> bool {
 }
 
 /// The next line, which must be there.
-pub(super) fn next<'a>(
+pub(crate) fn next<'a>(
     lines: &mut impl Iterator<Item = Line<'a>>,
     file: &Location,
     what: &str,
@@ -67,6 +69,18 @@ impl Line<'_> {
         Ok(DVec3::new(self.number(at)?, self.number(at + 1)?, self.number(at + 2)?))
     }
 
+    /// A direction, of whatever length but 0.
+    pub fn normal(&self, at: usize) -> Result<Vec3, Diagnostic> {
+        let normal = self.vector(at)?.try_normalize();
+        normal.map(DVec3::as_vec3).ok_or_else(|| self.error("a normal has no length"))
+    }
+
+    /// Texture coordinates, of which the second may be left out.
+    pub fn uv(&self, at: usize) -> Result<Vec2, Diagnostic> {
+        let v = if self.words.len() > at + 1 { self.number(at + 1)? } else { 0.0 };
+        Ok(Vec2::new(self.number(at)? as f32, v as f32))
+    }
+
     pub fn count(&self, at: usize) -> Result<usize, Diagnostic> {
         let word = self.word(at)?;
         word.parse().map_err(|_| self.error(format!("{} is not a whole number", excerpt(word))))
@@ -84,17 +98,29 @@ impl Line<'_> {
 
     /// A count and that many indices, as OFF writes a face.
     pub fn face(&self, first: usize, vertices: usize) -> Result<Vec<usize>, Diagnostic> {
-        (1..=self.count(0)?).map(|at| self.index(at, first, vertices)).collect()
+        let corners = self.count(0)?;
+        if let Some(cause) = refuse_corners(corners) {
+            return Err(self.error(cause));
+        }
+        (1..=corners).map(|at| self.index(at, first, vertices)).collect()
     }
 
     /// Red, green and blue: from 0 to 1, or from 0 to 255 if one of them is over 1.
-    pub fn color(&self, at: usize) -> Result<glam::Vec3, Diagnostic> {
+    pub fn color(&self, at: usize) -> Result<Vec3, Diagnostic> {
         let color = self.vector(at)?;
         Ok((if color.max_element() > 1.0 { color / 255.0 } else { color }).saturate().as_vec3())
     }
 
     /// The words from `at` on, as the one name they are.
-    pub fn rest(&self, at: usize) -> String {
-        self.words.get(at..).unwrap_or_default().join(" ")
+    pub fn name(&self, at: usize) -> String {
+        unquoted(&self.words.get(at..).unwrap_or_default().join(" ")).to_owned()
     }
+}
+
+/// A name without the quotes around it, if it has them.
+pub(crate) fn unquoted(name: &str) -> &str {
+    let within = |quote: char| {
+        name.strip_prefix(quote)?.strip_suffix(quote).filter(|rest| !rest.contains(quote))
+    };
+    within('"').or_else(|| within('\'')).unwrap_or(name)
 }

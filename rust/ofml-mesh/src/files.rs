@@ -1,0 +1,178 @@
+//! Geometry files as the geometry of one part (ODB section 3.6.2, OFML 2.0 appendix D.1).
+
+use std::sync::Arc;
+
+use glam::{DAffine3, DMat3, DVec3};
+use ofml_cache::{Cache, Weigh};
+use ofml_import::{Format, Found, MeshFormat, ModelOptions, UpAxis};
+use ofml_material::Materials;
+use ofml_package::Library;
+use ofml_scene::{
+    Code, Content, Diagnostic, Diagnostics, ImportedBy, Location, Parameters, QualifiedName, Scene,
+    Shape, excerpt,
+};
+
+use crate::{Geometry, Piece, Resolution, faces};
+
+const CACHE_MEBIBYTES: u64 = 256;
+
+/// The most triangles that a model's sub-models may unfold into.
+const MAX_MODEL_TRIANGLES: usize = 10_000_000;
+
+/// z becomes y, and y becomes -z.
+const UPRIGHT: DMat3 = DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    name: QualifiedName,
+    /// Whether OFML's rules apply: its search for the file, its axes and origin, and the coarse
+    /// variant.
+    is_for_ofml: bool,
+}
+
+struct Loaded {
+    geometry: Result<Geometry, Diagnostic>,
+    diagnostics: Diagnostics,
+}
+
+impl Weigh for Loaded {
+    fn bytes(&self) -> usize {
+        self.geometry.as_ref().map_or(0, Geometry::bytes)
+    }
+}
+
+/// A catalogue's mesh files, each read once.
+pub(crate) struct MeshFiles {
+    library: Arc<Library>,
+    materials: Arc<Materials>,
+    three_ds_up: UpAxis,
+    loaded: Cache<Key, Loaded>,
+}
+
+impl MeshFiles {
+    pub fn new(library: Arc<Library>, materials: Arc<Materials>, three_ds_up: UpAxis) -> Self {
+        Self { library, materials, three_ds_up, loaded: Cache::for_large_values(CACHE_MEBIBYTES) }
+    }
+
+    pub fn import(
+        &self,
+        name: &QualifiedName,
+        by: ImportedBy,
+        resolution: Resolution,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Geometry, Diagnostic> {
+        let key = Key { name: name.clone(), is_for_ofml: by != ImportedBy::Model };
+        let found = self.library.package(&name.package).and_then(|package| {
+            if key.is_for_ofml {
+                ofml_import::find(package, &name.base)
+            } else {
+                Some(Found { package, path: name.base.to_string() })
+            }
+        });
+        let found = found.ok_or_else(|| ofml_import::missing(&self.library, name))?;
+        if let Some(format) =
+            Format::of(&found.path).and_then(Format::model).filter(|_| key.is_for_ofml)
+        {
+            // The cache of shapes is waiting for this, so it must not hand work to the pool.
+            let variables = &Parameters::new();
+            let options = ModelOptions { variables, resolution: resolution.get(), parallel: false };
+            let scene = (format.scene)(found.package, &found.path, &options);
+            return self.join(&scene, &found.path, resolution, diagnostics);
+        }
+        let loaded = self.loaded.get(&key, || {
+            let mut diagnostics = Diagnostics::default();
+            Loaded { geometry: self.load(&found, &key, &mut diagnostics), diagnostics }
+        });
+        diagnostics.include(&loaded.diagnostics);
+        loaded.geometry.clone()
+    }
+
+    fn load(
+        &self,
+        found: &Found<'_>,
+        key: &Key,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Geometry, Diagnostic> {
+        let (faces, format) = found.faces(&self.materials, diagnostics)?;
+        let mut geometry = Geometry::new(faces::pieces(&faces)?);
+        if geometry.joined().is_inside_out() {
+            let message = "the faces of this solid point inwards; reverse their order of vertices";
+            diagnostics.push(faces.location.warning(Code::InsideOut, message));
+        }
+        if !key.is_for_ofml {
+            return Ok(geometry);
+        }
+        geometry.transform(self.turn(format));
+        if let Some(coarse) = found.coarse(&key.name.base) {
+            let pieces = self.coarse_pieces(&coarse, diagnostics);
+            geometry.coarse = diagnostics.take(pieces).unwrap_or_default();
+        }
+        if format.starts_at_least_corner
+            && let Some(bounds) = geometry.bounds(DAffine3::IDENTITY)
+        {
+            geometry.transform(DAffine3::from_translation(-bounds.min));
+        }
+        Ok(geometry)
+    }
+
+    fn coarse_pieces(
+        &self,
+        found: &Found<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Vec<Piece>, Diagnostic> {
+        let (faces, format) = found.faces(&self.materials, diagnostics)?;
+        let mut pieces = faces::pieces(&faces)?;
+        pieces.iter_mut().for_each(|piece| piece.transform(self.turn(format)));
+        Ok(pieces)
+    }
+
+    fn turn(&self, format: MeshFormat) -> DAffine3 {
+        let is_turned = format.has_own_up_axis && self.three_ds_up == UpAxis::Z;
+        DAffine3::from_mat3(if is_turned { UPRIGHT } else { DMat3::IDENTITY })
+    }
+
+    /// Gives the pieces of a model's visible objects, about the model's own origin.
+    fn join(
+        &self,
+        scene: &Scene,
+        path: &str,
+        resolution: Resolution,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Geometry, Diagnostic> {
+        diagnostics.include(&scene.diagnostics);
+        let mut joined = Geometry::default();
+        let mut triangles = 0;
+        for part in scene.parts.iter().filter(|part| part.visible) {
+            let Content::Shape(shape) = &part.content else { continue };
+            let mut geometry = match &**shape {
+                Shape::Tessellated(made) => Geometry::new(vec![Piece::from(*made.clone())]),
+                Shape::Import { name, scale, .. } => {
+                    let file = self.import(name, ImportedBy::Model, resolution, diagnostics);
+                    let Some(mut geometry) = diagnostics.take(file) else { continue };
+                    geometry.transform(DAffine3::from_scale(*scale));
+                    geometry
+                }
+                _ => continue,
+            };
+            geometry.transform(part.transform);
+            if let Some(resolved) = part.material.as_ref().map(|name| self.materials.get(name)) {
+                let faults = resolved.diagnostics.iter().cloned();
+                diagnostics.extend(faults.map(|fault| fault.or_at(&part.location)));
+                for piece in &mut geometry.pieces {
+                    piece.material = Some(resolved.material.clone());
+                }
+            }
+            triangles += geometry.drawn_triangles();
+            if triangles > MAX_MODEL_TRIANGLES {
+                let message = format!("the model has over {MAX_MODEL_TRIANGLES} triangles");
+                return Err(part.location.error(Code::Limit, message));
+            }
+            joined.pieces.append(&mut geometry.pieces);
+        }
+        if joined.pieces.is_empty() {
+            let message = format!("the model {} shows nothing", excerpt(path));
+            return Err(Location::default().warning(Code::MissingGeometry, message));
+        }
+        Ok(joined)
+    }
+}
