@@ -51,7 +51,8 @@ struct Details {
 }
 
 impl Error {
-    /// An exception. A script that catches it receives the message as a `String`.
+    /// An exception. A script that catches it receives an `Error`, or the message if it asks for a
+    /// `String`.
     pub fn exception(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Exception, message)
     }
@@ -84,7 +85,8 @@ impl Error {
         &self.0.trace
     }
 
-    /// For a name without a definition, the fully qualified names that it could have meant.
+    /// For a name without a definition, or a member that an instance lacks, the fully qualified
+    /// names that it could have meant.
     pub fn sought(&self) -> &[String] {
         &self.0.sought
     }

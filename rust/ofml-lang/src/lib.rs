@@ -39,7 +39,7 @@ mod syntax;
 mod value;
 mod vm;
 
-pub use embed::{Call, Native, NativeClass, NativeFn};
+pub use embed::{Call, Native, NativeClass, NativeFn, OuterNames};
 pub use error::{Error, ErrorKind, Result, TraceEntry};
 pub use heap::{State, Tracer};
 pub use interpreter::Interpreter;

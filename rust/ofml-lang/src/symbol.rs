@@ -9,6 +9,9 @@ use indexmap::IndexSet;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub(crate) u32);
 
+/// Roughly what a symbol takes beside its name.
+pub(crate) const SYMBOL_SIZE: usize = 64;
+
 /// The names of all symbols.
 #[derive(Clone, Default)]
 pub(crate) struct Symbols(IndexSet<Arc<str>, RandomState>);
@@ -20,6 +23,10 @@ impl Symbols {
 
     pub fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| Symbol(self.0.insert_full(name.into()).0 as u32))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
     pub fn name(&self, symbol: Symbol) -> &Arc<str> {

@@ -89,6 +89,17 @@ impl Value {
         }
     }
 
+    /// An `Int`, or a `Float` that is a whole number. Tables know only one kind of number, so
+    /// their counts and indices come as `Float`s.
+    #[inline]
+    pub fn as_int(self) -> Option<i32> {
+        match self {
+            Self::Int(int) => Some(int),
+            Self::Float(float) if f64::from(float as i32) == float => Some(float as i32),
+            _ => None,
+        }
+    }
+
     /// The kind of the value, as messages name it.
     pub fn kind(self) -> &'static str {
         match self {

@@ -28,7 +28,11 @@ impl Vm {
     pub(crate) fn table_get(&mut self, id: HashId, key: Value) -> Result<Value> {
         match self.find_entry(id, key)? {
             Some(index) => Ok(self.heap.tables[id][index]),
-            None => Err(self.no_entry(key)),
+            // A whole number serves as an index here too, where it could mean nothing else.
+            None => match key.as_int().and_then(|int| self.heap.tables[id].get(&Key::Int(int))) {
+                Some(&value) => Ok(value),
+                None => Err(self.no_entry(key)),
+            },
         }
     }
 

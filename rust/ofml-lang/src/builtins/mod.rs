@@ -1,6 +1,7 @@
 //! The predefined types and functions (sections 3.3, 3.4 and 3.9), as tables of natives.
 
 mod arguments;
+pub mod error;
 mod hash;
 mod list;
 mod math;
@@ -79,6 +80,7 @@ pub fn install(vm: &mut Vm) -> Result<()> {
         let class = &mut vm.program_mut().classes[usize::from(id)];
         (class.constructor, class.is_final) = (Some(constructor), true);
     }
+    error::install(vm)?;
     vm.define_constant(LANG, "NULL", Value::Null)?;
     vm.define_functions(LANG, types::FUNCTIONS)?;
     vm.define_functions(MATH, math::FUNCTIONS)?;

@@ -1,4 +1,4 @@
-//! `Object`, `Type`, the function types and `typeOf` (sections 3.3.2, 3.4.1, 3.4.2 and 3.9.1).
+//! `Object`, `Type`, the function types, `typeOf` and `eval` (sections 3.3.2, 3.4.1, 3.4.2 and 3.9.1).
 
 use super::Predefined;
 use crate::{Call, ClassId, Error, Native, Result, Value, Vm};
@@ -24,8 +24,11 @@ pub const TYPE: Predefined = Predefined {
 pub const FUNC: Predefined = only_by_definition("Func");
 pub const CFUNC: Predefined = only_by_definition("CFunc");
 
-pub const FUNCTIONS: &[Native] =
-    &[Native::new("typeOf", 1..=1, |vm, call| Ok(Value::Type(vm.type_of(call.get(0)))))];
+pub const FUNCTIONS: &[Native] = &[
+    Native::new("typeOf", 1..=1, |vm, call| Ok(Value::Type(vm.type_of(call.get(0))))),
+    // A call by this name is compiled so that the text also sees the local variables.
+    Native::new("eval", 1..=1, |vm, call| vm.evaluate(call.get(0), None, None)),
+];
 
 const fn only_by_definition(name: &'static str) -> Predefined {
     let constructor = Native::new(name, 0..=usize::MAX, |_, _| {

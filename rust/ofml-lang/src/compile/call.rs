@@ -1,7 +1,8 @@
 //! Function calls (section 3.6.3).
 
 use super::Compiler;
-use crate::program::{Definition, Item, Op, Register};
+use super::place::Location;
+use crate::program::{Definition, Item, ModuleId, Op, Register};
 use crate::syntax::ast::{Access, Expr, Expression};
 use crate::{Result, Symbol};
 
@@ -11,6 +12,8 @@ enum Dispatch {
     Direct,
     /// It is the receiver.
     Member { name: Symbol, is_checked: bool },
+    /// It is the receiver, and a register before it holds the name.
+    Resolved { name: Register },
 }
 
 impl Compiler<'_> {
@@ -20,19 +23,49 @@ impl Compiler<'_> {
         callee: &Expression,
         arguments: &[Expression],
     ) -> Result<()> {
-        let window = self.register()?;
-        let dispatch = self.callee(window, callee)?;
+        if let Some(location) = self.evaluated(callee, arguments)? {
+            return self.read(dst, location);
+        }
+        let (window, dispatch) = if let Expr::ResolveMember(object, member) = &callee.kind {
+            let name = self.register()?;
+            let window = self.temporary(object)?;
+            self.value(name, member)?;
+            (window, Dispatch::Resolved { name })
+        } else {
+            let window = self.register()?;
+            (window, self.callee(window, callee)?)
+        };
         for argument in arguments {
             self.temporary(argument)?;
         }
         let count = self.free - window - 1;
         self.emit(match dispatch {
             Dispatch::Direct => Op::Call { dst, window, count },
+            Dispatch::Resolved { name } => Op::CallResolved { dst, window, count, name },
             Dispatch::Member { name, is_checked } => {
                 Op::CallMember { dst, window, count, name, is_checked }
             }
         });
         Ok(())
+    }
+
+    /// The place that a call stands for, if it is one of the predefined `eval`.
+    pub(super) fn evaluated(
+        &mut self,
+        callee: &Expression,
+        arguments: &[Expression],
+    ) -> Result<Option<Location>> {
+        let (Expr::Name(name), [text]) = (&callee.kind, arguments) else { return Ok(None) };
+        let Some(&last) = name.parts.last() else { return Ok(None) };
+        if self.vm.symbol_name(last) != "eval" || self.local(last)?.is_some() {
+            return Ok(None);
+        }
+        match self.vm.resolve_for_use(self.scope, self.is_method, name) {
+            Ok(found) if found.scope.module == ModuleId::NATIVE && found.scope.class.is_none() => {
+                Ok(Some(Location::Evaluated { text: self.temporary(text)? }))
+            }
+            _ => Ok(None),
+        }
     }
 
     fn callee(&mut self, window: Register, callee: &Expression) -> Result<Dispatch> {

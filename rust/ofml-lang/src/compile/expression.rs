@@ -1,9 +1,11 @@
 //! Expressions in value context and in secondary context (section 3.6).
 
+use std::sync::Arc;
+
 use super::{Compiler, push};
 use crate::program::{Op, Register, SELF};
 use crate::syntax::BinaryOp;
-use crate::syntax::ast::{Expr, Expression};
+use crate::syntax::ast::{Expr, Expression, Function};
 use crate::{Error, Result, Value};
 
 impl Compiler<'_> {
@@ -20,10 +22,12 @@ impl Compiler<'_> {
             Expr::Name(_)
             | Expr::Resolve(_)
             | Expr::Member(..)
+            | Expr::ResolveMember(..)
             | Expr::Index(..)
             | Expr::Range { .. } => {
                 this.place(expression).and_then(|place| this.read(dst, place.location))
             }
+            Expr::Function(function) => this.function_literal(dst, function),
             Expr::Call(callee, arguments) => this.call(dst, callee, arguments),
             Expr::Step { .. } | Expr::Assign { .. } => {
                 this.change(expression).map(|result| this.copy(dst, result))
@@ -99,6 +103,23 @@ impl Compiler<'_> {
         } else if let Expr::Constant(value) = *literal {
             self.constant(dst, value);
         }
+    }
+
+    /// Its code lies within that of the function around it. It gets copies of that one's variables,
+    /// which are final so that an assignment cannot be lost in silence.
+    fn function_literal(&mut self, dst: Register, source: &Arc<Function>) -> Result<()> {
+        let mut outer = self.vm.program.code.visible(self.locals);
+        outer.iter_mut().for_each(|local| local.is_final = true);
+        let function = self.vm.add_function("func", self.scope, self.is_method, source.clone())?;
+        let past = self.jump(Op::Jump { to: 0 });
+        self.vm.compile(function, source, &outer)?;
+        self.land(past);
+        if outer.is_empty() && !self.is_method {
+            self.constant(dst, Value::Function(function));
+        } else {
+            self.emit(Op::Closure { dst, function, locals: self.locals });
+        }
+        Ok(())
     }
 
     pub(super) fn receiver(&mut self, dst: Register) -> Result<()> {

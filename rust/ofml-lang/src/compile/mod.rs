@@ -10,7 +10,7 @@ mod place;
 mod statement;
 
 use self::control::Exits;
-use crate::program::{Body, Code, Compiled, Handler, Local, Op, Register, SELF, Scope};
+use crate::program::{Body, Code, Compiled, Extent, Handler, Local, Op, Register, SELF, Scope};
 use crate::syntax::ast;
 use crate::{Error, ErrorKind, FunctionId, Result, Symbol, Value, Vm};
 
@@ -41,8 +41,14 @@ struct Compiler<'a> {
 }
 
 impl Vm {
-    /// Replaces the source of a function by its code.
-    pub(crate) fn compile(&mut self, id: FunctionId, source: &ast::Function) -> Result<()> {
+    /// Replaces the source of a function by its code. `outer` are the variables around a function
+    /// literal or an `eval`, which get the registers after the parameters.
+    pub(crate) fn compile(
+        &mut self,
+        id: FunctionId,
+        source: &ast::Function,
+        outer: &[Local],
+    ) -> Result<()> {
         let function = self.program.function(id);
         let (scope, is_method) = (function.scope, function.is_method);
         let entry = self.program.code.ops.len();
@@ -58,7 +64,7 @@ impl Vm {
             exits: Vec::new(),
             handlers: Vec::new(),
         };
-        let outcome = compiler.function(source).map_err(|error| compiler.locate(error));
+        let outcome = compiler.function(source, outer).map_err(|error| compiler.locate(error));
         let Compiler { registers, handlers, .. } = compiler;
         self.reserve_permanent((self.program.code.ops.len() - entry) * OP_SIZE)?;
         outcome?;
@@ -66,13 +72,28 @@ impl Vm {
         self.program_mut().functions[usize::from(id)].body = Body::Compiled(compiled);
         Ok(())
     }
+
+    /// Forgets the code of the function that was compiled last, and began at `start`.
+    pub(crate) fn discard_code(&mut self, start: Extent) {
+        let end = self.program.code.extent();
+        self.program_mut().code.truncate(start);
+        let failures = end.failures - start.failures;
+        self.release_permanent((end.ops - start.ops) * OP_SIZE + failures * FAILURE_SIZE);
+    }
 }
 
 impl Compiler<'_> {
-    fn function(&mut self, source: &ast::Function) -> Result<()> {
+    fn function(&mut self, source: &ast::Function, outer: &[Local]) -> Result<()> {
         for &parameter in &source.parameters {
             let register = self.register()?;
             self.declare(parameter, register, false)?;
+        }
+        for &Local { name, is_final, .. } in outer {
+            let register = self.register()?;
+            // A parameter hides a variable of its name.
+            if self.local(name)?.is_none() {
+                self.declare(name, register, is_final)?;
+            }
         }
         self.block(&source.body)?;
         self.give_back(None)
@@ -169,13 +190,16 @@ impl Compiler<'_> {
     /// Raises an error about a name only when its code is reached. Classes often mention a vendor's
     /// library in branches that an article never takes.
     fn defer(&mut self, error: Error) -> Result<()> {
+        self.failure(error).map(|index| self.emit(Op::Fail { index }))
+    }
+
+    /// Keeps an error for the code to raise.
+    fn failure(&mut self, error: Error) -> Result<u32> {
         if error.kind() == ErrorKind::Limit {
             return Err(error);
         }
         self.vm.reserve_permanent(FAILURE_SIZE)?;
-        let index = push(&mut self.code().failures, error);
-        self.emit(Op::Fail { index });
-        Ok(())
+        Ok(push(&mut self.code().failures, error))
     }
 }
 

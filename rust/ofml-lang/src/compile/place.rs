@@ -4,7 +4,7 @@ use super::Compiler;
 use crate::program::{Definition, Item, ModuleId, Op, Register, Stage};
 use crate::syntax::ast::{Expr, Expression, Name};
 use crate::syntax::method;
-use crate::{Result, Symbol, Value};
+use crate::{Error, ErrorKind, Result, Symbol, Value};
 
 /// A place whose subexpressions have been computed, so that they run only once.
 #[derive(Clone, Copy)]
@@ -24,6 +24,9 @@ pub enum Location {
     Index { object: Register, index: Register },
     Range { object: Register, begin: Register, end: Register },
     Resolved { name: Register },
+    ResolvedMember { object: Register, name: Register },
+    Evaluated { text: Register },
+    Undefined { name: Symbol, failure: u32 },
 }
 
 impl Place {
@@ -53,6 +56,15 @@ impl Compiler<'_> {
             Expr::Resolve(name) => Location::Resolved { name: self.temporary(name)? },
             Expr::Member(object, name) => {
                 Location::Member { object: self.operand(object)?, name: *name }
+            }
+            Expr::ResolveMember(object, name) => {
+                let object = self.operand_before(object, name)?;
+                Location::ResolvedMember { object, name: self.operand(name)? }
+            }
+            Expr::Call(callee, arguments) => {
+                self.evaluated(callee, arguments)?.ok_or_else(|| {
+                    Error::translation("only the predefined `eval` can be assigned to")
+                })?
             }
             Expr::Index(object, index) => {
                 let object = self.operand_before(object, index)?;
@@ -90,7 +102,14 @@ impl Compiler<'_> {
             let location = Location::Local(local.register);
             return Ok(Place { location, final_name: last.filter(|_| local.is_final) });
         }
-        let (location, is_final) = match self.bind(name)? {
+        let definition =
+            match (self.vm.resolve_for_use(self.scope, self.is_method, name), name.simple()) {
+                (Err(error), Some(name)) if error.kind() == ErrorKind::Undefined => {
+                    return Ok(Location::Undefined { name, failure: self.failure(error)? }.into());
+                }
+                (resolved, _) => self.admit(resolved)?,
+            };
+        let (location, is_final) = match definition {
             Some(Definition { item: Item::Variable(slot), is_final, .. }) => {
                 (Location::Variable(slot), is_final)
             }
@@ -106,7 +125,12 @@ impl Compiler<'_> {
 
     /// Binds a name beyond the local variables. If it cannot be bound, the code fails here.
     pub(super) fn bind(&mut self, name: &Name) -> Result<Option<Definition>> {
-        match self.vm.resolve_for_use(self.scope, self.is_method, name) {
+        let resolved = self.vm.resolve_for_use(self.scope, self.is_method, name);
+        self.admit(resolved)
+    }
+
+    fn admit(&mut self, resolved: Result<Definition>) -> Result<Option<Definition>> {
+        match resolved {
             Ok(definition) => {
                 self.require(definition.scope.module);
                 Ok(Some(definition))
@@ -133,6 +157,15 @@ impl Compiler<'_> {
             Location::Resolved { name } => {
                 self.emit(Op::GetResolved { dst, name, locals: self.locals });
             }
+            Location::ResolvedMember { object, name } => {
+                self.emit(Op::GetResolvedMember { dst, object, name });
+            }
+            Location::Evaluated { text } => {
+                self.emit(Op::GetEvaluated { dst, text, locals: self.locals });
+            }
+            Location::Undefined { name, failure } => {
+                self.emit(Op::GetUndefined { dst, name, failure });
+            }
             Location::Range { object, begin, end } => {
                 self.call_operator(Some(dst), method::GET_RANGE, &[object, begin, end])?;
             }
@@ -151,6 +184,13 @@ impl Compiler<'_> {
             Location::Resolved { name } => {
                 self.emit(Op::SetResolved { name, src, locals: self.locals });
             }
+            Location::ResolvedMember { object, name } => {
+                self.emit(Op::SetResolvedMember { object, name, src });
+            }
+            Location::Evaluated { text } => {
+                self.emit(Op::SetEvaluated { text, src, locals: self.locals });
+            }
+            Location::Undefined { failure, .. } => self.emit(Op::Fail { index: failure }),
             Location::Range { object, begin, end } => {
                 self.call_operator(None, method::SET_RANGE, &[object, begin, end, src])?;
             }

@@ -99,11 +99,11 @@ impl Compiler<'_> {
         }
         let right = self.register()?;
         self.read(right, place.location)?;
+        let variable = self.register()?;
+        self.emit(Op::Caught { dst: variable, exception, class: right });
         let op = BinaryOp::InstanceOf;
-        let other = self.jump(Op::JumpIfCompare { op, left: exception, right, when: false, to: 0 });
+        let other = self.jump(Op::JumpIfCompare { op, left: variable, right, when: false, to: 0 });
         self.scoped(|this| {
-            let variable = this.register()?;
-            this.copy(variable, exception);
             this.declare(catch.variable, variable, false)?;
             this.block(&catch.body)
         })?;

@@ -3,7 +3,7 @@
 use crate::program::{Definition, Heritage, Item, Link, ModuleId, Scope};
 use crate::syntax::ast::{Access, Name};
 use crate::syntax::is_identifier;
-use crate::{ClassId, Error, ErrorKind, Native, NativeClass, Result, Value, Vm};
+use crate::{ClassId, Error, ErrorKind, Native, NativeClass, OuterNames, Result, Value, Vm};
 
 impl Vm {
     /// Defines public functions in a package.
@@ -43,6 +43,11 @@ impl Vm {
         let package = self.native_scope(package)?.package;
         self.program_mut().prelude.push(package);
         Ok(())
+    }
+
+    /// Lets scripts read simple names that have no definition, where `find` knows them.
+    pub fn set_outer_names(&mut self, find: OuterNames) {
+        self.outer_names = find;
     }
 
     fn add_native_members(

@@ -7,5 +7,5 @@ mod native;
 mod objects;
 mod values;
 
-pub use native::{Call, Native, NativeClass, NativeFn};
+pub use native::{Call, Native, NativeClass, NativeFn, OuterNames};
 pub(crate) use values::decode;

@@ -7,6 +7,9 @@ use crate::{ClassId, Error, Result, StringId, Symbol, Value, Vm};
 /// The Rust side of a native function or method.
 pub type NativeFn = fn(&mut Vm, &Call) -> Result<Value>;
 
+/// Finds what a name stands for that no module defines, such as the root of a scene.
+pub type OuterNames = fn(&mut Vm, Symbol) -> Result<Option<Value>>;
+
 /// One row in a table of natives.
 #[derive(Clone, Debug)]
 pub struct Native {
@@ -68,14 +71,10 @@ impl Call<'_> {
         self.arguments.get(index).copied().unwrap_or_default()
     }
 
-    /// An `Int` argument.
+    /// An `Int` argument, or a `Float` that is a whole number.
     #[inline]
     pub fn int(&self, index: usize) -> Result<i32> {
-        self.typed(
-            index,
-            "an Int",
-            |value| if let Value::Int(int) = value { Some(int) } else { None },
-        )
+        self.typed(index, "an Int", Value::as_int)
     }
 
     /// An `Int` argument that may be left out.

@@ -4,10 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::heap::{Bytes, Cell, Key, Sequence, Table};
+use crate::symbol::SYMBOL_SIZE;
 use crate::{HashId, Result, StringId, Symbol, Value, Vm};
-
-/// Roughly what a symbol takes beside its name.
-const SYMBOL_SIZE: usize = 64;
 
 /// Scripts see bytes. These are UTF-8 unless a script has cut or built characters itself, and are
 /// then read as Latin-1.

@@ -4,10 +4,12 @@
 //! temporaries. A caller puts the receiver and the arguments in its topmost registers, and those
 //! become the first registers of the callee.
 
+use rustc_hash::FxHashSet;
+
 use super::ModuleId;
 use crate::heap::Bytes;
 use crate::syntax::{BinaryOp, UnaryOp};
-use crate::{Error, Symbol, Value};
+use crate::{Error, FunctionId, Symbol, Value};
 
 pub type Register = u16;
 
@@ -75,6 +77,18 @@ pub enum Op {
     /// `$`, where `locals` is the innermost visible [`Local`].
     GetResolved { dst: Register, name: Register, locals: Option<u32> },
     SetResolved { name: Register, src: Register, locals: Option<u32> },
+    /// `object.$(name)`.
+    GetResolvedMember { dst: Register, object: Register, name: Register },
+    SetResolvedMember { object: Register, name: Register, src: Register },
+    /// `eval(text)`.
+    GetEvaluated { dst: Register, text: Register, locals: Option<u32> },
+    SetEvaluated { text: Register, src: Register, locals: Option<u32> },
+    /// A name without a definition. Unless the embedder knows it, it raises its failure.
+    GetUndefined { dst: Register, name: Symbol, failure: u32 },
+    /// A function literal, with `self` and the present values of the visible variables.
+    Closure { dst: Register, function: FunctionId, locals: Option<u32> },
+    /// The exception as a `catch` for `class` sees it.
+    Caught { dst: Register, exception: Register, class: Register },
 
     Unary { op: UnaryOp, dst: Register, src: Register },
     Binary { op: BinaryOp, dst: Register, left: Register, right: Register },
@@ -96,6 +110,8 @@ pub enum Op {
     Call { dst: Register, window: Register, count: u16 },
     /// Calls a member of the value in `window`, if `is_checked` only where access rules allow.
     CallMember { dst: Register, window: Register, count: u16, name: Symbol, is_checked: bool },
+    /// `object.$(name)(…)`.
+    CallResolved { dst: Register, window: Register, count: u16, name: Register },
     Return { src: Register },
     Throw { src: Register },
     /// Passes on the exception that no `catch` matched.
@@ -121,11 +137,50 @@ impl Op {
     }
 }
 
+/// The lengths of the tables of a [`Code`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Extent {
+    pub ops: usize,
+    pub failures: usize,
+    constants: usize,
+    strings: usize,
+    locals: usize,
+}
+
 impl Code {
     /// The innermost variable called `name`, from `innermost` outwards.
     pub fn local(&self, innermost: Option<u32>, name: Symbol) -> Option<Local> {
+        self.outwards(innermost).find(|local| local.name == name)
+    }
+
+    /// The variables that no inner one hides.
+    pub fn visible(&self, innermost: Option<u32>) -> Vec<Local> {
+        let mut seen = FxHashSet::default();
+        self.outwards(innermost).filter(|local| seen.insert(local.name)).collect()
+    }
+
+    fn outwards(&self, innermost: Option<u32>) -> impl Iterator<Item = Local> {
         let at = |index: u32| self.locals[index as usize];
-        std::iter::successors(innermost.map(at), |local| local.outer.map(at))
-            .find(|local| local.name == name)
+        std::iter::successors(innermost.map(at), move |local| local.outer.map(at))
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent {
+            ops: self.ops.len(),
+            failures: self.failures.len(),
+            constants: self.constants.len(),
+            strings: self.strings.len(),
+            locals: self.locals.len(),
+        }
+    }
+
+    /// Forgets all that was added after it had this extent.
+    pub fn truncate(&mut self, extent: Extent) {
+        self.ops.truncate(extent.ops);
+        self.lines.truncate(extent.ops);
+        self.failures.truncate(extent.failures);
+        self.constants.truncate(extent.constants);
+        self.strings.truncate(extent.strings);
+        self.locals.truncate(extent.locals);
     }
 }

@@ -109,7 +109,7 @@ impl Vm {
         Ok(Item::Variable(self.variables.len() as u32 - 1))
     }
 
-    pub(super) fn add_function(
+    pub(crate) fn add_function(
         &mut self,
         name: &str,
         scope: Scope,
@@ -140,6 +140,13 @@ impl Vm {
         self.reserve_permanent(DEFINITION_SIZE + function.name.len())?;
         self.program_mut().functions.push(function);
         Ok(FunctionId::from(self.program.functions.len() - 1))
+    }
+
+    /// Forgets the function that was added last. Nothing may refer to it.
+    pub(crate) fn pop_function(&mut self) {
+        if let Some(function) = self.program_mut().functions.pop() {
+            self.release_permanent(DEFINITION_SIZE + function.name.len());
+        }
     }
 
     pub(crate) fn add_class(

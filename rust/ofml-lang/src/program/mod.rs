@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use self::code::{Code, Compiled, Handler, Local, Op, Register, SELF};
+pub use self::code::{Code, Compiled, Extent, Handler, Local, Op, Register, SELF};
 use crate::syntax::ast::{self, Access};
 use crate::value::handles;
 use crate::{ClassId, Error, FunctionId, NativeFn, Symbol, Value};

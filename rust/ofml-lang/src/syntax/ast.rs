@@ -204,6 +204,10 @@ pub enum Expr {
     /// The symbol resolution operator, `$`.
     Resolve(Operand),
     Member(Operand, Symbol),
+    /// `object.$(symbol)`.
+    ResolveMember(Operand, Operand),
+    /// A function without a name.
+    Function(Arc<Function>),
     Index(Operand, Operand),
     Range {
         sequence: Operand,

@@ -18,16 +18,15 @@ impl Parser<'_> {
             self.end_of_statement()?;
         }
         let (mut imports, mut declarations, mut statements) = (Vec::new(), Vec::new(), Vec::new());
-        while self.at("import") {
-            let import = self.import()?;
-            if !import.is_wildcard {
-                statements
-                    .push(Statement { kind: Stmt::Import(import.name.clone()), line: import.line });
-            }
-            imports.push(import);
-        }
         while !self.at_end() {
-            if self.at_definition() {
+            if self.at("import") {
+                let import = self.import()?;
+                if !import.is_wildcard {
+                    let kind = Stmt::Import(import.name.clone());
+                    statements.push(Statement { kind, line: import.line });
+                }
+                imports.push(import);
+            } else if self.at_definition() && self.second() != "(" {
                 self.global(&mut declarations, &mut statements)?;
             } else {
                 statements.push(self.statement()?);
@@ -63,7 +62,7 @@ impl Parser<'_> {
         Ok(Import { name, is_wildcard, line })
     }
 
-    fn modifiers(&mut self) -> Result<Modifiers> {
+    pub fn modifiers(&mut self) -> Result<Modifiers> {
         let mut modifiers = Modifiers::default();
         loop {
             match (self.peek().text, access(self.peek().text)) {
@@ -126,21 +125,27 @@ impl Parser<'_> {
     }
 
     /// A function from its parameters on.
-    fn function(&mut self) -> Result<Function> {
+    pub fn function(&mut self) -> Result<Function> {
         let mut function = Function { line: self.peek().line, ..Function::default() };
         self.expect("(")?;
-        let mut has_more = !self.at(")");
+        if self.eat("...") {
+            // No script can write this name.
+            function.parameters.push(self.symbols.intern("..."));
+            function.is_variadic = true;
+        }
+        let mut has_more = !function.is_variadic && !self.at(")");
         while has_more {
             function.parameters.push(self.identifier()?);
             has_more = self.eat(",");
             if has_more && self.eat("...") {
-                (function.is_variadic, has_more) = (true, false);
+                function.is_variadic = true;
+                has_more = false;
             }
         }
         self.expect(")")?;
-        self.in_function = true;
+        let was_in_function = std::mem::replace(&mut self.in_function, true);
         function.body = self.block()?;
-        self.in_function = false;
+        self.in_function = was_in_function;
         Ok(function)
     }
 

@@ -1,12 +1,14 @@
 //! The grammar of expressions (section 3.6).
 
+use std::sync::Arc;
+
 use ofml_scene::excerpt;
 
 use super::ast::{Expr, Expression};
 use super::parser::Parser;
 use super::token::{Lexeme, Token};
 use super::{UnaryOp, literal};
-use crate::{Result, Value};
+use crate::{Error, Result, Value};
 
 /// The precedences of `&&` and `||` in table 3.1.
 const LOGICAL_AND: u8 = 13;
@@ -114,12 +116,26 @@ impl Parser<'_> {
             let kind = match text {
                 "(" => Expr::Call(operand.into(), self.arguments(")")?),
                 "[" => self.subscript(operand)?,
+                "." if self.eat("$") => {
+                    Expr::ResolveMember(operand.into(), self.nested(Self::primary)?.into())
+                }
                 "." => Expr::Member(operand.into(), self.identifier()?),
                 _ => self.step(text, operand, true)?,
             };
+            if self.is_eval(&kind) {
+                // Its text may assign to a local variable.
+                self.last_assignment = self.position;
+            }
             operand = Expression { line, ..self.node(start, kind)? };
         }
         Ok(operand)
+    }
+
+    fn is_eval(&self, expression: &Expr) -> bool {
+        let Expr::Call(callee, arguments) = expression else { return false };
+        let Expr::Name(name) = &callee.kind else { return false };
+        let is_named = name.parts.last().is_some_and(|&last| &**self.symbols.name(last) == "eval");
+        is_named && arguments.len() == 1
     }
 
     fn step(&mut self, text: &str, operand: Expression, is_postfix: bool) -> Result<Expr> {
@@ -150,14 +166,49 @@ impl Parser<'_> {
         Ok(arguments)
     }
 
+    /// The elements of a vector or a list, of which the last may be followed by a comma.
+    fn elements(&mut self, closer: &str) -> Result<Vec<Expression>> {
+        let mut elements = Vec::new();
+        while !self.at(closer) {
+            elements.push(self.assignment()?);
+            if !self.eat(",") {
+                break;
+            }
+        }
+        self.expect(closer).map(|()| elements)
+    }
+
+    /// A function without a name, from its parameters on.
+    pub fn function_literal(&mut self) -> Result<Expression> {
+        let start = self.position;
+        let function = self.nested(|parser| parser.function().map(Arc::new))?;
+        self.node(start, Expr::Function(function))
+    }
+
+    /// String constants that follow each other are one.
+    fn strings(&mut self) -> Result<Expr> {
+        let mut bytes = Vec::new();
+        while let Lexeme { token: Token::String, text, line } = self.peek() {
+            bytes.extend(literal::string(text).ok_or_else(|| self.invalid_constant(line, text))?);
+            self.advance();
+        }
+        Ok(Expr::String(bytes))
+    }
+
+    fn invalid_constant(&self, line: u32, text: &str) -> Error {
+        self.error(line, format!("{} is not a valid constant", excerpt(text)))
+    }
+
     fn primary(&mut self) -> Result<Expression> {
         let start = self.position;
         let kind = if self.eat("(") {
             return self.expression().and_then(|inner| self.expect(")").map(|()| inner));
         } else if self.eat("[") {
-            Expr::Vector(self.arguments("]")?)
+            Expr::Vector(self.elements("]")?)
         } else if self.eat("@(") {
-            Expr::List(self.arguments(")")?)
+            Expr::List(self.elements(")")?)
+        } else if self.eat("func") {
+            return self.function_literal();
         } else {
             self.atom()?
         };
@@ -174,18 +225,22 @@ impl Parser<'_> {
             Token::Integer => literal::integer(text).and_then(|wide| wide.try_into().ok()).map(int),
             Token::Character => literal::character(text).map(i32::from).map(int),
             Token::Float => literal::float(text).map(Value::Float).map(Expr::Constant),
-            Token::String => literal::string(text).map(Expr::String),
+            Token::String => return self.strings(),
             Token::Symbol => Some(Expr::Constant(Value::Symbol(self.symbols.intern(&text[1..])))),
             _ => return Err(self.unexpected("an expression")),
         };
         self.advance();
-        atom.ok_or_else(|| self.error(line, format!("{} is not a valid constant", excerpt(text))))
+        atom.ok_or_else(|| self.invalid_constant(line, text))
     }
 
     /// The operand that an assignment, `++` or `--` changes.
-    fn target(&mut self, operand: Expression) -> Result<Box<Expression>> {
-        use Expr::{Index, Member, Name, Range, Resolve};
-        if !matches!(operand.kind, Name(_) | Resolve(_) | Member(..) | Index(..) | Range { .. }) {
+    pub fn target(&mut self, operand: Expression) -> Result<Box<Expression>> {
+        use Expr::{Index, Member, Name, Range, Resolve, ResolveMember};
+        let is_place = matches!(
+            operand.kind,
+            Name(_) | Resolve(_) | Member(..) | ResolveMember(..) | Index(..) | Range { .. }
+        );
+        if !is_place && !self.is_eval(&operand.kind) {
             let message = "only a variable, an index or a range can be assigned to";
             return Err(self.error(operand.line, message));
         }

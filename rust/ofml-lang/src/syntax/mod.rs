@@ -10,5 +10,5 @@ mod statement;
 mod token;
 
 pub use operator::{BinaryOp, UnaryOp, method};
-pub use parser::parse;
+pub use parser::{Usage, parse, parse_evaluated};
 pub use token::is_identifier;

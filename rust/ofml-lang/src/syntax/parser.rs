@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ofml_scene::excerpt;
 
-use super::ast::{Expr, Expression, Name, Unit};
+use super::ast::{Expr, Expression, Function, Name, Statement, Stmt, Unit};
 use super::token::{Lexeme, Token, tokenize};
 use crate::symbol::Symbols;
 use crate::{Error, Limits, Result, Source, Symbol};
@@ -12,17 +12,47 @@ use crate::{Error, Limits, Result, Source, Symbol};
 /// Parses a module, up to its first error.
 pub fn parse(file: &Arc<str>, text: &str, symbols: &mut Symbols) -> Result<Unit> {
     Source::check_size(file, text.len())?;
-    let mut parser = Parser {
-        file,
-        symbols,
-        lexemes: tokenize(text),
-        position: 0,
-        depth: 0,
-        trees: Vec::new(),
-        last_assignment: 0,
-        in_function: false,
+    Parser::new(file, tokenize(text), symbols).unit()
+}
+
+/// What is done with the text of an `eval`.
+#[derive(Clone, Copy)]
+pub enum Usage {
+    Read,
+    Assign,
+}
+
+/// Parses the text of an `eval` that stands on `line`, as the body of a function. That returns the
+/// last expression, or assigns its one parameter to it.
+pub fn parse_evaluated(
+    (file, line): (&Arc<str>, u32),
+    text: &str,
+    usage: Usage,
+    symbols: &mut Symbols,
+) -> Result<Function> {
+    Source::check_size(file, text.len()).map_err(|error| Error::limit(error.message()))?;
+    let mut lexemes = tokenize(text);
+    lexemes.iter_mut().for_each(|lexeme| lexeme.line = line);
+    let mut parser = Parser::new(file, lexemes, symbols);
+    let mut function = Function { line, ..Function::default() };
+    while !parser.at_end() {
+        function.body.push(parser.statement_or_definition()?);
+    }
+    let kind = match (function.body.pop().map(|last| last.kind), usage) {
+        (Some(Stmt::Expression(last)), Usage::Read) => Stmt::Return(Some(last)),
+        (other, Usage::Read) => other.unwrap_or(Stmt::Return(None)),
+        (Some(Stmt::Expression(last)), Usage::Assign) => {
+            // No script can write this name.
+            let parameter = parser.symbols.intern("=");
+            function.parameters.push(parameter);
+            let value = Expression { kind: Expr::Name(parameter.into()), line, assigns: false };
+            let kind = Expr::Assign { target: parser.target(last)?, op: None, value: value.into() };
+            Stmt::Expression(Expression { kind, line, assigns: true })
+        }
+        (_, Usage::Assign) => return Err(parser.error(line, "there is nothing to assign to")),
     };
-    parser.unit()
+    function.body.push(Statement { kind, line });
+    Ok(function)
 }
 
 pub struct Parser<'a> {
@@ -44,6 +74,19 @@ struct Tree {
 }
 
 impl<'a> Parser<'a> {
+    fn new(file: &'a Arc<str>, lexemes: Vec<Lexeme<'a>>, symbols: &'a mut Symbols) -> Self {
+        Self {
+            file,
+            symbols,
+            lexemes,
+            position: 0,
+            depth: 0,
+            trees: Vec::new(),
+            last_assignment: 0,
+            in_function: false,
+        }
+    }
+
     pub fn peek(&self) -> Lexeme<'a> {
         self.lexemes[self.position]
     }
@@ -152,6 +195,7 @@ impl<'a> Parser<'a> {
         let found = match token {
             Token::End => "the end of the file".to_owned(),
             Token::Invalid if text.starts_with(['"', '\'']) => "a quote that is not closed".into(),
+            Token::Invalid if text == "/*" => "a comment that is not closed".into(),
             _ => excerpt(text),
         };
         self.error(line, format!("expected {wanted}, found {found}"))

@@ -1,6 +1,8 @@
 //! The grammar of statements (section 3.5).
 
-use super::ast::{Case, CaseLabel, Catch, Expression, Loop, Statement, Stmt, Variable};
+use super::ast::{
+    Case, CaseLabel, Catch, Expression, Loop, Modifiers, Name, Statement, Stmt, Variable,
+};
 use super::parser::Parser;
 use super::token::Token;
 use crate::{Result, Symbol};
@@ -26,21 +28,31 @@ impl Parser<'_> {
         self.expect("{")?;
         let mut statements = Vec::new();
         while !self.at("}") && !self.at_end() {
-            let is_definition = self.at("var") || self.at("final");
-            statements.push(if is_definition {
-                self.local_variables()?
-            } else {
-                self.statement()?
-            });
+            statements.push(self.statement_or_definition()?);
         }
         self.expect("}")?;
         Ok(statements)
     }
 
-    fn local_variables(&mut self) -> Result<Statement> {
+    pub fn statement_or_definition(&mut self) -> Result<Statement> {
+        let is_literal = self.at("func") && self.second() == "(";
+        if self.at_definition() && !is_literal { self.local_definition() } else { self.statement() }
+    }
+
+    /// Variables, or a function with a name. An access means nothing for them.
+    fn local_definition(&mut self) -> Result<Statement> {
         let line = self.peek().line;
-        let is_final = self.eat("final");
-        Ok(Statement { kind: Stmt::Variables { variables: self.variables()?, is_final }, line })
+        let Modifiers { is_final, is_static, .. } = self.modifiers()?;
+        let variables = if is_static {
+            return Err(self.error(line, "`static` is not allowed in a function"));
+        } else if self.eat("func") {
+            vec![Variable { name: self.identifier()?, value: Some(self.function_literal()?), line }]
+        } else if self.at("var") {
+            self.variables()?
+        } else {
+            return Err(self.error(line, "this definition is not allowed here"));
+        };
+        Ok(Statement { kind: Stmt::Variables { variables, is_final }, line })
     }
 
     /// A variable definition from the keyword `var` on.
@@ -59,7 +71,7 @@ impl Parser<'_> {
     fn expression_statement(&mut self) -> Result<Stmt> {
         if self.eat(";") {
             return Ok(Stmt::Block(Vec::new()));
-        } else if self.at_definition() {
+        } else if self.at_definition() && self.second() != "(" {
             return Err(self.error(self.peek().line, "this definition is not allowed here"));
         }
         let expression = self.expression()?;
@@ -98,9 +110,19 @@ impl Parser<'_> {
         if self.eat("switch") {
             return self.switch(label);
         }
-        let (head, body) =
-            if self.eat("do") { self.do_while()? } else { (self.loop_head()?, self.statement()?) };
-        Ok(Stmt::Loop { label, head, body: body.into() })
+        let mut definitions = Vec::new();
+        let line = self.peek().line;
+        let (head, body) = if self.eat("do") {
+            self.do_while()?
+        } else {
+            (self.loop_head(&mut definitions)?, self.statement()?)
+        };
+        let kind = Stmt::Loop { label, head, body: body.into() };
+        if definitions.is_empty() {
+            return Ok(kind);
+        }
+        definitions.push(Statement { kind, line });
+        Ok(Stmt::Block(definitions))
     }
 
     fn do_while(&mut self) -> Result<(Box<Loop>, Statement)> {
@@ -112,17 +134,23 @@ impl Parser<'_> {
         Ok((Loop::DoWhile(test).into(), body))
     }
 
-    fn loop_head(&mut self) -> Result<Box<Loop>> {
+    /// Variables that the head defines go to `definitions`.
+    fn loop_head(&mut self, definitions: &mut Vec<Statement>) -> Result<Box<Loop>> {
         let head = if self.eat("while") {
             Loop::For { start: None, test: Some(self.parenthesized()?), step: None }
         } else if self.eat("for") {
             self.expect("(")?;
-            let start = self.optional_expression(";")?;
+            let start = if self.at("var") {
+                definitions.push(self.local_definition()?);
+                None
+            } else {
+                self.optional_expression(";")?
+            };
             let test = self.optional_expression(";")?;
             Loop::For { start, test, step: self.optional_expression(")")? }
         } else if self.eat("foreach") {
             self.expect("(")?;
-            let variable = self.name()?;
+            let variable = self.loop_variable(definitions)?;
             self.expect(";")?;
             let sequence = self.expression()?;
             self.expect(")")?;
@@ -133,6 +161,17 @@ impl Parser<'_> {
         Ok(head.into())
     }
 
+    fn loop_variable(&mut self, definitions: &mut Vec<Statement>) -> Result<Name> {
+        let line = self.peek().line;
+        if !self.eat("var") {
+            return self.name();
+        }
+        let name = self.identifier()?;
+        let variables = vec![Variable { name, value: None, line }];
+        definitions.push(Statement { kind: Stmt::Variables { variables, is_final: false }, line });
+        Ok(name.into())
+    }
+
     fn switch(&mut self, label: Option<Symbol>) -> Result<Stmt> {
         let subject = self.parenthesized()?;
         self.expect("{")?;
@@ -141,7 +180,7 @@ impl Parser<'_> {
             let label = self.case_label(&cases)?;
             let mut body = Vec::new();
             while !matches!(self.peek().text, "case" | "default" | "}") {
-                body.push(self.statement()?);
+                body.push(self.statement_or_definition()?);
             }
             cases.push(Case { label, body });
         }
@@ -183,10 +222,23 @@ impl Parser<'_> {
         while self.at("catch") {
             let line = self.advance().line;
             self.expect("(")?;
-            let (class, variable) = (self.name()?, self.identifier()?);
+            let (class, variable) = self.caught()?;
             self.expect(")")?;
             catches.push(Catch { class, variable, body: self.block()?, line });
         }
         Ok(Stmt::Try { body, catches })
+    }
+
+    /// The class and the variable of a `catch`. The standard writes `Error e`, and classes in use
+    /// write `&e: Error`.
+    fn caught(&mut self) -> Result<(Name, Symbol)> {
+        if self.eat("&") || self.second() == ":" {
+            let variable = self.identifier()?;
+            self.expect(":")?;
+            return Ok((self.name()?, variable));
+        }
+        let class = self.name()?;
+        self.eat("&");
+        Ok((class, self.identifier()?))
     }
 }

@@ -1,6 +1,6 @@
 //! The lexical structure (section 3.2).
 
-use logos::{Lexer, Logos};
+use logos::{FilterResult, Lexer, Logos};
 
 use super::BinaryOp;
 use super::BinaryOp::*;
@@ -69,7 +69,8 @@ pub enum Token {
     #[token("|=", |_| Or)]
     Combined(BinaryOp),
 
-    /// Text that is no token.
+    /// Text that is no token, such as a comment that does not end.
+    #[token("/*", skip_comment)]
     Invalid,
     End,
 }
@@ -94,6 +95,12 @@ fn close_quote(lexer: &mut Lexer<Token>, quote: u8) -> bool {
         }
     }
     false
+}
+
+fn skip_comment(lexer: &mut Lexer<Token>) -> FilterResult<(), ()> {
+    let Some(length) = lexer.remainder().find("*/") else { return FilterResult::Emit(()) };
+    lexer.bump(length + "*/".len());
+    FilterResult::Skip
 }
 
 /// The tokens of a module up to the first invalid one, then `End`.

@@ -58,6 +58,7 @@ pub fn calculate(op: BinaryOp, left: Value, right: Value) -> Result<Value> {
         (.., Some((a, b))) if op.precedence() <= Add.precedence() => {
             float(op, a, b).map(Value::Float)
         }
+        _ if let Some((a, b)) = left.as_int().zip(right.as_int()) => int(op, a, b).map(Value::Int),
         _ => return Err(inapplicable(op, left, right)),
     };
     result.ok_or_else(|| {

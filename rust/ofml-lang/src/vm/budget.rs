@@ -76,6 +76,11 @@ impl Vm {
         Ok(())
     }
 
+    /// Takes back a [`reserve_permanent`](Self::reserve_permanent), from the next collection on.
+    pub(crate) fn release_permanent(&mut self, bytes: usize) {
+        self.heap.permanent -= bytes;
+    }
+
     /// Fails if the task has used up its steps or its time. A native calls this after work whose
     /// cost it cannot count.
     #[cold]

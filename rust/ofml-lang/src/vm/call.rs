@@ -24,6 +24,9 @@ impl Vm {
                 self.enter(id, site)
             }
             Value::Type(class) => self.call_constructor(class, site),
+            Value::Object(id) if self.heap.instances[id].class == ClassId::FUNC => {
+                self.call_closure(id, site)
+            }
             other => self.call_object(other, site),
         }
     }
@@ -105,7 +108,7 @@ impl Vm {
     #[cold]
     fn compile_and_enter(&mut self, id: FunctionId, site: Site) -> Result<()> {
         if let Body::Source(source) = self.program.function(id).body.clone() {
-            self.compile(id, &source)?;
+            self.compile(id, &source, &[])?;
         }
         self.enter(id, site)
     }

@@ -4,8 +4,9 @@ use ofml_scene::excerpt;
 
 use super::Vm;
 use super::frame::Frame;
+use crate::builtins::error;
 use crate::program::{Body, Handler};
-use crate::{Error, ErrorKind, FunctionId, Result, TraceEntry, Value};
+use crate::{ClassId, Error, ErrorKind, FunctionId, Result, TraceEntry, Value};
 
 /// The most calls in a stack trace.
 const TRACE_LENGTH: usize = 32;
@@ -19,6 +20,9 @@ impl Vm {
             Value::String(id) => {
                 let bytes = &self.heap.strings[id];
                 crate::embed::decode(&bytes[..bytes.len().min(MESSAGE_LENGTH)]).into_owned()
+            }
+            _ if let Some(what @ Value::String(_)) = error::what(self, value) => {
+                return self.throw(what).with_thrown(Some(value));
             }
             _ if value.is_reference() => {
                 format!("an exception of type {}", excerpt(self.class_name(self.type_of(value))))
@@ -48,6 +52,17 @@ impl Vm {
             self.leave();
         }
         Err(error)
+    }
+
+    /// The interpreter's own exceptions are `String`s, but for a `catch` that asks for an `Error`.
+    pub(super) fn as_caught(&mut self, exception: Value, class: Value) -> Result<Value> {
+        match &self.caught {
+            Some(caught) if class == Value::Type(ClassId::ERROR) && caught.thrown().is_none() => {
+                let place = caught.trace().first().cloned();
+                error::new(self, exception, place)
+            }
+            _ => Ok(exception),
+        }
     }
 
     /// The innermost `try` around the running instruction.

@@ -30,6 +30,17 @@ impl Vm {
                 Op::CallMember { dst, window, count, name, is_checked } => {
                     self.call_member(self.frame.site(dst, window, count), name, is_checked)?;
                 }
+                Op::CallResolved { dst, window, count, name } => {
+                    let name = self.symbol_in(name)?;
+                    self.call_member(self.frame.site(dst, window, count), name, true)?;
+                }
+                Op::GetEvaluated { dst, text, locals } => {
+                    let value = self.evaluate(self.get(text), None, locals)?;
+                    self.set(dst, value);
+                }
+                Op::SetEvaluated { text, src, locals } => {
+                    self.evaluate(self.get(text), Some(self.get(src)), locals)?;
+                }
                 Op::Return { src } => self.give_back(src),
                 op => self.run_instruction(op)?,
             }
@@ -54,6 +65,14 @@ impl Vm {
                 (dst, self.get_index(self.get(object), self.get(index)))
             }
             Op::GetResolved { dst, name, locals } => (dst, self.get_resolved(name, locals)),
+            Op::GetResolvedMember { dst, object, name } => {
+                (dst, self.get_member(self.get(object), self.symbol_in(name)?))
+            }
+            Op::GetUndefined { dst, name, failure } => (dst, self.get_undefined(name, failure)),
+            Op::Closure { dst, function, locals } => (dst, self.new_closure(function, locals)),
+            Op::Caught { dst, exception, class } => {
+                (dst, self.as_caught(self.get(exception), self.get(class)))
+            }
             Op::Unary { op, dst, src } => (dst, self.unary(op, self.get(src))),
             Op::Binary { op, dst, left, right } => {
                 (dst, self.binary(op, self.get(left), self.get(right)))
@@ -84,6 +103,9 @@ impl Vm {
                 self.set_index(self.get(object), self.get(index), self.get(src))?;
             }
             Op::SetResolved { name, src, locals } => self.set_resolved(name, src, locals)?,
+            Op::SetResolvedMember { object, name, src } => {
+                self.set_member(self.get(object), self.symbol_in(name)?, self.get(src))?;
+            }
             Op::Jump { to } => self.jump_if(true, to),
             Op::JumpIf { test, when, to } => {
                 let truth = self.test(self.get(test))?;

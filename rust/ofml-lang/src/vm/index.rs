@@ -7,7 +7,7 @@ use crate::{Error, Result, Value};
 /// The position that an index means; a negative one counts from the end.
 #[inline]
 pub fn element_index(index: Value, length: usize) -> Result<usize> {
-    let Value::Int(int) = index else { return Err(Error::expected("an Int as index", index)) };
+    let Some(int) = index.as_int() else { return Err(Error::expected("an Int as index", index)) };
     let position = if int < 0 { length.wrapping_add_signed(int as isize) } else { int as usize };
     if position < length { Ok(position) } else { Err(out_of_range(int, length)) }
 }

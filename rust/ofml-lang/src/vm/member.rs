@@ -123,11 +123,27 @@ impl Vm {
 
     #[cold]
     pub(crate) fn no_member(&self, object: Value, name: &str) -> Error {
-        let owner = match object {
-            Value::Object(_) => excerpt(self.class_name(self.type_of(object))),
-            _ => object.kind().to_owned(),
-        };
-        Error::exception(format!("{owner} has no member {}", excerpt(name)))
+        let lacks =
+            |owner: &str| Error::exception(format!("{owner} has no member {}", excerpt(name)));
+        if !matches!(object, Value::Object(_)) {
+            return lacks(object.kind());
+        }
+        let class = self.type_of(object);
+        let sought = format!("{}::{name}", self.class_full_name(class));
+        lacks(&excerpt(self.class_name(class))).with_sought(vec![sought])
+    }
+
+    /// The operand of `$`.
+    pub(super) fn symbol_in(&self, register: Register) -> Result<Symbol> {
+        match self.get(register) {
+            Value::Symbol(name) => Ok(name),
+            other => Err(Error::expected("a Symbol after `$`", other)),
+        }
+    }
+
+    pub(super) fn get_undefined(&mut self, name: Symbol, failure: u32) -> Result<Value> {
+        let found = (self.outer_names)(self, name)?;
+        found.ok_or_else(|| self.program.code.failures[failure as usize].clone())
     }
 
     pub(super) fn get_resolved(&mut self, name: Register, locals: Option<u32>) -> Result<Value> {
@@ -160,9 +176,7 @@ impl Vm {
         name: Register,
         locals: Option<u32>,
     ) -> Result<(Symbol, Resolved)> {
-        let Value::Symbol(name) = self.get(name) else {
-            return Err(Error::expected("a Symbol after `$`", self.get(name)));
-        };
+        let name = self.symbol_in(name)?;
         self.spend(self.frame.top - self.frame.base + self.symbol_name(name).len())?;
         if let Some(local) = self.program.code.local(locals, name) {
             return Ok((name, Resolved::Local(local)));

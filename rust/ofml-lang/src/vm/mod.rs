@@ -6,6 +6,8 @@
 mod arithmetic;
 mod budget;
 mod call;
+mod closure;
+mod eval;
 mod exception;
 mod execute;
 mod frame;
@@ -23,7 +25,7 @@ pub(crate) use self::index::element_index;
 use crate::heap::{Heap, States};
 use crate::program::{Module, Program, Register};
 use crate::symbol::Symbols;
-use crate::{Error, Limits, Loader, Value, builtins};
+use crate::{Error, Limits, Loader, OuterNames, Value, builtins};
 
 /// An [`Interpreter`](crate::Interpreter) at work: what tasks and natives define, call and make
 /// things with.
@@ -39,6 +41,8 @@ pub struct Vm {
     /// The variables of modules and the class-oriented ones.
     pub(crate) variables: Vec<Value>,
     pub(crate) host: States,
+    /// What a name means that has no definition.
+    pub(crate) outer_names: OuterNames,
     stack: Vec<Value>,
     frame: Frame,
     /// The frames that wait for a call to return. The first is the embedder's.
@@ -61,6 +65,7 @@ impl Vm {
             heap: Heap::default(),
             variables: Vec::new(),
             host: States::default(),
+            outer_names: |_, _| Ok(None),
             stack: Vec::new(),
             frame: Frame::HOST,
             callers: Vec::new(),

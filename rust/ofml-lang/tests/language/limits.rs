@@ -179,3 +179,51 @@ fn the_next_task_starts_with_a_fresh_allowance() {
     }
     assert_eq!(run_in(&mut interpreter, "c.cls", "show(Vector(999).size());").unwrap(), ["999"]);
 }
+
+#[test]
+fn eval_has_the_limits_of_its_caller() {
+    on_small_stack(|| {
+        assert_stopped(SMALL, "", "for (;;) eval(\"1 + 1\");", "steps");
+        assert_stopped(SMALL, "", "eval(\"for (;;);\");", "steps");
+        let roomy = Limits { steps: u64::MAX, ..SMALL };
+        let deepest = format!("{}1{}", "func() { return ".repeat(32), "; }".repeat(32));
+        let again = format!("var text = \"{deepest}; eval(text)\";");
+        assert_stopped(Limits::default(), &again, "eval(text);", "nested calls");
+        let brackets =
+            "var text = \"1\", i; for (i = 0; i < 200; i++) text = \"[\" + text + \"]\";";
+        assert_stopped(roomy, brackets, "eval(text);", "nests deeper");
+        assert_stopped(roomy, "var text = String(); text.resize(99000);", "eval(text);", "memory");
+        // New symbols and function literals stay, so they must count.
+        assert_stopped(roomy, "var i = 0;", "for (;;) eval(\"@s\" + String(i++));", "memory");
+        assert_stopped(roomy, "", "for (;;) eval(\"func() {}\");", "memory");
+    });
+}
+
+#[test]
+fn the_code_of_eval_is_freed() {
+    let mut interpreter = interpreter();
+    interpreter.set_limits(Limits { steps: u64::MAX, ..SMALL });
+    // If each text kept only 100 bytes, these would not fit in the memory.
+    let text = r#"
+        func one() { return 1; }
+        var i, sum = 0;
+        for (i = 0; i < 12000; i++) {
+            eval("sum") += eval("eval(\"one()\") + " + String(i));
+            try { eval("nowhere"); } catch (&e: Error) {}
+            try { eval("break;"); } catch (&e: Error) {}
+        }
+        show(sum);"#;
+    let sum = 12_000 * 12_001 / 2;
+    assert_eq!(run_in(&mut interpreter, "main.cls", text).unwrap(), [sum.to_string()]);
+}
+
+#[test]
+fn function_literals_nest_within_the_limit() {
+    on_small_stack(|| {
+        let nested = |levels: usize| {
+            format!("{}{}", "var f = func() { ".repeat(levels), "};".repeat(levels))
+        };
+        run(&nested(49)).unwrap();
+        assert_eq!(run(&nested(5000)).unwrap_err().kind(), ErrorKind::Limit);
+    });
+}

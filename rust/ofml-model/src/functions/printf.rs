@@ -39,7 +39,7 @@ pub(super) fn format(vm: &mut Vm, format: &str, arguments: &[Value]) -> Result<S
 type Arguments<'a> = &'a mut dyn FnMut() -> Result<Value>;
 
 fn int(value: Value) -> Result<i32> {
-    if let Value::Int(int) = value { Ok(int) } else { Err(Error::expected("an Int", value)) }
+    value.as_int().ok_or_else(|| Error::expected("an Int", value))
 }
 
 /// A width or a precision: digits, or `*` for the next argument.

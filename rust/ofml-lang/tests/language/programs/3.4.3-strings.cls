@@ -17,7 +17,7 @@ s = "abcdef";
 show(s[0], s[-1], s.getAt(-6), "\377"[0]);      //> 97 | 102 | 97 | 255
 s[6];                                           //! Exception: out of range
 s[-7];                                          //! Exception: out of range
-s[1.0];                                         //! Exception: expected an Int
+s[1.5];                                         //! Exception: expected an Int
 s[0] = "x";                                     //! Exception: expected an Int
 s.setAt(0, 256);                                //! Exception: out of range
 show(s[1:3], s[:2], s[4:], s[-3:-1], s[:], s[6:6].size());  //> bc | ab | ef | de | abcdef | 0

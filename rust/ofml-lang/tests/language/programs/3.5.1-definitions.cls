@@ -12,7 +12,7 @@ isEven(1, 2);                                   //! Exception: takes 1 argument,
 func gather(first, rest, ...) { return [first, rest]; }
 show(gather(1), gather(1, 2, 3));               //> [1, []] | [1, [2, 3]]
 gather();                                       //! Exception: takes 1 or more arguments
-func wrong(...) {}                              //! Translation: expected a name
+func wrong(..., a) {}                           //! Translation: expected `)`
 
 native func elsewhere();
 elsewhere(1, 2);                                //! Exception: no implementation
@@ -26,7 +26,7 @@ elsewhere(1, 2);                                //! Exception: no implementation
 show(a);                                        //> 1
 { var twice; var twice; }                       //! Translation: already defined
 { var inner; } inner;                           //! Undefined: `inner` is not defined
-{ func nested() {} }                            //! Translation: not allowed here
+{ class Nested {} }                             //! Translation: not allowed here
 { class Nested {} }                             //! Translation: not allowed here
 if (1) var alone;                               //! Translation: not allowed here
 

@@ -30,7 +30,7 @@ show(10 - 4 - 3, 2 + 3 * 4, (2 + 3) * 4, 24 / 4 / 2);       //> 3 | 14 | 20 | 3
 1 + "a";                                        //! Exception: cannot be applied
 show(1 << 4, -16 >> 2, -16 >>> 28, 1 << 32, -1 >> 40);      //> 16 | -4 | 15 | 0 | -1
 1 << -1;                                        //! Exception: not defined
-1.0 << 1;                                       //! Exception: cannot be applied
+1.5 << 1;                                       //! Exception: cannot be applied
 
 // 3.6.8 to 3.6.11.
 show(1 < 2, 2 <= 2.0, 1 >= 2, 2.5 > 2, 0 < 9 < 5);          //> 1 | 1 | 0 | 1 | 1
@@ -44,7 +44,7 @@ show(1 == 1.0, 1 != 2, @a == @b, NULL == NULL, 1 == NULL, NULL != "", [] == NULL
 1 ~= 1;                                         //! Exception: cannot be applied
 show(3 <? 2.5, 3 >? 4, 9 <? 5 >? 7, "b" <? "a", typeOf(1 <? 1.0) == Float);                //> 2.5 | 4 | 7 | a | 1
 show(12 & 10, 12 ^ 10, 12 | 10);                //> 8 | 6 | 14
-1 & 1.0;                                        //! Exception: cannot be applied
+1 & 1.5;                                        //! Exception: cannot be applied
 
 // Table 3.1, each level against the next.
 show(1 << 1 + 1, 1 < 1 << 1, 0 == 1 < 0, 5 >? 2 == 2, 6 & 1 >? 2);     //> 4 | 1 | 1 | 5 | 2
