@@ -15,9 +15,6 @@ const MAX_LIBRARIES: usize = 100;
 /// MTL's exponent goes up to 1000, and OFML's to 128.
 const SHININESS_PER_EXPONENT: f64 = 0.128;
 
-/// The luminance, in cd/m², at which a colour is given off as it is.
-pub(crate) const FULL_LUMINANCE: &str = "luminance 250";
-
 const COLORS: [(&str, &str); 3] = [("kd", "dif"), ("ks", "spe"), ("ke", "emission")];
 
 const FRACTIONS: [(&str, &str); 5] = [
@@ -297,9 +294,6 @@ impl Definition {
                 statements.push("type glass".to_owned());
             }
             _ => {}
-        }
-        if self.is_luminous {
-            statements.push(FULL_LUMINANCE.to_owned());
         }
         let location = &self.look.location;
         self.look.statements.extend(statements.into_iter().map(|text| (location.clone(), text)));

@@ -60,7 +60,7 @@ pub(crate) struct Definition {
     pub kind: Option<Type>,
     pub roughness: Option<f32>,
     pub metallic: Option<f32>,
-    pub luminance: f32,
+    pub luminance: Option<f32>,
     pub phong: Phong,
     /// By [`Slot`].
     pub images: [Option<Image>; 7],
@@ -76,7 +76,7 @@ impl Definition {
             kind: None,
             roughness: None,
             metallic: None,
-            luminance: 0.0,
+            luminance: None,
             phong: Phong::default(),
             images: Default::default(),
             transforms: Default::default(),
@@ -94,7 +94,15 @@ impl Definition {
     }
 
     fn is_luminous(&self) -> bool {
-        self.luminance > 0.0 && matches!(self.kind, None | Some(Type::Illuminant))
+        let has_emission =
+            self.material.emission != Vec3::ZERO || self.images[Slot::Emission as usize].is_some();
+        match (self.kind, self.luminance) {
+            (None | Some(Type::Illuminant), Some(luminance)) => luminance > 0.0,
+            (Some(Type::Illuminant), None) => true,
+            // Without a type, OMATS section 2.3 leaves it to the other parameters.
+            (None, None) => has_emission,
+            (Some(Type::Common | Type::Metal | Type::Glass), _) => false,
+        }
     }
 
     fn can_be_coated_or_metal(&self) -> bool {
@@ -166,7 +174,7 @@ impl Definition {
             material.emission = Vec3::ZERO;
             return;
         }
-        material.emission_strength = self.luminance / WHITE_LUMINANCE;
+        material.emission_strength = self.luminance.map_or(1.0, |given| given / WHITE_LUMINANCE);
         if material.maps.emission.is_some() {
             material.emission = Vec3::ONE;
         } else if material.emission == Vec3::ZERO {

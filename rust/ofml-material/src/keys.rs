@@ -27,7 +27,7 @@ const LOOK: &[(&str, Setter)] = &[
     ("sheen_roughness", |d, w| fraction(w).map(|x| d.material.sheen_roughness = x)),
     ("shi", |d, w| amount(w).map(|x| d.phong.shininess = x)),
     ("reflection", |d, w| amount(w).map(|x| d.phong.reflection = x)),
-    ("luminance", |d, w| amount(w).map(|x| d.luminance = x)),
+    ("luminance", |d, w| amount(w).map(|x| d.luminance = Some(x))),
     ("refraction", |d, w| amount(w).map(|x| d.material.refraction = x.max(1.0))),
     ("ref", |d, w| amount(w).map(|x| d.material.refraction = x.max(1.0))),
     ("interp", |d, w| amount(w).map(|x| d.material.interpolate = x != 0.0)),

@@ -173,7 +173,11 @@ fn a_type_limits_the_parameters() {
         let found = [made.emission.y, made.metallic, made.clearcoat, made.sheen, made.refraction];
         assert_eq!(found, expected, "{kind}");
     }
-    for dark in ["$ emission 1 1 1", "$ type illuminant; emission image bmp c; luminance 0"] {
+    for dark in [
+        "$ emission 1 1 1; luminance 0",
+        "$ type common; emission 1 0 0",
+        "$ type illuminant; emission image bmp c; luminance 0",
+    ] {
         let made = material(dark);
         assert_eq!((made.emission, made.maps.emission.is_some()), (Vec3::ZERO, false), "{dark}");
     }

@@ -5,7 +5,6 @@ use glam::{DVec2, DVec3};
 use super::chunks::{Chunk, Reading};
 use crate::context::{Context, Look};
 use crate::flaws::{Flaws, Loss};
-use crate::mtl::FULL_LUMINANCE;
 
 const NAME: u16 = 0xa000;
 const DIFFUSE: u16 = 0xa020;
@@ -87,10 +86,9 @@ pub(super) fn read(mut look: Look, properties: &[Chunk<'_>], context: &mut Conte
     statements.extend(color_map.iter().map(|map| image("tex image", map)));
     statements.extend(opacity_map.iter().map(|map| image("opacity image", map)));
     if let Some(map) = &emission_map {
-        statements.extend([image("emission image", map), FULL_LUMINANCE.to_owned()]);
+        statements.push(image("emission image", map));
     } else if let Some(glow) = glow.filter(|glow| *glow > 0.0) {
-        let emission = rgb("emission", diffuse.unwrap_or(DVec3::ONE) * glow);
-        statements.extend([emission, FULL_LUMINANCE.to_owned()]);
+        statements.push(rgb("emission", diffuse.unwrap_or(DVec3::ONE) * glow));
     }
     // All but the normals lie alike, and the first of them says how.
     if let Some(map) = [&color_map, &opacity_map, &emission_map].into_iter().flatten().next() {
