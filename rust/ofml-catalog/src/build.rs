@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use ofml_material::{ImageTally, MAX_IMAGE_MEBIBYTES, Materials};
 use ofml_mesh::{Mesher, Resolution};
-use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, Scene};
+use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, QualifiedName, Scene};
 use rayon::prelude::*;
 
 use crate::assemble::assemble;
@@ -31,14 +31,16 @@ impl Catalog {
         if request.scene.is_none()
             && let Some(file) = self.find_file(&request.name)
         {
-            let mut model =
-                file.tools().build(file.path(), file.scene(request), request.resolution);
+            let mut model = file.tools().build(file.path(), file.scene(request), request);
             model.parts.iter_mut().for_each(|built| file.relocate(&mut built.part.location));
             return Ok(Model { diagnostics: file.relocated(&model.diagnostics), ..model });
         }
-        let (name, scene) = self.evaluate(request)?;
+        let (name, mut scene) = self.evaluate(request)?;
+        if let Some(QualifiedName { package, .. }) = QualifiedName::parse(&name) {
+            self.hide_layers_of(&package, &mut scene.parts);
+        }
         let tools = Tools { mesher: &self.mesher, materials: &self.materials };
-        Ok(tools.build(name, scene, request.resolution))
+        Ok(tools.build(name, scene, request))
     }
 
     fn evaluate(&self, request: &Request) -> Result<(String, Scene), LookupError> {
@@ -82,11 +84,12 @@ pub(crate) struct Tools<'a> {
 }
 
 impl Tools<'_> {
-    pub fn build(&self, name: String, scene: Scene, resolution: Resolution) -> Model {
-        let Scene { parts, attachments, symbols, mut diagnostics } = scene;
+    pub fn build(&self, name: String, scene: Scene, request: &Request) -> Model {
+        let Scene { mut parts, attachments, symbols, mut diagnostics } = scene;
+        request.layers.apply_to_parts(&mut parts);
         let (triangles, images) = (AtomicUsize::new(0), Mutex::default());
         let within_limit = |part: Part| {
-            let (built, found) = self.build_part(part, resolution);
+            let (built, found) = self.build_part(part, request.resolution);
             let own = built.geometry.as_ref().map_or(0, |geometry| geometry.drawn_triangles());
             let total = triangles.fetch_add(own, Ordering::Relaxed) + own;
             (total <= MAX_TRIANGLES && admits(&images, &built)).then_some((built, found))
@@ -107,9 +110,17 @@ impl Tools<'_> {
         diagnostics.extend(found.into_iter().flatten());
         let visible = parts.iter().filter(|built| built.part.visible);
         let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
-        let (attach_points, opposites) = (attachments.resolve(bounds), attachments.opposites);
-        let (bodies, nodes) = (Vec::new(), Vec::new());
-        Model { name, parts, bodies, nodes, bounds, attach_points, opposites, symbols, diagnostics }
+        Model {
+            name,
+            parts,
+            bounds,
+            attach_points: attachments.resolve(bounds),
+            opposites: attachments.opposites,
+            symbols,
+            layers: request.layers.clone(),
+            diagnostics,
+            ..Model::default()
+        }
     }
 
     fn build_part(&self, part: Part, resolution: Resolution) -> (BuiltPart, Vec<Diagnostic>) {

@@ -3,7 +3,6 @@
 mod model_files;
 mod mount;
 
-use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
@@ -106,15 +105,6 @@ impl Catalog {
     /// A block's parameters and layers.
     pub fn survey(&self, name: &QualifiedName) -> Option<Arc<Survey>> {
         self.database.survey(name)
-    }
-
-    /// The layers that the tables define or name outright, and whether each is visible.
-    pub fn layers(&self) -> BTreeMap<String, bool> {
-        let names = self.odb_names();
-        let surveys: Vec<_> = names.par_iter().filter_map(|name| self.survey(name)).collect();
-        let named = surveys.iter().flat_map(|survey| &survey.layers).map(|name| (&**name, true));
-        let defined = self.library.names().flat_map(|package| self.database.layers(package));
-        named.chain(defined).map(|(name, visible)| (name.to_owned(), visible)).collect()
     }
 
     /// The problems of the layout, the archives and the tables as such.

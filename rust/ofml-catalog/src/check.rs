@@ -39,6 +39,9 @@ impl Catalog {
         let of_blocks: Vec<_> =
             names.par_iter().flat_map_iter(|name| counted(self.check_block(name))).collect();
         diagnostics.extend(of_blocks);
+        diagnostics.extend(
+            self.packages().into_iter().flat_map(|name| self.database.stray_attach_rows(name)),
+        );
         diagnostics.include(&faults);
         diagnostics.extend(
             classes

@@ -41,6 +41,7 @@ impl Catalog {
         }
         let rest = model.parts.iter().zip(is_shown).filter(|(own, is)| own.part.visible && !is);
         let rest: Vec<&BuiltPart> = rest.map(|(built, _)| built).collect();
+        model.layers.apply_to_marks(&mut marks);
         marks.splice(..0, outlined(&rest, &mut diagnostics));
         FloorPlan { marks, diagnostics }
     }

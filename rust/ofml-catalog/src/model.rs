@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ofml_mesh::{Geometry, Measures, Surface};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part, Symbol};
 
-use crate::{Holds, Node};
+use crate::{Holds, LayerChoice, Node};
 
 /// One configuration of an article, meshed. Everything is in the article's frame unless it says
 /// otherwise.
@@ -27,6 +27,8 @@ pub struct Model {
     pub opposites: Vec<Opposite>,
     /// Its 2D symbols, which [`Catalog::plan`](crate::Catalog::plan) evaluates.
     pub symbols: Vec<Symbol>,
+    /// The layers that were asked for. Its parts already follow them, and its plan will.
+    pub layers: LayerChoice,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
 }

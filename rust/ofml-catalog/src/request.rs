@@ -6,6 +6,8 @@ use ofml_drawing::{Explosion, Section};
 use ofml_mesh::Resolution;
 use ofml_scene::{Parameters, Scene, Value};
 
+use crate::LayerChoice;
+
 /// How a model's parts are gathered into bodies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Structure {
@@ -28,6 +30,8 @@ pub struct Request {
     pub scene: Option<Arc<Scene>>,
     /// How finely curves are divided.
     pub resolution: Resolution,
+    /// The layers to show or hide, against what the data says.
+    pub layers: LayerChoice,
     /// How parts are gathered.
     pub structure: Structure,
     /// Whether to include the coarse variants of mesh files.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use ofml_catalog::{Date, Resolution, Structure, Terms, UpAxis};
+use ofml_catalog::{Date, LayerChoice, Resolution, Structure, Terms, UpAxis};
 use ofml_package::text;
 use ofml_scene::Value;
 
@@ -92,9 +92,15 @@ pub struct Configuration {
     /// How finely curves are divided, from 0 to 1
     #[arg(long, value_name = "R", default_value = "0.5", value_parser = resolution)]
     pub resolution: Resolution,
-    /// The language of an article's labels and messages
+    /// The language of an article's labels and messages, and of its text layers
     #[arg(long, default_value = "en")]
     pub language: String,
+    /// Show a layer that is hidden: a name, a pattern with * and ?, or a kind such as @acoustics
+    #[arg(long, value_name = "LAYER", value_parser = layer)]
+    pub show_layer: Vec<String>,
+    /// Hide a layer, named as for --show-layer; of two that match, the more exact one wins
+    #[arg(long, value_name = "LAYER", value_parser = layer)]
+    pub hide_layer: Vec<String>,
     /// Give an article the options of this variant code, before any --set
     #[arg(long, allow_hyphen_values = true, requires = "name")]
     pub code: Option<String>,
@@ -110,6 +116,12 @@ pub struct Configuration {
 }
 
 impl Configuration {
+    pub fn layers(&self) -> LayerChoice {
+        let hidden = self.hide_layer.iter().map(|key| (key.clone(), false));
+        let shown = self.show_layer.iter().map(|key| (key.clone(), true));
+        LayerChoice { language: self.language.clone(), rules: hidden.chain(shown).collect() }
+    }
+
     pub fn terms(&self) -> Terms {
         Terms { date: self.date, currency: self.currency.clone(), region: self.region.clone() }
     }
@@ -208,6 +220,15 @@ fn setting(text: &str) -> Result<(String, Value), String> {
         _ => quoted.unwrap_or(value).into(),
     };
     Ok((key.to_owned(), value))
+}
+
+fn layer(text: &str) -> Result<String, String> {
+    match text.strip_prefix('@').map(ofml_scene::LayerKind::named) {
+        Some(None) => {
+            Err("this is no standard kind of layer, such as @d3front or @acoustics".into())
+        }
+        _ => Ok(text.to_owned()),
+    }
 }
 
 fn resolution(text: &str) -> Result<Resolution, String> {

@@ -2,8 +2,8 @@
 
 use ofml_package::table::{Row, Table};
 use ofml_scene::{
-    AttachMode, AttachPoint, Attachments, Code, Diagnostic, Diagnostics, Opposite, StandardPoints,
-    excerpt,
+    AttachMode, AttachPoint, Attachments, Code, Diagnostic, Diagnostics, Location, Opposite,
+    StandardPoints, excerpt,
 };
 use rustc_hash::FxHashMap;
 
@@ -33,6 +33,14 @@ impl KeyedTable {
             }
         }
         Self { table, rows }
+    }
+
+    /// Each ODB name with its first row, in table order.
+    pub fn names(&self) -> impl Iterator<Item = (&str, Location)> {
+        let mut firsts: Vec<usize> = self.rows.values().map(|rows| rows[0]).collect();
+        firsts.sort_unstable();
+        let rows = firsts.into_iter().map(|index| &self.table.rows[index]);
+        rows.map(|row| (row.field(0), self.table.locate(row).in_column("odb_name")))
     }
 
     fn rows(&self, name: &str) -> impl DoubleEndedIterator<Item = &Row> {

@@ -5,8 +5,13 @@ use std::sync::{Arc, OnceLock};
 
 use ofml_cache::Cache;
 use ofml_package::Library;
-use ofml_scene::{Diagnostic, PackageName, Parameters, QualifiedName, Scene, Symbol, SymbolSource};
+use ofml_scene::{
+    Code, Diagnostic, Location, PackageName, Parameters, QualifiedName, Scene, Symbol,
+    SymbolSource, excerpt,
+};
+use rustc_hash::FxHashSet;
 
+use crate::attach::KeyedTable;
 use crate::cell::Evaluator;
 use crate::rpn::{Machine, Scope};
 use crate::symbols::SymbolFile;
@@ -14,6 +19,9 @@ use crate::tables::{Block, Tables};
 use crate::{Survey, odb3d, survey};
 
 const SYMBOL_MEBIBYTES: u64 = 64;
+
+/// Each suggestion is a search through all names.
+const MAX_SUGGESTIONS: usize = 50;
 
 /// A catalogue's ODB tables. A package's tables are read when they are first used.
 pub struct Database {
@@ -54,8 +62,36 @@ impl Database {
 
     /// The layers of a package's layer table, and whether each is visible.
     pub fn layers(&self, package: &PackageName) -> impl Iterator<Item = (&str, bool)> {
-        let layers = self.tables(package).into_iter().flat_map(|tables| &tables.layers);
-        layers.map(|(name, visible)| (name.as_str(), *visible))
+        self.tables(package).into_iter().flat_map(|tables| tables.layers.iter())
+    }
+
+    /// Whether a layer is visible, if a package's layer table says.
+    pub fn stated_visibility(&self, package: &PackageName, layer: &str) -> Option<bool> {
+        self.tables(package)?.layers.stated(layer)
+    }
+
+    /// A warning for each name in a package's tables of attach points that no block has.
+    pub fn stray_attach_rows(&self, package: &PackageName) -> Vec<Diagnostic> {
+        let Some(tables) = self.tables(package) else { return Vec::new() };
+        let rows = tables.attach.iter().flat_map(KeyedTable::names);
+        let mut strays: Vec<_> = rows.filter(|(name, _)| !tables.contains(name)).collect();
+        if !strays.is_empty() {
+            let flat: FxHashSet<_> = self.symbol_names(package).map(|name| name.base).collect();
+            strays.retain(|(name, _)| !flat.contains(*name));
+        }
+        let warning = |(index, (name, location)): (usize, (&str, Location))| {
+            let mut message = format!(
+                "there is no ODB block {}, so its attach points are never used",
+                excerpt(name)
+            );
+            if let Some(nearest) =
+                (index < MAX_SUGGESTIONS).then(|| nearest(name, tables.names())).flatten()
+            {
+                message += &format!("; the nearest is {}", excerpt(nearest));
+            }
+            location.warning(Code::MissingBlock, message)
+        };
+        strays.into_iter().enumerate().map(warning).collect()
     }
 
     /// The problems of a package's files and tables that belong to no one block.
@@ -85,4 +121,12 @@ impl Database {
         scene.symbols.push(Symbol::of_article(source));
         Some(scene)
     }
+}
+
+/// The name that takes the fewest changes, letter case apart.
+fn nearest<'a>(wanted: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let comparable =
+        |name: &str| name.chars().take(64).flat_map(char::to_lowercase).collect::<String>();
+    let wanted = comparable(wanted);
+    names.min_by_key(|name| strsim::levenshtein(&wanted, &comparable(name)))
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use ofml_cache::Weigh;
+use ofml_scene::layer::is_shown_by_default;
 use ofml_scene::{
     Code, Diagnostic, Diagnostics, Figure, Location, Mark, PackageName, QualifiedName, Symbol,
     SymbolSource,
@@ -64,22 +65,24 @@ impl Database {
     /// The marks of a symbol in its own frame. A block that `odb2d` lacks has none.
     pub fn marks(&self, symbol: &Symbol, diagnostics: &mut Diagnostics) -> Vec<Mark> {
         let (mut marks, package) = match &symbol.source {
-            SymbolSource::Drawn(marks) | SymbolSource::Note(marks) => return marks.clone(),
-            SymbolSource::File(name) => {
-                (self.symbol_file(name, &symbol.location, diagnostics).to_vec(), &name.package)
-            }
+            SymbolSource::Drawn(marks) | SymbolSource::Note(marks) => (marks.clone(), None),
+            SymbolSource::File(name) => (
+                self.symbol_file(name, &symbol.location, diagnostics).to_vec(),
+                Some(&name.package),
+            ),
             SymbolSource::Block(name, parameters) => {
                 let Some((tables, symbols)) = self.symbols(&name.package) else { return vec![] };
                 diagnostics.include(&symbols.diagnostics);
                 let block = symbols.block(&name.base, &tables.functions.names);
                 let expand = |block| odb2d::expand(self, tables, block, parameters, diagnostics);
-                (block.map(expand).unwrap_or_default(), &name.package)
+                (block.map(expand).unwrap_or_default(), Some(&name.package))
             }
         };
-        let layers = self.tables(package).map(|tables| &tables.layers);
         for mark in &mut marks {
-            let defined = mark.layer.as_deref().and_then(|layer| layers?.get(layer));
-            mark.visible = defined.is_none_or(|visible| *visible);
+            if let Some(layer) = &mark.layer {
+                let stated = package.and_then(|package| self.stated_visibility(package, layer));
+                mark.visible &= stated.unwrap_or_else(|| is_shown_by_default(layer));
+            }
         }
         marks
     }

@@ -10,7 +10,7 @@ use ofml_scene::{Code, Diagnostics, PackageName, excerpt};
 
 use crate::Survey;
 use crate::attach::{AttachRules, KeyedTable};
-use crate::layers::{self, Layers};
+use crate::layers::Layers;
 use crate::odb2d::Symbols;
 use crate::odb3d::Objects;
 use crate::rpn::{self, Functions, Names, Op};
@@ -25,7 +25,7 @@ pub(crate) struct Tables {
     pub symbols: OnceLock<Symbols>,
     geometry: Table,
     blocks: IndexMap<String, (Range<usize>, OnceLock<Block>)>,
-    attach: [KeyedTable; 3],
+    pub attach: [KeyedTable; 3],
 }
 
 /// All that the tables say about one ODB name.
@@ -49,7 +49,7 @@ impl Tables {
             KeyedTable::new(set.read(schema, &test, &mut diagnostics), &mut diagnostics)
         });
         let layers = set.read(&LAYER, &test, &mut diagnostics);
-        let layers = layers::read(&layers, &functions, &mut diagnostics);
+        let layers = Layers::read(&layers, &functions, &mut diagnostics);
         let package = package.name().clone();
         let symbols = OnceLock::new();
         Self { package, functions, layers, diagnostics, symbols, geometry, blocks, attach }

@@ -56,3 +56,34 @@ func test_free_render_layers_are_handed_out():
 	var rest = range(100).map(func(index): return catalog.assign_render_layer("L%d" % index))
 	check_equal(100 - rest.count(0), 16, "20 less the first and three")
 	check_equal(rest.max(), 1 << 19, "the last render layer")
+
+
+func standard_catalog() -> OfmlCatalog:
+	var rows: Array = []
+	for mode: String in ["D3_OAK", "d3front_oak", "ACOUSTICS", "ATTACH_A", "TEXT_DE", "TEXT_EN"]:
+		rows.append('t;o%d;;0;0;0;0;0;0;1 sphere;"$ dif 1 1 1";"72_A_S_%s" layer' % [rows.size(), mode])
+	return make_catalog({"odb3d.csv": rows})
+
+
+func all_masks(node: Node) -> Array:
+	return meshes(node).map(func(instance: MeshInstance3D) -> int: return instance.layers)
+
+
+func test_standard_kinds_get_render_layers_in_one_call() -> void:
+	var catalog: OfmlCatalog = standard_catalog()
+	var node: OdbNode = add_built(catalog, "t")
+	var expected: Dictionary = {"@d3": 4, "@d3front": 8, "@acoustics": 16, "@attach": 32, "@origin": 64}
+	check_equal(catalog.assign_standard_render_layers(2), expected, "masks around a reserved one")
+	check_equal(catalog.assign_standard_render_layers(2), expected, "the same again")
+	check_equal(all_masks(node), [4, 8, 0, 0, 0, 1], "helpers stay hidden")
+	catalog.set_layer_visible("@acoustics", true)
+	check_equal(all_masks(node), [4, 8, 16, 0, 0, 1], "until they are asked for")
+
+
+func test_texts_follow_the_language_and_names_have_any_case() -> void:
+	var catalog: OfmlCatalog = standard_catalog()
+	var node: OdbNode = add_built(catalog, "t")
+	catalog.language = "de"
+	check_equal(all_masks(node), [1, 1, 0, 0, 1, 0], "German")
+	var names: Array = ["72_a_s_text_de", "72_A_S_TEXT_EN", "72_a_s_attach_a", "72_A_S_D3FRONT_OAK"]
+	check_equal(names.map(catalog.is_layer_visible), [true, false, false, true], "as reported")

@@ -197,7 +197,7 @@ impl Catalog {
         file.folder.package();
         let before = file.folder.mount.files_read();
         let coarse = Request { resolution: Resolution::new(0.0), ..request.clone() };
-        file.tools().build(file.path(), file.scene(&coarse), coarse.resolution);
+        file.tools().build(file.path(), file.scene(&coarse), &coarse);
         let read = file.folder.mount.files_read();
         read.into_iter().filter(|path| !before.contains(path) && *path != file.path()).collect()
     }

@@ -2,6 +2,7 @@
 
 mod building;
 mod examples;
+mod layers;
 mod samples;
 
 use ofml_catalog::{Catalog, Model, Options, Request};

@@ -104,7 +104,11 @@ fn symbol_only(catalog: &Catalog, configuration: &Configuration) -> Option<Reque
     let name = configuration.name.as_ref().filter(is_unknown)?;
     let (name, scene) =
         catalog.symbol_scene(name, configuration.settings.iter().cloned().collect())?;
-    Some(Request { scene: Some(scene.into()), ..Request::new(name) })
+    Some(Request {
+        scene: Some(scene.into()),
+        layers: configuration.layers(),
+        ..Request::new(name)
+    })
 }
 
 fn exhibits<'a>(

@@ -125,6 +125,7 @@ impl Builder<'_> {
         Request {
             resolution: self.configuration.resolution,
             structure: self.structure,
+            layers: self.configuration.layers(),
             ..Request::new(name)
         }
     }

@@ -3,6 +3,7 @@
 mod classes;
 mod compatibility;
 mod export;
+mod layers;
 mod model_files;
 mod products;
 mod reports;

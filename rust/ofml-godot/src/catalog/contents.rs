@@ -65,7 +65,8 @@ impl OfmlCatalog {
                 bodies.filter_map(|body| Some((body.layer.as_deref()?.into(), body.visible))),
             );
         }
-        convert::strings(layers.keys())
+        let mut seen = std::collections::HashSet::new();
+        convert::strings(layers.keys().filter(|name| seen.insert(name.to_uppercase())))
     }
 
     /// The problems of the catalogue's folders, archives and tables, in the form of

@@ -3,24 +3,32 @@
 use std::rc::Rc;
 
 use godot::prelude::*;
+use ofml_catalog::{LayerChoice, Rules, Selector};
+use ofml_scene::LayerKind;
 
 use super::OfmlCatalog;
+use crate::convert::Settings;
 use crate::session::Session;
-use crate::view::{Rules, Style, reads_tangents};
+use crate::view::{Style, reads_tangents};
 
 /// All of Godot's 20 render layers.
 const RENDER_LAYERS: u32 = (1 << 20) - 1;
 
 /// Tells whether the settings of a [`Style`] have changed. The default is that of no rules.
 #[derive(Default, PartialEq)]
-pub(super) struct Fingerprint([Option<u32>; 3], u32);
+pub(super) struct Fingerprint {
+    rules: [Option<u32>; 3],
+    hidden_mask: u32,
+    language: GString,
+}
 
 #[godot_api(secondary)]
 impl OfmlCatalog {
-    /// Shows or hides the layers that match a name or pattern, at once and without meshing.
+    /// Shows or hides the layers that match a name, a pattern or a standard kind such as
+    /// `@acoustics`, at once and without meshing.
     #[func]
     fn set_layer_visible(&mut self, name: GString, visible: bool) {
-        let pattern = Rules::<bool>::pattern(&name.to_string());
+        let pattern = Selector::new(&name.to_string());
         let rules = &mut self.layer_visibility.0;
         for key in rules.keys_array().iter_shared().filter(|key| pattern.matches(&key.to_string()))
         {
@@ -34,13 +42,27 @@ impl OfmlCatalog {
     #[func]
     fn is_layer_visible(&mut self, name: GString) -> bool {
         let name = name.to_string();
-        let by_rule = self.style().visibility.get(&[&name]).copied();
-        by_rule
-            .or_else(|| self.source().query(|catalog| catalog.layers().remove(&name)))
-            .unwrap_or(true)
+        let by_data = self.source().query(|catalog| Some(catalog.shows_layer(&name)));
+        self.style().is_visible(Some(&name), by_data.unwrap_or(true))
     }
 
-    /// Gives a layer name or pattern a render layer of its own in `render_layers`, and returns its
+    /// Gives each standard kind of layer that can hold 3D geometry a render layer of its own, as
+    /// `assign_render_layer` does. Returns the masks by kind: `@d3`, `@d3front`, `@acoustics`,
+    /// `@attach` and `@origin`. The last three stay hidden until `set_layer_visible` shows them.
+    #[func]
+    fn assign_standard_render_layers(
+        &mut self,
+        #[opt(default = 0)] reserved_mask: u32,
+    ) -> VarDictionary {
+        let mut masks = VarDictionary::new();
+        for kind in LayerKind::SPATIAL {
+            let key = GString::from(&format!("@{}", kind.as_str()));
+            masks.set(&key, self.assign_render_layer(key.clone(), reserved_mask));
+        }
+        masks
+    }
+
+    /// Gives a layer name, pattern or kind a render layer of its own in `render_layers`, and returns its
     /// mask. One that has a rule keeps it. Render layer 1 and those in `reserved_mask` are never
     /// handed out. Returns 0 when none is left.
     #[func]
@@ -76,7 +98,11 @@ impl OfmlCatalog {
     pub(super) fn styled_session(&mut self) -> Rc<Session> {
         let rules = [&self.render_layers, &self.layer_visibility, &self.material_overrides];
         let hashes = rules.map(|rules| (!rules.0.is_empty()).then(|| rules.0.hash_u32()));
-        let fingerprint = Fingerprint(hashes, self.hidden_layer_mask);
+        let fingerprint = Fingerprint {
+            rules: hashes,
+            hidden_mask: self.hidden_layer_mask,
+            language: self.language.clone(),
+        };
         if fingerprint != self.fingerprint {
             self.fingerprint = fingerprint;
             self.session().restyle(self.compile_style());
@@ -85,11 +111,13 @@ impl OfmlCatalog {
     }
 
     fn compile_style(&self) -> Style {
-        let materials = Rules::new(&self.material_overrides, |value| value.try_to().ok());
+        let materials = rules(&self.material_overrides, |value| value.try_to().ok());
         let needs_tangents = materials.values().any(reads_tangents);
+        let shown = self.layer_visibility.entries().map(|(key, value)| (key, value.booleanize()));
+        let choice = LayerChoice { language: self.language.to_string(), rules: shown.collect() };
         Style {
-            render_layers: Rules::new(&self.render_layers, mask),
-            visibility: Rules::new(&self.layer_visibility, |value| Some(value.booleanize())),
+            render_layers: rules(&self.render_layers, mask),
+            visibility: (&choice).into(),
             hidden_mask: self.hidden_layer_mask,
             needs_tangents,
             materials,
@@ -100,6 +128,11 @@ impl OfmlCatalog {
         self.styled_session();
         self.base_mut().emit_changed();
     }
+}
+
+/// Passes over the entries that `read` does not take, such as one just added in the inspector.
+fn rules<T>(settings: &Settings, read: impl Fn(&Variant) -> Option<T>) -> Rules<T> {
+    settings.entries().filter_map(|(key, value)| Some((key, read(&value)?))).collect()
 }
 
 /// Takes a whole float too, which is what JSON makes of a number.

@@ -161,6 +161,7 @@ impl OfmlCatalog {
     #[func]
     fn set_language(&mut self, language: GString) {
         self.language = language;
+        self.styled_session();
         self.remake_articles();
     }
 

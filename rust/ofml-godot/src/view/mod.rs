@@ -18,7 +18,7 @@ use ofml_scene::Bounds;
 pub use children::{is_generated, mark, unmark};
 pub use joints::{FIELDS as JOINT_FIELDS, Joints};
 pub use show::{clear, follow_entries, install, show};
-pub use style::{Rules, Style, reads_tangents};
+pub use style::{Style, reads_tangents};
 
 use crate::article::Maker;
 use crate::builds::{Interest, Recipe};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::DAffine3;
+use ofml_scene::layer::is_shown_by_default;
 use ofml_scene::{
     ClassRef, Code, Content, Diagnostic, Location, Parameters, Part, QualifiedName, Scene, Value,
 };
@@ -32,7 +33,7 @@ pub(crate) fn expand(
         rows: 0,
     };
     expansion.scene.diagnostics.include(&tables.diagnostics);
-    let context = Context { tables, objects, call: None, owner: None };
+    let context = Context { tables, objects, call: None, owner: None, caller: None };
     let root = Frame { part: None, transform: DAffine3::IDENTITY, depth: 0 };
     let result = expansion.block(&context, root);
     expansion.scene.diagnostics.take(result);
@@ -54,6 +55,8 @@ struct Context<'a> {
     call: Option<&'a Call>,
     /// The part that refers to it.
     owner: Option<usize>,
+    /// The block of that part.
+    caller: Option<&'a Context<'a>>,
 }
 
 /// What the rows below an object are placed in.
@@ -75,6 +78,12 @@ struct Expansion<'a> {
 }
 
 impl<'a> Context<'a> {
+    /// A layer spans the whole article (section 6.1), so the outermost table that has it decides.
+    fn stated_visibility(&self, layer: &str) -> Option<bool> {
+        let outer = self.caller.and_then(|caller| caller.stated_visibility(layer));
+        outer.or_else(|| self.tables.layers.stated(layer))
+    }
+
     fn evaluator<'b>(&self, machine: &'b mut Machine, parameters: &'b Parameters) -> Evaluator<'b>
     where
         'a: 'b,
@@ -186,7 +195,9 @@ impl Expansion<'_> {
         attributes.collides &= parent.is_none_or(|parent| parent.attributes.collides);
         let (layer, visible) = match (layer, parent) {
             (Some(layer), _) => {
-                let visible = context.tables.layers.get(&*layer).is_none_or(|visible| *visible);
+                let visible = context
+                    .stated_visibility(&layer)
+                    .unwrap_or_else(|| is_shown_by_default(&layer));
                 (Some(layer), visible)
             }
             (None, Some(parent)) => (parent.layer.clone(), parent.visible),
@@ -241,8 +252,13 @@ impl Expansion<'_> {
         self.admit(&call, frame, location)?;
         let call = Arc::new(call);
         self.calls.push(call.clone());
-        let context =
-            Context { tables, objects: &block.objects, call: Some(&call), owner: frame.part };
+        let context = Context {
+            tables,
+            objects: &block.objects,
+            call: Some(&call),
+            owner: frame.part,
+            caller: Some(caller),
+        };
         let result = self.block(&context, frame);
         self.calls.pop();
         result
