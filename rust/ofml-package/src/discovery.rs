@@ -1,4 +1,4 @@
-//! Finds the packages below a catalogue's root and chooses one version of each.
+//! Finds the packages below a catalogue's root and the versions of each.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -17,14 +17,37 @@ const LOCAL: &str = "local";
 /// `<manufacturer>/<series>/<version>`
 pub(crate) const VERSION_DEPTH: usize = 3;
 
-/// The folder of each package. `root` is the root's own path, whose last steps name a package
+/// The folder of each installed version of a package.
+#[derive(Clone, Default)]
+pub(crate) struct Versions(BTreeMap<Version, String>);
+
+impl Versions {
+    /// The folder of a registered version, if that is installed.
+    pub fn folder(&self, registration: &Registration) -> Option<&str> {
+        let found = self.0.iter().rfind(|(version, _)| version.holds(&registration.version));
+        found.map(|(_, folder)| &**folder)
+    }
+
+    /// The folder of the most preferred registration that is installed, else of the highest version.
+    pub fn choose(&self, registrations: &[Registration], diagnostics: &mut Diagnostics) -> String {
+        let registered = registrations.iter().rev().find_map(|entry| self.folder(entry));
+        if let (None, Some(entry)) = (registered, registrations.first()) {
+            let name = &entry.package;
+            let message =
+                format!("this version of {name} is not installed; the highest one is used");
+            diagnostics.push(entry.location.warning(Code::BadRegistry, message));
+        }
+        registered.or(self.0.values().next_back().map(String::as_str)).unwrap_or_default().into()
+    }
+}
+
+/// The versions of each package. `root` is the root's own path, whose last steps name a package
 /// that the root is, or is part of.
 pub(crate) fn discover(
     storage: &dyn Storage,
     root: &str,
-    registrations: &[Registration],
     diagnostics: &mut Diagnostics,
-) -> io::Result<BTreeMap<PackageName, String>> {
+) -> io::Result<BTreeMap<PackageName, Versions>> {
     let entries = list_sorted(storage, "")?;
     let rationed = Rationed::new(storage);
     let mut search = Search { storage: &rationed, root, diagnostics, found: BTreeMap::new() };
@@ -33,7 +56,7 @@ pub(crate) fn discover(
     if search.found.is_empty() && regions::within(storage, ANY_REGION, "").is_some() {
         search.add("", 0);
     }
-    let chosen = search.found.into_iter().map(|(name, mut versions)| {
+    let packages = search.found.into_iter().map(|(name, mut versions)| {
         // A folder with nothing of OFML in it must not hide the version before it.
         let has_data = |folder: &str| {
             list_sorted(storage, folder).is_ok_and(|all| all.iter().any(is_package_file))
@@ -41,10 +64,9 @@ pub(crate) fn discover(
         if versions.len() > 1 && versions.values().any(|folder| has_data(folder)) {
             versions.retain(|_, folder| has_data(folder));
         }
-        let folder = choose(&name, versions, registrations, diagnostics);
-        (name, folder)
+        (name, Versions(versions))
     });
-    Ok(chosen.collect())
+    Ok(packages.collect())
 }
 
 /// The name that the last steps of a folder's path give to the package in it.
@@ -157,21 +179,4 @@ fn is_package_file(entry: &Entry) -> bool {
 fn is_geometry_table(entry: &Entry) -> bool {
     let names = ["odb3d.csv", "odb2d.csv", "odb.ebase", "odb.inp_descr"];
     !entry.is_folder && names.iter().any(|name| entry.name.eq_ignore_ascii_case(name))
-}
-
-/// The folder of the highest registered version, else of the highest.
-fn choose(
-    name: &PackageName,
-    versions: BTreeMap<Version, String>,
-    registrations: &[Registration],
-    diagnostics: &mut Diagnostics,
-) -> String {
-    let own: Vec<_> = registrations.iter().filter(|entry| entry.package == *name).collect();
-    let is_registered = |version: &Version| own.iter().any(|entry| version.holds(&entry.version));
-    let registered = versions.iter().rfind(|(version, _)| is_registered(version));
-    if let (None, Some(entry)) = (registered, own.first()) {
-        let message = format!("this version of {name} is not installed; the highest one is used");
-        diagnostics.push(entry.location.warning(Code::BadRegistry, message));
-    }
-    registered.or(versions.last_key_value()).map(|(_, folder)| folder.clone()).unwrap_or_default()
 }

@@ -5,6 +5,7 @@
 //! goes through [`write_whole`].
 
 mod archive;
+mod controls;
 mod discovery;
 mod library;
 mod limits;
@@ -16,9 +17,11 @@ mod storage;
 pub mod table;
 pub mod text;
 
+pub use controls::{Control, Controls};
 pub use library::Library;
 pub use limits::{MAX_FILE_BYTES, too_large};
 pub use package::{File, Package};
 pub use regions::{ANY_REGION, Region};
+pub use registry::Titles;
 pub use replace::write_whole;
 pub use storage::{Disk, Entry, Memory, Storage};

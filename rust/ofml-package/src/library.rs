@@ -5,18 +5,43 @@ use std::io;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use ofml_scene::{Diagnostic, Diagnostics, PackageName};
+use ofml_scene::{Code, Diagnostic, Diagnostics, PackageName};
 
-use crate::discovery::{VERSION_DEPTH, discover, is_versioned, package_name};
-use crate::registry::{self, Registration};
-use crate::{Disk, Package, Region, Storage, regions};
+use crate::discovery::{VERSION_DEPTH, Versions, discover, is_versioned, package_name};
+use crate::registry::{Registration, Registry};
+use crate::storage::descend;
+use crate::{Controls, Disk, Package, Region, Storage, Titles, regions};
 
-/// The packages of a catalogue. Each is opened when it is first used.
+/// What the names of the runtime's own packages start with. No catalogue needs to have them.
+const RUNTIME_PACKAGES: &str = "::ofml::";
+
+/// The packages of a catalogue, each in one version. Each is opened when it is first used.
 pub struct Library {
     storage: Arc<dyn Storage>,
-    packages: BTreeMap<PackageName, (String, OnceLock<Package>)>,
-    registrations: Vec<Registration>,
+    series: BTreeMap<PackageName, Series>,
+    registry: Arc<Registry>,
+    /// The sales region whose registrations have chosen the versions.
+    region: Option<String>,
     diagnostics: Diagnostics,
+}
+
+struct Series {
+    versions: Versions,
+    /// The folder of the version that is used.
+    folder: String,
+    package: OnceLock<Package>,
+    controls: OnceLock<Controls>,
+}
+
+impl Series {
+    fn new(versions: Versions, folder: &str) -> Self {
+        let folder = folder.to_owned();
+        Self { versions, folder, package: OnceLock::new(), controls: OnceLock::new() }
+    }
+
+    fn only(folder: &str) -> Self {
+        Self::new(Versions::default(), folder)
+    }
 }
 
 impl Library {
@@ -24,14 +49,24 @@ impl Library {
     /// the storage's root: nothing is read from it, but its last steps can name a package.
     pub fn open(storage: Arc<dyn Storage>, root: &str) -> io::Result<Self> {
         let mut diagnostics = Diagnostics::default();
-        let registrations = registry::read(&*storage, &mut diagnostics);
-        let folders = discover(&*storage, root, &registrations, &mut diagnostics)?;
-        Ok(Self { registrations, ..Self::new(storage, folders, diagnostics) })
+        let registry = Registry::read(&*storage, &mut diagnostics);
+        let mut series = BTreeMap::new();
+        for (name, versions) in discover(&*storage, root, &mut diagnostics)? {
+            let folder = versions.choose(registry.of(&name), &mut diagnostics);
+            series.insert(name, Series::new(versions, &folder));
+        }
+        Ok(Self { storage, series, registry: Arc::new(registry), region: None, diagnostics })
     }
 
     /// Takes the storage's root as one package, whatever it holds.
     pub fn single(storage: Arc<dyn Storage>, root: &str) -> Self {
-        Self::new(storage, [(package_name(root), String::new())].into(), Diagnostics::default())
+        Self {
+            storage,
+            series: [(package_name(root), Series::only(""))].into(),
+            registry: Arc::default(),
+            region: None,
+            diagnostics: Diagnostics::default(),
+        }
     }
 
     /// Opens the package in a folder, and the data root around it if its path shows one.
@@ -41,46 +76,120 @@ impl Library {
         if let Some(root) = folder.ancestors().nth(VERSION_DEPTH).filter(|_| is_versioned(&path)) {
             let mut library = Self::open(Arc::new(Disk::new(root)?), &root.to_string_lossy())?;
             // This version, whichever the registry names.
-            let own =
+            let within_root =
                 folder.strip_prefix(root).unwrap_or(folder).to_string_lossy().replace('\\', "/");
-            library.packages.insert(name.clone(), (own, OnceLock::new()));
+            library.series.insert(name.clone(), Series::only(&within_root));
             return Ok((library, name));
         }
         Ok((Self::single(Arc::new(Disk::new(folder)?), &path), name))
     }
 
-    fn new(
-        storage: Arc<dyn Storage>,
-        folders: BTreeMap<PackageName, String>,
-        diagnostics: Diagnostics,
-    ) -> Self {
-        let packages = folders.into_iter().map(|(name, folder)| (name, (folder, OnceLock::new())));
-        Self { storage, packages: packages.collect(), registrations: Vec::new(), diagnostics }
+    /// The same catalogue with each package in the version that a sales region is registered at.
+    /// `None` if those are the versions that this one has.
+    pub fn for_region(&self, region: &str) -> Option<Self> {
+        let folder_of = |name: &PackageName, series: &Series| {
+            let registration = self.registry.best(name, Some(region));
+            let registered = registration.and_then(|entry| series.versions.folder(entry));
+            registered.unwrap_or(&series.folder).to_owned()
+        };
+        if self.series.iter().all(|(name, series)| folder_of(name, series) == series.folder) {
+            return None;
+        }
+        let series = self.series.iter().map(|(name, series)| {
+            (name.clone(), Series::new(series.versions.clone(), &folder_of(name, series)))
+        });
+        Some(Self {
+            storage: self.storage.clone(),
+            series: series.collect(),
+            registry: self.registry.clone(),
+            region: Some(region.to_owned()),
+            diagnostics: self.diagnostics.clone(),
+        })
     }
 
     /// The packages' names, sorted.
     pub fn names(&self) -> impl Iterator<Item = &PackageName> {
-        self.packages.keys()
+        self.series.keys()
     }
 
     /// The package of this name.
     pub fn package(&self, name: &PackageName) -> Option<&Package> {
-        let (folder, package) = self.packages.get(name)?;
-        Some(package.get_or_init(|| Package::open(self.storage.clone(), name.clone(), folder)))
+        let Series { folder, package, .. } = self.series.get(name)?;
+        Some(package.get_or_init(|| self.open_folder(name, folder, self.registration(name))))
+    }
+
+    fn registration(&self, name: &PackageName) -> Option<&Registration> {
+        self.registry.best(name, self.region.as_deref())
+    }
+
+    fn open_folder(
+        &self,
+        name: &PackageName,
+        folder: &str,
+        registration: Option<&Registration>,
+    ) -> Package {
+        let encoding = registration.and_then(Registration::encoding);
+        Package::open(self.storage.clone(), name.clone(), folder, encoding)
+    }
+
+    /// What a package is called in a language such as `en`: by the registry, else by its folders.
+    pub fn titles(&self, name: &PackageName, language: &str) -> Titles {
+        let identifier = name.to_string();
+        let (manufacturer, series) = identifier[2..].split_once("::").unwrap_or_default();
+        let text = |key| self.registration(name)?.translated(key, language);
+        Titles {
+            manufacturer: text("manufacturer_name").unwrap_or(manufacturer).to_owned(),
+            series: text("program_name").unwrap_or(series).to_owned(),
+        }
+    }
+
+    /// The language that the registry names for the texts that a package lacks in another.
+    pub fn first_language(&self, name: &PackageName, region: Option<&str>) -> Option<&str> {
+        self.registry.best(name, region.or(self.region.as_deref()))?.first_language()
+    }
+
+    /// The options in a package's control tables.
+    pub fn controls(&self, name: &PackageName) -> Option<&Controls> {
+        let package = self.package(name)?;
+        let read = || self.read_controls(package, self.registration(name));
+        Some(self.series.get(name)?.controls.get_or_init(read))
+    }
+
+    /// Likewise, from the version that a sales region is registered at.
+    pub fn controls_in(&self, name: &PackageName, region: &str) -> Controls {
+        let Some(series) = self.series.get(name) else { return Controls::default() };
+        let registration = self.registry.best(name, Some(region));
+        match registration.and_then(|entry| series.versions.folder(entry)) {
+            Some(folder) if folder != series.folder => {
+                self.read_controls(&self.open_folder(name, folder, registration), registration)
+            }
+            _ => (self.package(name))
+                .map(|package| self.read_controls(package, registration))
+                .unwrap_or_default(),
+        }
+    }
+
+    fn read_controls(&self, package: &Package, registration: Option<&Registration>) -> Controls {
+        let path = registration.and_then(|entry| entry.word("proginfodb_path"));
+        match path.and_then(|path| descend(&*self.storage, "", path)) {
+            Some(folder) => {
+                Controls::read(&[package, &self.open_folder(package.name(), &folder, registration)])
+            }
+            None => Controls::read(&[package]),
+        }
     }
 
     /// The sales regions for which a package has product data, sorted. It lists their folders.
     pub fn regions(&self, name: &PackageName) -> Vec<Region> {
-        let Some((folder, _)) = self.packages.get(name) else { return Vec::new() };
-        let mut own: Vec<_> = self.registrations.iter().filter(|r| r.package == *name).collect();
-        own.sort_by_key(|registration| &registration.version);
-        regions::find(&*self.storage, folder, &own)
+        let Some(series) = self.series.get(name) else { return Vec::new() };
+        regions::find(&*self.storage, &series.folder, self.registry.of(name))
     }
 
     /// Opens the folders of a region: that of OCD, and that of OAM.
     pub fn open_region(&self, name: &PackageName, region: &Region) -> [Package; 2] {
+        let registration = self.registry.best(name, Some(&region.name));
         [&region.products, &region.mappings].map(|folder| {
-            let mut package = Package::open(self.storage.clone(), name.clone(), folder);
+            let mut package = self.open_folder(name, folder, registration);
             package.diagnostics.extend(region.fault.clone());
             package
         })
@@ -96,6 +205,17 @@ impl Library {
                 format!("{package} has no file {file}, unless in the encrypted archive {archive}")
             }
         }
+    }
+
+    /// The packages that the registry says are needed, and that the catalogue lacks.
+    pub fn missing_dependencies(&self) -> impl Iterator<Item = Diagnostic> {
+        let registrations = self.names().flat_map(|name| self.registry.of(name));
+        registrations.flat_map(Registration::dependencies).filter_map(|(needed, location)| {
+            let is_there = self.series.contains_key(&needed)
+                || needed.to_string().starts_with(RUNTIME_PACKAGES);
+            let message = format!("the catalogue has no package {needed}");
+            (!is_there).then(|| location.warning(Code::BadRegistry, message))
+        })
     }
 
     /// The problems of the layout and the registry.

@@ -5,15 +5,19 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
+use encoding_rs::Encoding;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
 
 use crate::archive::{Archive, Totals};
 use crate::limits::unreadable;
 use crate::storage::{Storage, join, list_sorted, read_file, read_limited};
-use crate::text::{doubt_code_page, fold};
+use crate::text::{doubt_code_page, fold, transcoded};
 
 /// How far below a package's folder files are found.
 const MAX_FOLDER_DEPTH: usize = 3;
+
+/// The endings of the files that are in the encoding which the registry declares.
+const TEXT_ENDINGS: [&str; 4] = [".csv", ".sr", ".cls", ".mat"];
 
 /// A file that was read.
 pub struct File {
@@ -40,6 +44,8 @@ pub struct Package {
     name: PackageName,
     storage: Arc<dyn Storage>,
     folder: String,
+    /// The encoding of its text files, if the registry declares one.
+    encoding: Option<&'static Encoding>,
     /// Loose files by lower-case name. A case-sensitive file system can hold several spellings.
     loose: BTreeMap<String, Vec<String>>,
     /// Archive and member by lower-case name.
@@ -49,11 +55,17 @@ pub struct Package {
 }
 
 impl Package {
-    pub(crate) fn open(storage: Arc<dyn Storage>, name: PackageName, folder: &str) -> Self {
+    pub(crate) fn open(
+        storage: Arc<dyn Storage>,
+        name: PackageName,
+        folder: &str,
+        encoding: Option<&'static Encoding>,
+    ) -> Self {
         let mut package = Self {
             name,
             storage,
             folder: folder.to_owned(),
+            encoding,
             loose: BTreeMap::new(),
             members: BTreeMap::new(),
             archives: Vec::new(),
@@ -141,6 +153,14 @@ impl Package {
 
     /// Reads a file, if there is one of this name. A loose file hides an archive's member.
     pub fn read(&self, name: &str) -> Result<Option<File>, Diagnostic> {
+        let Some(file) = self.read_bytes(name)? else { return Ok(None) };
+        let is_text = || TEXT_ENDINGS.iter().any(|ending| fold(name).ends_with(ending));
+        let declared = self.encoding.filter(|_| is_text());
+        let converted = declared.and_then(|encoding| transcoded(&file.bytes, encoding));
+        Ok(Some(File { bytes: converted.unwrap_or(file.bytes), ..file }))
+    }
+
+    fn read_bytes(&self, name: &str) -> Result<Option<File>, Diagnostic> {
         let name = normalise(name);
         if let Some(path) = self.find_loose(&name) {
             return self.read_loose(&path).map(Some);

@@ -6,8 +6,7 @@ use ofml_scene::Diagnostic;
 
 use crate::limits::Rationed;
 use crate::registry::{Registration, Version};
-use crate::storage::{Storage, join, list_sorted};
-use crate::text::fold;
+use crate::storage::{Storage, descend, folders, join, list_sorted};
 
 /// The region of data that serves every market.
 pub const ANY_REGION: &str = "ANY";
@@ -20,34 +19,45 @@ const PRODUCT_FILES: [&str; 3] = ["ocd_article.csv", "pdata.ebase", "pdata.inp_d
 pub struct Region {
     /// Its name in upper case, such as `DE`.
     pub name: String,
+    /// Whether a profile names it as the one to use.
+    pub is_chosen: bool,
     pub(crate) products: String,
     pub(crate) mappings: String,
     /// Why the search for it was cut short.
     pub(crate) fault: Option<Diagnostic>,
 }
 
+impl Region {
+    fn new(name: &str, products: String, mappings: String) -> Self {
+        Self { name: name.to_owned(), is_chosen: false, products, mappings, fault: None }
+    }
+}
+
 /// The regions of the package in `folder`, sorted by name.
 pub(crate) fn find(
     storage: &dyn Storage,
     folder: &str,
-    registrations: &[&Registration],
+    registrations: &[Registration],
 ) -> Vec<Region> {
     let storage = &Rationed::new(storage);
     let (parent, last) = folder.rsplit_once('/').unwrap_or(("", folder));
     let series = if Version::parse(last).is_some() { parent } else { folder };
-    let own = within(storage, ANY_REGION, folder);
+    let in_package = within(storage, ANY_REGION, folder);
     let registered = registrations.iter().filter_map(|entry| {
-        let products = descend(storage, "", entry.products.as_ref()?)?;
+        let products = descend(storage, "", entry.word("productdb_path")?)?;
         let beside = || descend(storage, products.rsplit_once('/')?.0, "oam");
-        let mappings = entry.mappings.as_ref().and_then(|path| descend(storage, "", path));
+        let mappings = entry.word("oam_path").and_then(|path| descend(storage, "", path));
         let mappings = mappings.or_else(beside).unwrap_or_else(|| products.clone());
-        Some(Region { name: entry.region.clone(), products, mappings, fault: None })
+        Some(Region::new(&entry.region, products, mappings))
     });
-    let all = own.into_iter().chain(below(storage, series, registrations)).chain(registered);
+    let all = in_package.into_iter().chain(below(storage, series, registrations)).chain(registered);
     let mut all: BTreeMap<_, _> = all.map(|region| (region.name.clone(), region)).collect();
     if let fault @ Some(_) = storage.fault(series) {
-        let (name, products, mappings) = (ANY_REGION.to_owned(), folder.into(), folder.into());
-        all = [(name.clone(), Region { name, products, mappings, fault })].into();
+        let region = Region { fault, ..Region::new(ANY_REGION, folder.into(), folder.into()) };
+        all = [(region.name.clone(), region)].into();
+    }
+    for entry in registrations.iter().filter(|entry| entry.is_chosen) {
+        all.entry(entry.region.clone()).and_modify(|region| region.is_chosen = true);
     }
     all.into_values().collect()
 }
@@ -56,16 +66,16 @@ pub(crate) fn find(
 pub(crate) fn below(
     storage: &dyn Storage,
     series: &str,
-    registrations: &[&Registration],
+    registrations: &[Registration],
 ) -> Vec<Region> {
     let region = |name: String| {
         let (folder, name) = (join(series, &name), name.to_uppercase());
         let is_registered = |version: &Version| {
-            registrations.iter().any(|own| own.region == name && version.holds(&own.version))
+            registrations.iter().any(|entry| entry.region == name && version.holds(&entry.version))
         };
-        let versions = folders(storage, &folder).filter_map(|own| {
-            let version = Version::parse(&own)?;
-            let region = within(storage, &name, &join(&folder, &own))?;
+        let versions = folders(storage, &folder).filter_map(|step| {
+            let version = Version::parse(&step)?;
+            let region = within(storage, &name, &join(&folder, &step))?;
             Some(((is_registered(&version), version), region))
         });
         versions.max_by(|a, b| a.0.cmp(&b.0)).map(|(_, region)| region)
@@ -85,19 +95,5 @@ pub(crate) fn within(storage: &dyn Storage, name: &str, folder: &str) -> Option<
     let products =
         descend(storage, folder, "db").or_else(|| has_tables().then(|| folder.into()))?;
     let mappings = descend(storage, folder, "oam").unwrap_or_else(|| products.clone());
-    Some(Region { name: name.to_owned(), products, mappings, fault: None })
-}
-
-fn folders(storage: &dyn Storage, folder: &str) -> impl Iterator<Item = String> + use<> {
-    let entries = list_sorted(storage, folder).unwrap_or_default();
-    entries.into_iter().filter(|entry| entry.is_folder).map(|entry| entry.name)
-}
-
-/// Follows a path in any letter case. It takes only names that a listing gave, so never `..`.
-fn descend(storage: &dyn Storage, folder: &str, path: &str) -> Option<String> {
-    let mut steps = path.split(['/', '\\']).filter(|step| !step.is_empty());
-    steps.try_fold(folder.to_owned(), |folder, step| {
-        let name = folders(storage, &folder).find(|name| fold(name) == fold(step))?;
-        Some(join(&folder, &name))
-    })
+    Some(Region::new(name, products, mappings))
 }

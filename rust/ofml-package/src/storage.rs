@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::limits::check_size;
+use crate::text::fold;
 
 /// A name in a folder.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +41,21 @@ pub(crate) fn list_sorted(storage: &dyn Storage, folder: &str) -> io::Result<Vec
     entries.retain(|entry| !entry.name.starts_with('.'));
     entries.sort();
     Ok(entries)
+}
+
+/// The names of the folders in a folder, sorted.
+pub(crate) fn folders(storage: &dyn Storage, folder: &str) -> impl Iterator<Item = String> + use<> {
+    let entries = list_sorted(storage, folder).unwrap_or_default();
+    entries.into_iter().filter(|entry| entry.is_folder).map(|entry| entry.name)
+}
+
+/// Follows a path in any letter case. It takes only names that a listing gave, so never `..`.
+pub(crate) fn descend(storage: &dyn Storage, folder: &str, path: &str) -> Option<String> {
+    let mut steps = path.split(['/', '\\']).filter(|step| !step.is_empty());
+    steps.try_fold(folder.to_owned(), |folder, step| {
+        let name = folders(storage, &folder).find(|name| fold(name) == fold(step))?;
+        Some(join(&folder, &name))
+    })
 }
 
 /// A folder of the file system.

@@ -84,7 +84,7 @@ fn rows(file: &File, schema: Option<&Schema>, room: &Room) -> Result<Vec<Row>, D
         let separators = line.bytes().filter(|byte| char::from(*byte) == dialect.separator);
         room.take([1, width.max(1 + separators.count()), 0], &file.location)?;
     }
-    let rows = (dialect.rows(&text))
+    let rows = (dialect.rows(&text, schema.is_some_and(Schema::keeps_padding)))
         .filter(|row| filled(row) > 0)
         // A spreadsheet puts a comment in quotes if it holds a separator.
         .filter(|row| !row.field(0).starts_with("\"#"));

@@ -49,6 +49,11 @@ pub struct Row {
 impl Row {
     /// A field without its padding. Those that a short row lacks are empty.
     pub fn field(&self, index: usize) -> &str {
-        self.fields.get(index).map_or("", |field| field.trim())
+        self.verbatim(index).trim()
+    }
+
+    /// A field with the spaces that its quotes or its [column](Column::padded) have kept.
+    pub fn verbatim(&self, index: usize) -> &str {
+        self.fields.get(index).map_or("", String::as_str)
     }
 }

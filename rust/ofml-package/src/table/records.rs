@@ -39,8 +39,9 @@ impl Dialect {
         is_record(line) && line.contains(|own: char| own != self.separator && !own.is_whitespace())
     }
 
-    /// One row for each line, or for the lines that a cell with line breaks spans.
-    pub fn rows(self, text: &str) -> impl Iterator<Item = Row> {
+    /// One row for each line, or for the lines that a cell with line breaks spans. Where
+    /// padding is kept, it is still not part of a field that is blank or in quotes.
+    pub fn rows(self, text: &str, keeps_padding: bool) -> impl Iterator<Item = Row> {
         let mut lines = (1..).zip(text.lines());
         std::iter::from_fn(move || {
             let (line, first) = lines.find(|(_, line)| self.is_filled(line))?;
@@ -54,10 +55,13 @@ impl Dialect {
                 more.for_each(|(_, line)| rest.extend([" ", line]));
                 fields.extend(self.split(&rest));
             }
-            fields
-                .iter_mut()
-                .filter(|own| own.trim() != *own)
-                .for_each(|own| *own = own.trim().into());
+            for field in &mut fields {
+                let bare = field.trim();
+                let is_kept = keeps_padding && !bare.is_empty() && !bare.starts_with('"');
+                if bare.len() != field.len() && !is_kept {
+                    *field = bare.into();
+                }
+            }
             Some(Row { line, fields })
         })
     }

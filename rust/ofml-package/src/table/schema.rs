@@ -25,12 +25,13 @@ pub struct Column {
     alias: Option<&'static str>,
     expression: bool,
     has_place: bool,
+    keeps_padding: bool,
 }
 
 impl Column {
     /// A column of plain text.
     pub const fn text(name: &'static str) -> Self {
-        Self { name, alias: None, expression: false, has_place: true }
+        Self { name, alias: None, expression: false, has_place: true, keeps_padding: false }
     }
 
     /// A column of expressions, in which quotes can be part of the value.
@@ -41,6 +42,11 @@ impl Column {
     /// A column of text that is found only by its name, because the standard has no place for it.
     pub const fn extra(name: &'static str) -> Self {
         Self { has_place: false, ..Self::text(name) }
+    }
+
+    /// A column of text in which spaces at either end count, also without quotes.
+    pub const fn padded(name: &'static str) -> Self {
+        Self { keeps_padding: true, ..Self::text(name) }
     }
 
     /// Adds the name that the column has in compiled or older tables.
@@ -78,6 +84,10 @@ impl Schema {
 
     pub(super) fn has_expressions(&self) -> bool {
         self.columns.iter().any(|column| column.expression)
+    }
+
+    pub(super) fn keeps_padding(&self) -> bool {
+        self.columns.iter().any(|column| column.keeps_padding)
     }
 
     pub(super) fn is_header(&self, row: &Row) -> bool {
@@ -124,8 +134,12 @@ impl Schema {
         let doubts = named.filter_map(doubt).collect();
         if sources.iter().enumerate().any(|(index, source)| *source != Some(index)) {
             for row in &mut table.rows {
-                let field = |source: &Option<usize>| source.map_or("", |index| row.field(index));
-                row.fields = sources.iter().map(field).map(str::to_owned).collect();
+                let field = |(source, column): (&Option<usize>, &Column)| match *source {
+                    Some(index) if column.keeps_padding => row.verbatim(index).to_owned(),
+                    Some(index) => row.field(index).to_owned(),
+                    None => String::new(),
+                };
+                row.fields = sources.iter().zip(self.columns).map(field).collect();
             }
         }
         table.columns = self.columns.iter().map(|column| column.name.to_owned()).collect();

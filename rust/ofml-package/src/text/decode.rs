@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use ofml_scene::{Code, Diagnostic};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
@@ -38,6 +38,14 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 /// Latin-1. So one line from another editor does not garble a file.
 pub fn decode_8bit(bytes: &[u8]) -> Cow<'_, str> {
     composed(unmarked(bytes))
+}
+
+/// A file in a declared code page as UTF-8. `None` if [`decode`] reads it rightly as it is.
+pub(crate) fn transcoded(bytes: &[u8], declared: &'static Encoding) -> Option<Vec<u8>> {
+    let is_unicode = marked(bytes).is_some() || std::str::from_utf8(bytes).is_ok();
+    let is_code_page = declared.output_encoding() != UTF_8;
+    (is_code_page && !is_unicode)
+        .then(|| declared.decode_without_bom_handling(bytes).0.into_owned().into_bytes())
 }
 
 /// What a file's name is compared by. Letter case does not count, and neither does whether an

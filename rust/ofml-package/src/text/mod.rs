@@ -3,7 +3,7 @@
 mod decode;
 mod numbers;
 
-pub(crate) use decode::composed;
+pub(crate) use decode::{composed, transcoded};
 pub use decode::{decode, decode_8bit, doubt_code_page, fold};
 pub use numbers::{Notation, decode_numeric, number, numbers};
 

@@ -7,6 +7,7 @@ mod ebase;
 mod layout;
 mod limits;
 #[cfg(unix)]
+mod registry;
 mod replacing;
 
 use std::sync::Arc;
