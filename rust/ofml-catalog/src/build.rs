@@ -36,10 +36,11 @@ impl Catalog {
             return Ok(Model { diagnostics: file.relocated(&model.diagnostics), ..model });
         }
         let (name, mut scene) = self.evaluate(request)?;
+        let edition = self.edition(scene.region.as_deref());
         if let Some(QualifiedName { package, .. }) = QualifiedName::parse(&name) {
-            self.hide_layers_of(&package, &mut scene.parts);
+            edition.hide_layers_of(&package, &mut scene.parts);
         }
-        let tools = Tools { mesher: &self.mesher, materials: &self.materials };
+        let tools = Tools { mesher: &edition.mesher, materials: &edition.materials };
         Ok(tools.build(name, scene, request))
     }
 
@@ -85,7 +86,7 @@ pub(crate) struct Tools<'a> {
 
 impl Tools<'_> {
     pub fn build(&self, name: String, scene: Scene, request: &Request) -> Model {
-        let Scene { mut parts, attachments, symbols, mut diagnostics } = scene;
+        let Scene { mut parts, attachments, symbols, region, mut diagnostics } = scene;
         request.layers.apply_to_parts(&mut parts);
         let (triangles, images) = (AtomicUsize::new(0), Mutex::default());
         let within_limit = |part: Part| {
@@ -117,6 +118,7 @@ impl Tools<'_> {
             attach_points: attachments.resolve(bounds),
             opposites: attachments.opposites,
             symbols,
+            region,
             layers: request.layers.clone(),
             diagnostics,
             ..Model::default()

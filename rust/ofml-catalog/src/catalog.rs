@@ -1,5 +1,6 @@
 //! Opening a catalogue, and what it holds.
 
+mod editions;
 mod model_files;
 mod mount;
 
@@ -15,6 +16,7 @@ use ofml_package::{Disk, Library, Storage};
 use ofml_scene::{Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
 
+use self::editions::Editions;
 use self::model_files::ModelFiles;
 
 /// Files that stand for the package they lie in. Any other file is a model.
@@ -40,6 +42,7 @@ pub struct Catalog {
     /// The file, if the catalogue is one model file.
     pub(crate) model_file: Option<String>,
     files: Option<ModelFiles>,
+    editions: Editions,
 }
 
 impl Catalog {
@@ -74,12 +77,22 @@ impl Catalog {
     }
 
     pub(crate) fn new(library: Library, options: Options) -> Self {
+        let editions = Editions::new(&library, options);
         let library = Arc::new(library);
         let materials = Arc::new(Materials::new(library.clone()));
         let mesher = Arc::new(Mesher::new(library.clone(), materials.clone(), options.three_ds_up));
         let database = Arc::new(Database::new(library.clone()));
         let runtime = Runtime::new(library.clone(), database.clone(), mesher.clone());
-        Self { library, database, materials, mesher, runtime, model_file: None, files: None }
+        Self {
+            library,
+            database,
+            materials,
+            mesher,
+            runtime,
+            model_file: None,
+            files: None,
+            editions,
+        }
     }
 
     /// The packages whose contents count. The folder around a model file is none.
@@ -117,6 +130,7 @@ impl Catalog {
     /// Cuts short the builds that are running. Their results, and all later ones, are of no use.
     pub fn abandon(&self) {
         self.mesher.abandon();
+        self.editions.opened().for_each(Self::abandon);
     }
 
     /// How many shapes have been meshed, as opposed to found in the cache.

@@ -33,6 +33,7 @@ impl Catalog {
             found
         };
         let mut diagnostics = self.diagnostics();
+        diagnostics.extend(self.library.missing_dependencies());
         diagnostics
             .extend(self.library.names().flat_map(|name| self.database.function_faults(name)));
         diagnostics.extend(self.library.names().flat_map(|name| self.database.symbol_faults(name)));
@@ -93,8 +94,9 @@ impl Catalog {
 
     fn faults(&self, request: &Request) -> Vec<Diagnostic> {
         match self.build_parts(request) {
-            Ok(Model { symbols, mut diagnostics, .. }) => {
-                symbols.iter().for_each(|own| drop(self.database.marks(own, &mut diagnostics)));
+            Ok(Model { symbols, region, mut diagnostics, .. }) => {
+                let database = &self.edition(region.as_deref()).database;
+                symbols.iter().for_each(|symbol| drop(database.marks(symbol, &mut diagnostics)));
                 diagnostics.to_vec()
             }
             Err(error) => vec![error.into()],

@@ -28,7 +28,8 @@ impl Catalog {
         let FloorPlan { mut marks, mut diagnostics } = FloorPlan::default();
         let (mut is_all_shown, mut is_shown) = (false, vec![false; model.parts.len()]);
         for symbol in &model.symbols {
-            let own = self.database.marks(symbol, &mut diagnostics);
+            let own =
+                self.edition(model.region.as_deref()).database.marks(symbol, &mut diagnostics);
             let Some(plane) = on_floor(symbol.transform) else { continue };
             let covered = symbol.part.map_or(Some(&mut is_all_shown), |at| is_shown.get_mut(at));
             if let Some(covered) = covered.filter(|_| !own.is_empty()) {

@@ -47,9 +47,10 @@ pub use ofml_import::Format;
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
 pub use ofml_model::{Article, Event, Move, Property, PropertyKind, Refusal, Unit};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table_beside};
+pub use ofml_package::Titles;
 pub use ofml_product::{
-    ArticleList, Configuration, Date, Decimal, Level, Line, Listing, Price, PriceItem, Summary,
-    Terms, VOID, without_prices,
+    ArticleList, Configuration, Date, Decimal, Item, Level, Line, Listing, Price, PriceItem,
+    Summary, Tax, Terms, VOID, without_prices,
 };
 pub use request::{Request, Structure};
 pub use workers::Workers;

@@ -29,6 +29,8 @@ pub struct Model {
     pub symbols: Vec<Symbol>,
     /// The layers that were asked for. Its parts already follow them, and its plan will.
     pub layers: LayerChoice,
+    /// The sales region of an article, which chooses the version of its symbols.
+    pub region: Option<Arc<str>>,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
 }

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use ofml_package::Titles;
 use ofml_product::{Configuration, Database, Input, Listing, Rejection, Terms};
-use ofml_scene::{Diagnostic, Diagnostics, QualifiedName};
+use ofml_scene::{Diagnostic, Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
 
 use crate::{Article, Catalog};
@@ -21,7 +22,9 @@ impl Catalog {
         language: &str,
         terms: &Terms,
     ) -> Result<Article, Diagnostic> {
-        self.runtime.order(number, language, terms)
+        let database = self.runtime.products().database_of(number, terms);
+        let edition = self.edition(database.map(|database| database.region()));
+        edition.runtime.order(number, language, terms)
     }
 
     /// Whether a name is a base article number of its package.
@@ -50,6 +53,12 @@ impl Catalog {
         names.sort();
         names.dedup();
         names
+    }
+
+    /// What each package is called in a language such as `en`.
+    pub fn titles(&self, language: &str) -> Vec<(PackageName, Titles)> {
+        let packages = self.packages().into_iter();
+        packages.map(|name| (name.clone(), self.library.titles(name, language))).collect()
     }
 
     /// The problems of the product data's tables as such.

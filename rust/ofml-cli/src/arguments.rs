@@ -35,8 +35,8 @@ pub enum Command {
     List(List),
     /// Show the parts, sizes, attach points, options and price of one configuration
     Inspect(Inspect),
-    /// Build everything and report each fault with its file and line
-    Check(Overview),
+    /// Build everything, and sum up what is wrong or missing and what to do about it
+    Check(Check),
     /// Print a CSV or EBase table as CSV, or list the tables of an EBase file
     Table(Table),
     /// Write binary glTF with materials, textures, layers and attach points
@@ -68,6 +68,15 @@ pub struct Overview {
     /// Print JSON
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub overview: Overview,
+    /// Print every diagnostic, and not only the first few of each cause
+    #[arg(short, long)]
+    pub verbose: bool,
 }
 
 #[derive(Args)]

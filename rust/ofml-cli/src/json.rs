@@ -1,9 +1,10 @@
 //! The JSON that users' programs read. Members may be added, but never renamed or removed.
 
 use ofml_catalog::{
-    BuiltPart, Configuration, Decimal, Measures, Parameter, Price, PriceItem, Property, Unit,
+    BuiltPart, Configuration, Decimal, Item, Measures, Parameter, Price, PriceItem, Property, Tax,
+    Unit,
 };
-use ofml_scene::{AttachPoint, Bounds, Diagnostic, Freedom, Opposite, Part};
+use ofml_scene::{AttachPoint, Bounds, Cause, Diagnostic, Freedom, Opposite, Part};
 use serde_json::{Value, json};
 
 use crate::commands::Subject;
@@ -37,16 +38,36 @@ fn article(product: &Configuration) -> Value {
         "options": product.description(),
         "region": product.database().region(),
         "open_points": product.open_points(),
+        "taxes": product.taxes().iter().map(tax).collect::<Value>(),
+        "items": product.items().iter().map(item).collect::<Value>(),
     })
 }
 
+fn tax(Tax { country, region, kind, category }: &Tax) -> Value {
+    json!({"country": country, "region": region, "type": kind, "category": category})
+}
+
+fn item(item: &Item) -> Value {
+    let mut described = article(&item.article);
+    described["quantity"] = json!(amount(item.quantity));
+    described
+}
+
 fn price(price: &Price) -> Value {
-    let item = |PriceItem { level, condition, text, amount: own }: &PriceItem| json!({"level": level.as_str(), "condition": condition, "text": text, "amount": amount(*own)});
     json!({
         "total": price.total.map(amount),
         "currency": price.currency,
         "complete": price.is_complete(),
-        "items": price.items.iter().map(item).collect::<Value>(),
+        "items": price.items.iter().map(price_item).collect::<Value>(),
+    })
+}
+
+fn price_item(item: &PriceItem) -> Value {
+    json!({
+        "level": item.level.as_str(),
+        "condition": item.condition,
+        "text": item.text,
+        "amount": amount(item.amount),
     })
 }
 
@@ -125,6 +146,8 @@ fn property(property: &Property) -> Value {
         "choice_labels": property.choices.iter().map(|(_, label)| &**label).collect::<Value>(),
         "unit": property.unit.map(Unit::as_str),
         "read_only": property.read_only,
+        "group": property.group.as_ref().map(|group| &group.text),
+        "hint": property.hint,
     })
 }
 
@@ -162,5 +185,14 @@ pub fn diagnostic(diagnostic: &Diagnostic) -> Value {
         "line": location.line,
         "column": location.column,
         "message": diagnostic.message,
+    })
+}
+
+pub fn cause(cause: &Cause) -> Value {
+    json!({
+        "code": cause.code.as_str(),
+        "severity": cause.severity.as_str(),
+        "count": cause.count,
+        "advice": cause.advice,
     })
 }

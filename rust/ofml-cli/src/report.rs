@@ -1,10 +1,12 @@
 //! A command's result, and its way to the terminal.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use ofml_catalog::Event;
-use ofml_scene::{Diagnostic, Diagnostics, Severity};
+use ofml_scene::{Cause, Diagnostic, Diagnostics, Severity, summarize};
 use serde_json::Value;
 
 use crate::failure::Failure;
@@ -16,7 +18,19 @@ pub enum Output {
     Json(Value),
 }
 
+/// How many diagnostics of each cause a short report prints.
+const FEW: usize = 3;
+
+/// How a report presents its diagnostics. JSON has them all in any case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    All,
+    AllAndSummary,
+    FewAndSummary,
+}
+
 pub struct Report {
+    pub detail: Detail,
     pub output: Output,
     pub diagnostics: Diagnostics,
     /// What failed in a batch that carried on.
@@ -25,11 +39,16 @@ pub struct Report {
 
 impl Report {
     pub fn text(text: String, diagnostics: Diagnostics) -> Self {
-        Self { output: Output::Text(text), diagnostics, failures: Vec::new() }
+        Self { detail: Detail::All, output: Output::Text(text), diagnostics, failures: Vec::new() }
     }
 
     pub fn json(document: Value, diagnostics: Diagnostics) -> Self {
-        Self { output: Output::Json(document), diagnostics, failures: Vec::new() }
+        Self {
+            detail: Detail::All,
+            output: Output::Json(document),
+            diagnostics,
+            failures: Vec::new(),
+        }
     }
 
     /// Prints the result to standard output and the diagnostics to standard error.
@@ -39,7 +58,11 @@ impl Report {
             ..diagnostic.clone()
         };
         let diagnostics: Diagnostics = self.diagnostics.iter().map(harden).collect();
-        diagnostics.iter().for_each(|diagnostic| print_error(&diagnostic.to_string()));
+        let causes = (self.detail != Detail::All).then(|| summarize(&diagnostics));
+        match &causes {
+            Some(causes) if self.detail == Detail::FewAndSummary => print_few(&diagnostics, causes),
+            _ => diagnostics.iter().for_each(|diagnostic| print_error(&diagnostic.to_string())),
+        }
         if !diagnostics.is_empty() {
             let errors = diagnostics.iter().filter(|d| d.severity == Severity::Error).count();
             let warnings = diagnostics.len() - errors;
@@ -47,8 +70,14 @@ impl Report {
         }
         let failed = self.failures.into_iter().map(Failure::deliver).collect::<Vec<_>>().pop();
         let text = match self.output {
-            Output::Text(text) => text,
+            Output::Text(text) => causes
+                .iter()
+                .flatten()
+                .fold(text, |text, cause| text + &printable(&format!("\n{cause}\n"))),
             Output::Json(mut document) => {
+                if let Some(causes) = &causes {
+                    document["summary"] = causes.iter().map(json::cause).collect();
+                }
                 document["diagnostics"] = diagnostics.iter().map(json::diagnostic).collect();
                 format!("{document:#}\n")
             }
@@ -61,6 +90,27 @@ impl Report {
                 Failure::from(error).deliver()
             }
             _ => failed.unwrap_or(ExitCode::from(u8::from(diagnostics.has_errors()))),
+        }
+    }
+}
+
+/// Prints the first few of each cause: errors before warnings, and each message once.
+fn print_few(diagnostics: &[Diagnostic], causes: &[Cause]) {
+    for cause in causes {
+        let mut members: Vec<_> =
+            diagnostics.iter().filter(|found| found.code == cause.code).collect();
+        members.sort_by_key(|member| Reverse(member.severity));
+        if members.len() > FEW {
+            let mut messages = HashSet::new();
+            members.retain(|member| messages.insert(&member.message));
+            members.truncate(FEW);
+        }
+        members.iter().for_each(|member| print_error(&member.to_string()));
+        if let more @ 1.. = cause.count - members.len() {
+            print_error(&format!(
+                "… and {more} more of {}; --verbose prints them",
+                cause.code.as_str()
+            ));
         }
     }
 }

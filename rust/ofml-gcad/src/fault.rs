@@ -32,7 +32,7 @@ impl Fault {
 
     pub fn at(self, location: &Location) -> Diagnostic {
         let Self { severity, code, message } = self;
-        Diagnostic { severity, code, location: location.clone(), message }
+        Diagnostic { severity, ..location.error(code, message) }
     }
 }
 

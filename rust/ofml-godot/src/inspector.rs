@@ -2,12 +2,12 @@
 
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
-use ofml_scene::Diagnostic;
+use ofml_scene::{Cause, Diagnostic, summarize};
 
 use crate::convert;
 
 /// More would not fit on the screen.
-const MOST_WARNINGS: usize = 12;
+const MOST_CAUSES: usize = 4;
 
 /// Fields that come and go with the data, under one prefix. They are not saved: the dictionary
 /// behind them is.
@@ -57,13 +57,16 @@ pub fn suggestions(names: impl IntoIterator<Item = impl ToString>) -> PropertyHi
     }
 }
 
-/// The configuration warnings, errors first.
+/// The configuration warnings: the first few causes, as `ofml check` sums them up.
 pub fn warnings(diagnostics: &[Diagnostic]) -> PackedStringArray {
-    let mut sorted: Vec<_> = diagnostics.iter().collect();
-    sorted.sort_by_key(|diagnostic| std::cmp::Reverse(diagnostic.severity));
-    let mut lines: Vec<_> = sorted.iter().take(MOST_WARNINGS).map(ToString::to_string).collect();
-    if let more @ 1.. = sorted.len() - lines.len() {
-        lines.push(format!("There are {more} more; get_diagnostics() has them all."));
+    let causes = summarize(diagnostics);
+    let describe = |cause: &Cause| match &cause.example {
+        Some(example) => format!("{cause}\n{example}"),
+        None => cause.to_string(),
+    };
+    let mut lines: Vec<_> = causes.iter().take(MOST_CAUSES).map(describe).collect();
+    if let more @ 1.. = causes.len() - lines.len() {
+        lines.push(format!("There are {more} more causes; get_diagnostics() has them all."));
     }
     convert::strings(lines)
 }

@@ -4,7 +4,7 @@ use ofml_gcad::Variable;
 use ofml_material::Materials;
 use ofml_package::{File, Library, Package};
 use ofml_scene::{
-    Code, Diagnostic, Diagnostics, Location, Parameters, QualifiedName, Scene, excerpt,
+    Absence, Code, Diagnostic, Diagnostics, Location, Parameters, QualifiedName, Scene, excerpt,
 };
 
 use crate::context::Context;
@@ -150,9 +150,7 @@ pub fn find<'a>(package: &'a Package, base: &str) -> Option<Found<'a>> {
 pub fn missing(library: &Library, name: &QualifiedName) -> Diagnostic {
     let drawing = format!("{}.dwg", name.base);
     let reason = match library.package(&name.package) {
-        Some(package) if package.contains(&drawing) => {
-            format!("it exists only as {}, and DWG is not read", excerpt(&drawing))
-        }
+        Some(package) if package.contains(&drawing) => Absence::ReadableGeometry(drawing),
         _ => {
             let meshes = FORMATS.iter().filter(|format| format.model().is_none());
             let endings: Vec<_> = meshes.flat_map(|format| format.endings).copied().collect();
@@ -160,7 +158,7 @@ pub fn missing(library: &Library, name: &QualifiedName) -> Diagnostic {
         }
     };
     let message = format!("the geometry {name} is missing: {reason}");
-    Location::default().warning(Code::MissingGeometry, message)
+    Location::default().warning(Code::MissingGeometry, message).for_lack_of(reason)
 }
 
 impl Found<'_> {

@@ -114,19 +114,27 @@ impl Materials {
     ) -> Result<(), Diagnostic> {
         // The material "Ash Nature" is in `ashnature.mat` (appendix D.2), or under its own name.
         let file_name = format!("{}.mat", name.base.replace(' ', "").to_lowercase());
-        let package = self.library.package(&name.package);
-        let read = |file: &str| package.and_then(|package| package.read(file).transpose());
-        let file = read(&file_name).or_else(|| read(&format!("{}.mat", name.base)));
+        let find = |home: &PackageName| {
+            let read = |file: &str| self.library.package(home)?.read(file).transpose();
+            read(&file_name).or_else(|| read(&format!("{}.mat", name.base)))
+        };
+        let mut home = name.package.clone();
+        let file = find(&home).or_else(|| {
+            home = self.library.material_package(&home)?;
+            find(&home)
+        });
         let Some(file) = file.transpose()? else {
-            let reason = self.library.explain_absence(&name.package, &file_name);
+            let reason = self.library.explain_absence(&home, &file_name);
             let message = format!("the material {name} is shown in grey: {reason}");
-            return Err(Location::default().warning(Code::MissingMaterial, message));
+            return Err(Location::default()
+                .warning(Code::MissingMaterial, message)
+                .for_lack_of(reason));
         };
         for (line, statement) in
             keys::joined(text::content_lines(&text::decode_numeric(&file.bytes)))
         {
             let location = file.location.at_line(line);
-            diagnostics.take(keys::apply(definition, &statement, &name.package, &location));
+            diagnostics.take(keys::apply(definition, &statement, &home, &location));
         }
         Ok(())
     }

@@ -120,8 +120,8 @@ impl Textures {
         let is_whole = has_extension || format == "any";
         let wanted = if is_whole { own_name.into() } else { format!("{own_name}.{format}") };
         let reason = self.library.explain_absence(&name.package, &wanted);
-        Err(Location::default()
-            .warning(Code::MissingTexture, format!("an image is missing: {reason}")))
+        let message = format!("an image is missing: {reason}");
+        Err(Location::default().warning(Code::MissingTexture, message).for_lack_of(reason))
     }
 }
 

@@ -105,7 +105,7 @@ impl Runtime {
         let library = &self.catalogue.library;
         let source = library.package(package).and_then(|own| read_module(own, file).transpose());
         let Some(source) = source else {
-            let message = library.explain_absence(package, file);
+            let message = library.explain_absence(package, file).to_string();
             return Diagnostics::from_iter([Location::default().error(Code::Unreadable, message)]);
         };
         let events = Arc::new(Mutex::new(on_event));

@@ -104,8 +104,10 @@ impl Database {
         let package = self.library.package(&name.package);
         let found = files.iter().find_map(|file| package?.read(file).transpose());
         let found = found.unwrap_or_else(|| {
-            let message = self.library.explain_absence(&name.package, &files[0]);
-            Err(Location::default().warning(Code::MissingSymbol, message))
+            let reason = self.library.explain_absence(&name.package, &files[0]);
+            Err(Location::default()
+                .warning(Code::MissingSymbol, reason.to_string())
+                .for_lack_of(reason))
         });
         let mut diagnostics = Diagnostics::default();
         let marks = diagnostics.take(found).map(|file| egm::read(&file, &mut diagnostics));

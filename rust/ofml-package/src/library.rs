@@ -1,11 +1,11 @@
 //! All the packages of one catalogue.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use ofml_scene::{Code, Diagnostic, Diagnostics, PackageName};
+use ofml_scene::{Absence, Code, Diagnostic, Diagnostics, PackageName};
 
 use crate::discovery::{VERSION_DEPTH, Versions, discover, is_versioned, package_name};
 use crate::registry::{Registration, Registry};
@@ -107,6 +107,12 @@ impl Library {
         })
     }
 
+    /// The sales regions that the registry names, in upper case.
+    pub fn registered_regions(&self) -> BTreeSet<&str> {
+        let registrations = self.names().flat_map(|name| self.registry.of(name));
+        registrations.map(|registration| &*registration.region).collect()
+    }
+
     /// The packages' names, sorted.
     pub fn names(&self) -> impl Iterator<Item = &PackageName> {
         self.series.keys()
@@ -195,16 +201,18 @@ impl Library {
         })
     }
 
-    /// Why a file that was looked for in `package` is missing, as the end of a sentence.
-    pub fn explain_absence(&self, package: &PackageName, file: &str) -> String {
-        let file = ofml_scene::excerpt(file);
-        match self.package(package).map(Package::closed_archive) {
-            None => format!("the catalogue has no package {package}"),
-            Some(None) => format!("{package} has no file {file}"),
-            Some(Some(archive)) => {
-                format!("{package} has no file {file}, unless in the encrypted archive {archive}")
-            }
-        }
+    /// Why a file that was looked for in a package is missing.
+    pub fn explain_absence(&self, name: &PackageName, file: &str) -> Absence {
+        let Some(package) = self.package(name) else { return Absence::Package(name.clone()) };
+        let closed_archive = package.closed_archive().map(str::to_owned);
+        Absence::File { package: name.clone(), file: file.to_owned(), closed_archive }
+    }
+
+    /// The package that a series' control table names for its materials.
+    pub fn material_package(&self, name: &PackageName) -> Option<PackageName> {
+        let named = self.controls(name)?.get("MatPackage")?.value.trim().trim_matches('"');
+        let mut steps = named.split(':').filter(|step| !step.is_empty());
+        Some(PackageName::new(steps.next()?, steps.next()?)).filter(|other| other != name)
     }
 
     /// The packages that the registry says are needed, and that the catalogue lacks.
@@ -213,8 +221,10 @@ impl Library {
         registrations.flat_map(Registration::dependencies).filter_map(|(needed, location)| {
             let is_there = self.series.contains_key(&needed)
                 || needed.to_string().starts_with(RUNTIME_PACKAGES);
-            let message = format!("the catalogue has no package {needed}");
-            (!is_there).then(|| location.warning(Code::BadRegistry, message))
+            let absence = Absence::Package(needed);
+            (!is_there).then(|| {
+                location.warning(Code::BadRegistry, absence.to_string()).for_lack_of(absence)
+            })
         })
     }
 

@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
-use ofml_package::Package;
 use ofml_package::table::{Schema, TableSet};
+use ofml_package::{Library, Region};
 use ofml_scene::{
-    Code, Diagnostic, Diagnostics, Location, PackageName, QualifiedName, Severity, excerpt,
+    Absence, Code, Diagnostic, Diagnostics, Location, PackageName, QualifiedName, Severity, excerpt,
 };
 
 use crate::code::Scheme;
-use crate::definition::Definition;
+use crate::definition::{Definition, object_id};
 use crate::oam::Mappings;
+use crate::options::Options;
 use crate::relation::{Dialect, Relations};
 use crate::tables::schema::{self, article, version};
-use crate::tables::{Combinations, Key, Record, Sheet, Texts};
+use crate::tables::{AllTexts, Combinations, Key, Record, Sheet};
 use crate::terms::Period;
 use crate::{Configuration, Mapping, Terms};
 
@@ -38,8 +39,10 @@ pub struct Database {
     pub(crate) region: String,
     pub(crate) location: Location,
     pub(crate) period: Period,
+    pub(crate) options: Options,
     pub(crate) articles: Sheet,
     pub(crate) composites: Sheet,
+    pub(crate) items: Sheet,
     pub(crate) classes: Sheet,
     pub(crate) properties: Sheet,
     pub(crate) values: Sheet,
@@ -50,6 +53,10 @@ pub struct Database {
     pub(crate) prices: Sheet,
     pub(crate) roundings: Sheet,
     pub(crate) schemes: Sheet,
+    pub(crate) article_groups: Sheet,
+    pub(crate) group_members: Sheet,
+    pub(crate) article_taxes: Sheet,
+    pub(crate) tax_schemes: Sheet,
     pub(crate) texts: AllTexts,
     pub(crate) mappings: Mappings,
     /// A fault that belongs to no one article, and so puts every price in doubt.
@@ -57,66 +64,57 @@ pub struct Database {
     diagnostics: Diagnostics,
 }
 
-pub(crate) struct AllTexts {
-    pub short: Texts,
-    pub long: Texts,
-    pub properties: Texts,
-    pub values: Texts,
-    pub prices: Texts,
-    pub messages: Texts,
-}
-
-impl AllTexts {
-    fn read(tables: &TableSet<'_>, diagnostics: &mut Diagnostics) -> Self {
-        let mut read = |name| Texts::read(tables, name, diagnostics);
-        Self {
-            short: read("ocd_artshorttext"),
-            long: read("ocd_artlongtext"),
-            properties: read("ocd_propertytext"),
-            values: read("ocd_propvaluetext"),
-            prices: read("ocd_pricetext"),
-            messages: read("ocd_usermessage"),
-        }
-    }
-}
-
 impl Database {
-    pub(crate) fn open(region: &str, [products, mappings]: &[Package; 2]) -> Self {
-        let (mut decisive, mut other) = (Diagnostics::default(), Diagnostics::default());
+    pub(crate) fn open(library: &Library, name: &PackageName, region: &Region) -> Self {
+        let [products, mappings] = &library.open_region(name, region);
+        // The faults of the tables that a price needs, and those of the others.
+        let mut decisive = Diagnostics::default();
+        let mut other = Diagnostics::default();
         decisive.include(products.diagnostics());
         let tables = TableSet::open(products, "pdata", &mut decisive);
         let mut read = |schema: &'static Schema, key| {
             Sheet::read(&tables, (schema.name, schema), key, &mut decisive)
         };
+        let read_other = |schema: &'static Schema, key, diagnostics: &mut Diagnostics| {
+            Sheet::read(&tables, (schema.name, schema), key, diagnostics)
+        };
         let versions = read(version::SCHEMA, Key::Exact);
         let about = versions.keys().next().and_then(|key| versions.first(key));
+        let dialect = Dialect::new(about, &mut other);
+        let controls = library.controls_in(name, &region.name);
+        let format = about.map_or("", |row| row.text(version::FORMAT));
+        let first_language = library.first_language(name, Some(&region.name));
         let mut database = Self {
-            package: products.name().clone(),
-            region: region.to_owned(),
+            package: name.clone(),
+            region: region.name.clone(),
             location: products.location(),
             period: about
-                .and_then(|own| other.take(own.period(version::DATES)))
+                .and_then(|row| other.take(row.period(version::DATES)))
                 .unwrap_or_default(),
+            options: Options::read(&controls, format, &dialect, &mut other),
             articles: read(article::SCHEMA, Key::Exact),
             composites: read(schema::composite::SCHEMA, Key::Exact),
+            items: read(schema::item::SCHEMA, Key::Exact),
             classes: read(schema::class::SCHEMA, Key::Exact),
             properties: read(schema::property::SCHEMA, Key::Identifier),
             values: read(schema::value::SCHEMA, Key::Identifier),
             base_values: read(schema::base::SCHEMA, Key::Exact),
             objects: read(schema::object::SCHEMA, Key::Identifier),
-            relations: Relations::new(
-                read(schema::relation::SCHEMA, Key::Identifier),
-                Dialect::new(about, &mut other),
-            ),
+            relations: Relations::new(read(schema::relation::SCHEMA, Key::Identifier), dialect),
             prices: read(schema::price::SCHEMA, Key::Exact),
             roundings: read(schema::rounding::SCHEMA, Key::Identifier),
             schemes: read(schema::scheme::SCHEMA, Key::Identifier),
             combinations: Combinations::read(&tables, &mut decisive),
-            texts: AllTexts::read(&tables, &mut other),
+            article_groups: read_other(schema::article_group::SCHEMA, Key::Exact, &mut other),
+            group_members: read_other(schema::group_member::SCHEMA, Key::Identifier, &mut other),
+            article_taxes: read_other(schema::article_tax::SCHEMA, Key::Exact, &mut other),
+            tax_schemes: read_other(schema::tax_scheme::SCHEMA, Key::Identifier, &mut other),
+            texts: AllTexts::read(&tables, first_language, &mut other),
             mappings: Mappings::read(mappings, &mut other),
             damage: None,
             diagnostics: Diagnostics::default(),
         };
+        other.extend(database.empty_objects());
         let absent = about.map(|about| absent_tables(about, &tables)).unwrap_or_default();
         let unreadable = decisive.iter().find(|found| found.severity == Severity::Error);
         database.damage = unreadable.or(absent.first()).cloned();
@@ -126,6 +124,41 @@ impl Database {
         }
         database.diagnostics = decisive.iter().chain(&absent).chain(&*other).cloned().collect();
         database
+    }
+
+    /// One warning for all the rows that name a relation object without rows, as compiled data does.
+    fn empty_objects(&self) -> Option<Diagnostic> {
+        let owners = [
+            (&self.articles, article::RELATIONS),
+            (&self.classes, schema::class::RELATIONS),
+            (&self.properties, schema::property::RELATIONS),
+            (&self.values, schema::value::RELATIONS),
+            (&self.items, schema::item::RELATIONS),
+        ];
+        let mut empty = owners.into_iter().flat_map(|(sheet, column)| {
+            let is_empty = |id| self.objects.first(id).is_none();
+            let rows =
+                sheet.records().filter(move |row| object_id(*row, column).is_some_and(is_empty));
+            rows.map(move |row| (row, column))
+        });
+        let (first, column) = empty.next()?;
+        let others = match empty.count() {
+            0 => String::new(),
+            count => format!("; the same holds for {count} more of the rows that name one"),
+        };
+        let id = excerpt(first.text(column));
+        let message = format!("the relation object {id} has no rows, and so no relations{others}");
+        Some(first.cell(column).warning(Code::BadRelation, message))
+    }
+
+    /// What the symbol of a value starts with in scripts and ODB, if the value starts with a digit.
+    pub fn value_prefix(&self) -> &str {
+        &self.options.value_prefix
+    }
+
+    /// Whether an option that is not selected reaches the ODB block as `VOID`.
+    pub fn passes_void(&self) -> bool {
+        self.options.passes_void
     }
 
     /// The name of its sales region.
@@ -170,7 +203,8 @@ impl Database {
         language: &str,
         terms: &Terms,
     ) -> Result<Configuration, Diagnostic> {
-        let start = |record| Configuration::new(Definition::new(self, record, terms), language);
+        let start =
+            |record| Configuration::new(Definition::new(self, record, terms, None), language);
         if let Some(record) = self.articles.first(number) {
             return Ok(start(record));
         }
@@ -191,13 +225,14 @@ impl Database {
 
     /// The articles that a final number could belong to, those with longer numbers first.
     fn candidates(&self, number: &str) -> Vec<Record<'_>> {
-        let fits = |own: &Record<'_>| {
-            let scheme = self.schemes.first(own.text(article::SCHEME));
-            scheme.is_some_and(|scheme| Scheme::could_give(scheme, own.text(0), number))
+        let fits = |row: &Record<'_>| match self.schemes.first(row.text(article::SCHEME)) {
+            Some(scheme) => Scheme::could_give(scheme, row.text(0), number),
+            None => (self.options.coding.as_ref().zip(number.strip_prefix(row.text(0))))
+                .is_some_and(|(coding, rest)| rest.starts_with(&coding.separator)),
         };
-        let records = self.numbers().filter_map(|own| self.articles.first(own));
+        let records = self.numbers().filter_map(|base| self.articles.first(base));
         let mut found: Vec<_> = records.filter(fits).collect();
-        found.sort_by_key(|own| std::cmp::Reverse(own.text(0).len()));
+        found.sort_by_key(|row| std::cmp::Reverse(row.text(0).len()));
         found
     }
 
@@ -215,7 +250,9 @@ impl Database {
             (&self.roundings, schema::rounding::NUMBER),
         ];
         found.extend(ordered.into_iter().flat_map(|(sheet, column)| sheet.misnumbered(column)));
-        for sheet in [&self.prices, &self.classes, &self.base_values] {
+        let taxes = self.article_taxes.records();
+        found.extend(taxes.filter_map(|row| row.period(schema::article_tax::DATES).err()));
+        for sheet in [&self.prices, &self.classes, &self.base_values, &self.items] {
             let strays =
                 sheet.keys().filter(|key| *key != "*" && self.articles.first(key).is_none());
             found.extend(strays.filter_map(|key| sheet.first(key)).map(|record| {
@@ -232,8 +269,8 @@ impl Database {
     }
 
     pub(crate) fn missing(&self, sheet: &Sheet) -> Diagnostic {
-        let message = format!("the table {} is missing or empty", sheet.name());
-        self.location.warning(Code::MissingTable, message)
+        let absence = Absence::Table(sheet.name().to_owned());
+        self.location.warning(Code::MissingTable, absence.to_string()).for_lack_of(absence)
     }
 }
 

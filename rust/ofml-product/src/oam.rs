@@ -119,8 +119,8 @@ impl Configuration {
         all
     }
 
-    /// Section 3.4: the row whose pattern has the most characters of the final number.
-    fn variant_parameters(&self, diagnostics: &mut Diagnostics) -> Vec<(String, Value)> {
+    /// The ODB parameters of this variant (section 3.4): those of the row whose pattern has the most characters of the final number.
+    pub fn variant_parameters(&self, diagnostics: &mut Diagnostics) -> Vec<(String, Value)> {
         let (table, number) = (&self.database().mappings.variants, self.final_number());
         let score = |record| {
             let (pattern, mut actual) = (diagnostics.take(pattern(record))?, number.chars());

@@ -28,11 +28,15 @@ impl Products {
         self.regions(package).iter().map(move |regional| self.open(package, regional))
     }
 
-    /// A package's database for a region, else the one for any region, else its first.
+    /// A package's database for a region, else the one that a profile uses, else the one for any
+    /// region, else its first.
     pub fn database(&self, package: &PackageName, region: Option<&str>) -> Option<&Arc<Database>> {
         let all = self.regions(package);
-        let named = |name: &str| all.iter().find(|(own, _)| own.name.eq_ignore_ascii_case(name));
-        let found = region.and_then(named).or_else(|| named(ANY_REGION)).or(all.first())?;
+        let named =
+            |name: &str| all.iter().find(|(region, _)| region.name.eq_ignore_ascii_case(name));
+        let chosen = || all.iter().find(|(region, _)| region.is_chosen);
+        let asked = region.and_then(|name| named(name).or_else(|| named(ANY_REGION)));
+        let found = asked.or_else(chosen).or_else(|| named(ANY_REGION)).or(all.first())?;
         Some(self.open(package, found))
     }
 
@@ -49,16 +53,21 @@ impl Products {
         language: &str,
         terms: &Terms,
     ) -> Result<Configuration, Diagnostic> {
-        let QualifiedName { package, base } = number;
-        let preferred = self.database(package, terms.region.as_deref()).ok_or_else(|| {
-            Location::default().error(Code::UnknownName, format!("{package} has no product data"))
+        let database = self.database_of(number, terms).ok_or_else(|| {
+            let message = format!("{} has no product data", number.package);
+            Location::default().error(Code::UnknownName, message)
         })?;
+        database.configure(&number.base, language, terms)
+    }
+
+    /// The database that an article comes from. Unless the terms name a region, that can be any
+    /// that has it.
+    pub fn database_of(&self, number: &QualifiedName, terms: &Terms) -> Option<&Arc<Database>> {
+        let QualifiedName { package, base } = number;
+        let preferred = self.database(package, terms.region.as_deref())?;
         let others = self.databases(package).take_while(|_| terms.region.is_none());
-        let database = match preferred.recognises(base) {
-            true => preferred,
-            false => others.into_iter().find(|own| own.recognises(base)).unwrap_or(preferred),
-        };
-        database.configure(base, language, terms)
+        let mut candidates = [preferred].into_iter().chain(others);
+        Some(candidates.find(|database| database.recognises(base)).unwrap_or(preferred))
     }
 
     fn regions(&self, package: &PackageName) -> &[Regional] {
@@ -72,8 +81,6 @@ impl Products {
         package: &PackageName,
         (region, database): &'a Regional,
     ) -> &'a Arc<Database> {
-        database.get_or_init(|| {
-            Arc::new(Database::open(&region.name, &self.library.open_region(package, region)))
-        })
+        database.get_or_init(|| Arc::new(Database::open(&self.library, package, region)))
     }
 }

@@ -4,6 +4,8 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::Absence;
+
 /// How much a diagnostic costs the result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
@@ -156,8 +158,14 @@ impl Location {
 
     /// An error at this place.
     pub fn error(&self, code: Code, message: impl Into<String>) -> Diagnostic {
-        let (location, message) = (self.clone(), message.into());
-        Diagnostic { severity: Severity::Error, code, location, message }
+        let message = message.into();
+        Diagnostic {
+            severity: Severity::Error,
+            code,
+            location: self.clone(),
+            message,
+            absence: None,
+        }
     }
 
     /// A warning at this place.
@@ -191,9 +199,16 @@ pub struct Diagnostic {
     pub location: Location,
     /// The cause and, where there is one, the remedy.
     pub message: String,
+    /// What the catalogue lacks, if that is the cause.
+    pub absence: Option<Arc<Absence>>,
 }
 
 impl Diagnostic {
+    /// Notes what the catalogue lacks, for a [summary](crate::summarize).
+    pub fn for_lack_of(self, absence: Absence) -> Self {
+        Self { absence: Some(Arc::new(absence)), ..self }
+    }
+
     /// Places a diagnostic that has no file yet. Cached results are shared between rows, so they
     /// learn which row asked for them only on the way out.
     pub fn or_at(mut self, location: &Location) -> Self {

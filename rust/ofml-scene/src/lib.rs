@@ -2,6 +2,7 @@
 //!
 //! Units are metres and radians, and y is up. Nothing here reads a file or makes a triangle.
 
+mod absence;
 mod attach;
 mod axis;
 mod bounds;
@@ -17,11 +18,13 @@ mod name;
 mod part;
 mod shape;
 mod solid;
+mod summary;
 mod symbol;
 mod tessellation;
 mod texture;
 mod value;
 
+pub use absence::Absence;
 pub use attach::{AttachMode, AttachPoint, Attachments, Opposite, StandardPoints};
 pub use axis::Axis;
 pub use bounds::Bounds;
@@ -37,6 +40,7 @@ pub use shape::{
     Boolean, Curve, Hole, ImportedBy, Net, Operand, Outline, Rotation, Shape, Stretch, Sweep,
 };
 pub use solid::{Boundary, HalfSpace, Solid};
+pub use summary::{Cause, summarize};
 pub use symbol::{Symbol, SymbolSource};
 pub use tessellation::{Role, Strokes, Tessellation};
 pub use texture::{Alpha, PixelAllocator, PixelMemory, Texture};

@@ -22,6 +22,8 @@ pub struct Scene {
     pub attachments: Attachments,
     /// Its 2D symbols, dimensions and lettering.
     pub symbols: Vec<Symbol>,
+    /// The sales region of an article, which chooses the versions of the files that it names.
+    pub region: Option<Arc<str>>,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
 }

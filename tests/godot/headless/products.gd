@@ -142,3 +142,41 @@ func test_the_last_signal_has_the_current_value():
 	cabinet.property_changed.connect(object)
 	cabinet.set_property_value("COLOUR", "WALNUT")
 	check_equal(heard, {"COLOUR": "OAK", "WOOD": "OAK"}, "heard")
+
+
+func test_a_hidden_option_and_an_overridden_default_are_saved():
+	var catalog = make_catalog(
+		{
+			"odb3d.csv": ["BOX;o1;;0;0;0;0;0;0;1 1 1 block;;;"],
+			"db/ocd_article.csv": ["BOX;C;ACME;DESKS;;;0"],
+			"db/ocd_propertyclass.csv": ["BOX;1;K;;0"],
+			"db/ocd_property.csv":
+			[
+				"K;LID;1;;2;C;1;0;1;0;0;0;C;0;",
+				"K;RIM;2;;0;C;1;0;1;0;0;0;C;0;",
+				"K;BODY;3;;1;C;1;0;1;0;0;0;C;0;H",
+			],
+			"db/ocd_prophinttext.csv": ["H;en;1;\\;The outside"],
+			"db/ocd_propertyvalue.csv":
+			[
+				"K;LID;1;;0;0;0;EQ;N\nK;LID;2;;0;0;0;EQ;Y",
+				"K;RIM;1;;0;0;0;EQ;A\nK;RIM;2;;0;0;0;EQ;B",
+				"K;BODY;1;;0;0;0;EQ;A\nK;BODY;2;;0;0;0;EQ;B",
+			],
+			"db/ocd_relationobj.csv": ["1;1;FOLLOW;3;C", "2;1;LID;3;P"],
+			"db/ocd_relation.csv":
+			[
+				"FOLLOW;1;$set_default($self, RIM, BODY), SET_VISIBILITY(LID, BODY = 'A')",
+				"LID;1;$VARCOND = 'LID' IF LID = 'Y'",
+			],
+			"db/ocd_price.csv": ["BOX;;S;B;;;10;1;EUR", "BOX;LID;S;X;;;4;1;EUR"],
+		}
+	)
+	var box = add_article(catalog, "BOX")
+	for choice in [["LID", "Y"], ["BODY", "B"], ["RIM", "A"]]:
+		check(box.set_property_value(choice[0], choice[1]), box.get_refusal())
+	var copy = reloaded(box)
+	add_child(copy)
+	var shown = copy.get_properties().map(func(option): return [option.value, option.hint])
+	check_equal(shown, [["A", ""], ["B", "The outside"]], "the options that are shown")
+	check_equal(copy.get_price().total, 14.0, "with the hidden lid")

@@ -2,12 +2,12 @@
 
 use serde_json::json;
 
-use crate::arguments::Overview;
+use crate::arguments::Check;
 use crate::failure::Failure;
 use crate::progress;
-use crate::report::{Report, count, printable};
+use crate::report::{Detail, Report, count, printable};
 
-pub fn run(arguments: &Overview) -> Result<Report, Failure> {
+pub fn run(Check { overview: arguments, verbose }: &Check) -> Result<Report, Failure> {
     let catalog = super::open(&arguments.data)?;
     let bar = progress::bar("Checking", 0);
     let diagnostics = catalog.check_counting(&|total| {
@@ -23,8 +23,11 @@ pub fn run(arguments: &Overview) -> Result<Report, Failure> {
             format!("{} and {}", count(blocks, "ODB block"), count(articles, "article")),
         ),
     };
-    Ok(match arguments.json {
-        true => Report::json(json!({"checked": checked}), diagnostics),
-        false => Report::text(format!("Checked {what}\n"), diagnostics),
-    })
+    let report = if arguments.json {
+        Report::json(json!({"checked": checked}), diagnostics)
+    } else {
+        Report::text(format!("Checked {what}\n"), diagnostics)
+    };
+    let detail = if *verbose { Detail::AllAndSummary } else { Detail::FewAndSummary };
+    Ok(Report { detail, ..report })
 }

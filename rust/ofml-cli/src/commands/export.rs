@@ -20,7 +20,7 @@ pub fn run(arguments: &Export, strict: bool) -> Result<Report, Failure> {
     if !arguments.all && !output.extension().is_some_and(|end| end.eq_ignore_ascii_case("glb")) {
         return Err(Failure::Usage(format!("{} does not end in .glb", output.display())));
     }
-    let catalog = super::open(&arguments.data)?;
+    let catalog = super::open_for(&arguments.data, &arguments.configuration)?;
     let (configuration, structure) = (&arguments.configuration, arguments.structure.into());
     let builder = Builder { catalog: &catalog, configuration, structure };
     if arguments.all {

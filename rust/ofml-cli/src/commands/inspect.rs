@@ -10,7 +10,7 @@ use crate::json;
 use crate::report::{Report, columns};
 
 pub fn run(arguments: &Inspect) -> Result<Report, Failure> {
-    let catalog = super::open(&arguments.data)?;
+    let catalog = super::open_for(&arguments.data, &arguments.configuration)?;
     let configuration = &arguments.configuration;
     let subject =
         Builder { catalog: &catalog, configuration, structure: Structure::Merged }.named()?;

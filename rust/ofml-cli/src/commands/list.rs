@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use ofml_catalog::{Listing, Parameter, Survey};
+use ofml_catalog::{Listing, Parameter, Survey, Titles};
+use ofml_scene::PackageName;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -12,7 +13,7 @@ use crate::json;
 use crate::report::{Report, columns};
 
 pub fn run(List { overview: arguments, language, region }: &List) -> Result<Report, Failure> {
-    let catalog = super::open(&arguments.data)?;
+    let catalog = super::open(&arguments.data)?.in_region(region.as_deref());
     let survey = |name| Some((ToString::to_string(name), catalog.survey(name)?));
     let names = catalog.odb_names();
     let mut blocks: Vec<_> = names.par_iter().filter_map(survey).collect();
@@ -34,8 +35,9 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
         let blocks: Value = blocks.iter().map(|(name, survey)| block(name, survey)).collect();
         let layer = |(name, visible)| json!({"name": name, "visible": visible});
         let layers: Value = catalog.layers().into_iter().map(layer).collect();
+        let packages: Value = catalog.titles(language).iter().map(package).collect();
         return Ok(Report::json(
-            json!({"articles": articles, "odb": blocks, "layers": layers}),
+            json!({"articles": articles, "odb": blocks, "layers": layers, "packages": packages}),
             diagnostics,
         ));
     }
@@ -50,6 +52,10 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
         (numbers.iter().map(|listing| vec![listing.number.to_string(), listing.text.clone()]))
             .chain(classes.iter().map(|name| vec![name.to_string(), "(class)".into()]));
     Ok(Report::text(columns(&rows.chain(blocks.iter().map(row)).collect::<Vec<_>>()), diagnostics))
+}
+
+fn package((name, titles): &(PackageName, Titles)) -> Value {
+    json!({"name": name.to_string(), "manufacturer": titles.manufacturer, "series": titles.series})
 }
 
 fn article(Listing { number, text, description }: &Listing) -> Value {

@@ -13,7 +13,7 @@ mod table;
 
 use ofml_catalog::{Catalog, Options};
 
-use crate::arguments::{Arguments, Command, Data};
+use crate::arguments::{Arguments, Command, Configuration, Data};
 use crate::failure::Failure;
 use crate::report::{Report, print_error};
 
@@ -32,6 +32,11 @@ pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
         Command::Run(arguments) => run::run(arguments),
         Command::Completions(arguments) => Ok(completions::run(arguments)),
     }
+}
+
+/// Opens the data in the versions of the region that a configuration asks for.
+fn open_for(data: &Data, configuration: &Configuration) -> Result<Catalog, Failure> {
+    Ok(open(data)?.in_region(configuration.region.as_deref()))
 }
 
 fn open(Data { path, three_ds_up }: &Data) -> Result<Catalog, Failure> {

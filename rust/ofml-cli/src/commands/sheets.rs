@@ -24,7 +24,8 @@ enum Format {
 }
 
 pub fn plan(sheet: &Sheet, strict: bool) -> Result<Report, Failure> {
-    let (format, catalog) = (format(&sheet.output)?, super::open(&sheet.data)?);
+    let format = format(&sheet.output)?;
+    let catalog = super::open_for(&sheet.data, &sheet.configuration)?;
     let Planning { title, models, places, mut diagnostics } =
         match symbol_only(&catalog, &sheet.configuration) {
             Some(request) => {
@@ -44,7 +45,8 @@ pub fn plan(sheet: &Sheet, strict: bool) -> Result<Report, Failure> {
 
 pub fn draw(arguments: &Draw, strict: bool) -> Result<Report, Failure> {
     let sheet = &arguments.sheet;
-    let (format, catalog) = (format(&sheet.output)?, super::open(&sheet.data)?);
+    let format = format(&sheet.output)?;
+    let catalog = super::open_for(&sheet.data, &sheet.configuration)?;
     let (mut planning, least) =
         (load(&catalog, sheet, &sheet.configuration)?, sheet.configuration.resolution);
     let options = options(arguments, sheet.title.as_ref().unwrap_or(&planning.title));

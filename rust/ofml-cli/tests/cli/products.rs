@@ -75,3 +75,37 @@ fn check_and_export_take_in_article_numbers() {
         ofml(folder.path(), "export data --all -o out").output.contains("acme_desks_desk_2.glb")
     );
 }
+
+#[test]
+fn each_region_shows_the_version_it_is_registered_at() {
+    let folder = tempfile::tempdir().unwrap();
+    for (region, version, width) in [("AT", 4, 0.5), ("BE", 7, 0.75)] {
+        let keys = format!(
+            "manufacturer=acme\nprogram=racks\ndistribution_region={region}\n[en]\nprogram_name=Racks"
+        );
+        let mesh = format!("v 0 0 0\nv {width} 0 0\nv 0 1 1\nf 1 2 3");
+        for (path, text) in [
+            (format!("registry/acme_racks_{region}_{version}.cfg"), keys),
+            (
+                format!("acme/racks/{version}/odb3d.csv"),
+                r#"rack;o1;;0;0;0;0;0;0;"side" 1 1 1 imp;;;"#.into(),
+            ),
+            (format!("acme/racks/{version}/side.obj"), mesh),
+            (
+                format!("acme/racks/{region}/{version}/db/ocd_article.csv"),
+                format!("R-{region};P;A;R;;;0"),
+            ),
+            (format!("acme/racks/{region}/{version}/oam/oam_article2ofml.csv"), "*;;rack;".into()),
+        ] {
+            let path = folder.path().join(path);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+    }
+    for (name, width) in [("R-AT", 0.5), ("R-BE", 0.75), ("rack --region at", 0.5), ("rack", 0.75)]
+    {
+        let run = ofml(folder.path(), &format!("inspect . {name} --json"));
+        assert_eq!(run.json()["bounds"][1][0], width, "{name}");
+    }
+    assert_eq!(ofml(folder.path(), "list . --json").json()["packages"][0]["series"], "Racks");
+}

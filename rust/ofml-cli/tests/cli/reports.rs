@@ -128,3 +128,44 @@ fn table_knows_the_functions_beside_its_file() {
     let run = ofml(&folder.path().join("data/acme/desks/1"), "table odb3d.csv");
     assert!(run.output.contains(";W 1 1 block"), "{}", run.output);
 }
+
+#[test]
+fn check_ends_with_what_is_missing_and_whom_to_ask() {
+    let row = |number| {
+        format!(
+            "b{number};o1;;0;0;0;0;0;0;\"part{number}\" 1 1 1 imp;;;\n;o2;;0;0;0;0;0;0;1 1 1 block;\"::acme::looks::ash\";;\n"
+        )
+    };
+    let table: String = (0..20).map(row).collect();
+    let folder = workspace(&[("odb3d.csv", &table), ("attpt.csv", ""), ("part0.dwg", "")]);
+    let run = ofml(folder.path(), "check data");
+    assert_eq!((run.status, run.errors.lines().count()), (0, 7), "{}", run.errors);
+    assert_eq!(
+        run.output,
+        "Checked 20 ODB blocks and 0 articles\n\n\
+         missing-geometry (20 warnings): Ask the manufacturer for 19 files (`part10`, `part11`, `part12`, …) of \
+         the package ::acme::desks, loose or in an unencrypted .alb. DWG is not read: ask the manufacturer for \
+         the file `part0.dwg` as OBJ or 3DS.\n\n\
+         missing-material (20 warnings): Ask the manufacturer for the package ::acme::looks, to go into the same \
+         data folder.\n"
+    );
+    assert_eq!(ofml(folder.path(), "check data --verbose").errors.lines().count(), 41);
+    let json = ofml(folder.path(), "check data --json").json();
+    assert_eq!(json["diagnostics"].as_array().unwrap().len(), 40);
+    assert!(json["summary"][1]["code"] == "missing-material" && json["summary"][1]["count"] == 20);
+    assert!(json["summary"][1]["advice"].as_str().unwrap().contains("::acme::looks"));
+}
+
+#[test]
+fn a_control_table_names_the_package_of_the_materials() {
+    let folder = workspace(&[("proginfo.csv", "@MatPackage;;::acme::looks")]);
+    let looks = folder.path().join("data/acme/looks/1");
+    std::fs::create_dir_all(&looks).unwrap();
+    std::fs::write(looks.join("teak.mat"), "dif 0 0 1").unwrap();
+    assert_eq!(ofml(folder.path(), "inspect data desk --set TOP=teak --strict").status, 0);
+    assert!(
+        ofml(folder.path(), "inspect data desk --set TOP=yew")
+            .errors
+            .contains("::acme::looks has no file")
+    );
+}

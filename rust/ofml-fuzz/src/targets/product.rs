@@ -49,11 +49,17 @@ pub fn relations(input: &[u8]) -> Outcome {
     configure(tables.fold(Memory::default(), add), "")
 }
 
-/// A final number or a variant code, and then the tables of both standards.
+/// A final number or a variant code, and then the tables of both standards, control tables and the
+/// registry.
 pub fn tables(input: &[u8]) -> Outcome {
     let files = input::split(input, "");
     let add = |all: Memory, (name, rows): &(String, &[u8])| {
-        let folder = if name.starts_with("oam") { "demo/office/ANY/1/oam/" } else { DB };
+        let folder = match &**name {
+            "proginfo.csv" | "epdfproductdb.csv" => "demo/office/1/",
+            _ if name.starts_with("oam") => "demo/office/ANY/1/oam/",
+            _ if name.ends_with(".cfg") => "registry/",
+            _ => DB,
+        };
         all.with(&format!("{folder}{name}"), rows)
     };
     configure(files[1..].iter().fold(Memory::default(), add), &String::from_utf8_lossy(files[0].1))
@@ -97,5 +103,11 @@ fn describe(article: &Configuration, outcome: &mut Outcome) {
     }
     let mut list = ArticleList::default();
     list.add(article, 2);
-    let _texts = (article.description(), article.open_points(), list.summary().to_csv());
+    let _texts = (
+        article.description(),
+        article.long_text(),
+        article.taxes(),
+        article.open_points(),
+        list.summary().to_csv(),
+    );
 }

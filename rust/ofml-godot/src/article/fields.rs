@@ -38,6 +38,8 @@ pub(super) fn describe(property: &Property) -> VarDictionary {
         "choice_labels" => &convert::strings(property.choices.iter().map(|(_, label)| label)),
         "unit" => property.unit.map_or("", Unit::as_str),
         "read_only" => property.read_only,
+        "group" => property.group.as_ref().map_or("", |group| &group.text),
+        "hint" => property.hint.as_deref().unwrap_or_default(),
     }
 }
 

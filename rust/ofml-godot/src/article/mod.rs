@@ -71,7 +71,7 @@ with_shared_api!(
 
         /// The properties as they are now. Each entry has `key`, `label`, `type`, `value`, `text`
         /// (the value as the class formats it), `minimum`, `maximum`, `step`, `choices`,
-        /// `choice_labels`, `unit` and `read_only`.
+        /// `choice_labels`, `unit`, `read_only`, `group` (a heading, or empty) and `hint`.
         #[func]
         fn get_properties(&self) -> Array<VarDictionary> {
             self.state().properties.iter().map(fields::describe).collect()
@@ -112,7 +112,9 @@ with_shared_api!(
         }
 
         /// What an order says of it: `article`, `final_number`, `text`, `description`, `options`,
-        /// and the `open_points` that keep it from being ordered. Empty without an article number.
+        /// the `open_points` that keep it from being ordered, its `taxes` (`country`, `region`,
+        /// `type` and `category`), and the `items` of a composite article, each like this with a
+        /// `quantity`. Empty without an article number.
         #[func]
         fn get_article_info(&self) -> VarDictionary {
             self.state().product.as_ref().map(pricing::describe_product).unwrap_or_default()

@@ -1,7 +1,9 @@
 //! Prices and article lists as dictionaries.
 
 use godot::prelude::*;
-use ofml_catalog::{ArticleList, Configuration, Decimal, Line, Price, PriceItem, Summary};
+use ofml_catalog::{
+    ArticleList, Configuration, Decimal, Item, Line, Price, PriceItem, Summary, Tax,
+};
 use ofml_scene::{PackageName, QualifiedName};
 
 use super::OfmlArticle;
@@ -38,6 +40,19 @@ pub(super) fn describe(price: &Price) -> VarDictionary {
 }
 
 pub(super) fn describe_product(product: &Configuration) -> VarDictionary {
+    let tax = |tax: &Tax| {
+        vdict! {
+            "country" => &*tax.country,
+            "region" => &*tax.region,
+            "type" => &*tax.kind,
+            "category" => &*tax.category,
+        }
+    };
+    let item = |item: &Item| {
+        let mut described = describe_product(&item.article);
+        described.set("quantity", &amount(Some(item.quantity)));
+        described
+    };
     vdict! {
         "article" => &*product.number().base,
         "final_number" => &*product.final_number(),
@@ -45,6 +60,8 @@ pub(super) fn describe_product(product: &Configuration) -> VarDictionary {
         "description" => &convert::strings(product.long_text()),
         "options" => &convert::strings(product.description()),
         "open_points" => &convert::strings(product.open_points()),
+        "taxes" => &product.taxes().iter().map(tax).collect::<Array<_>>(),
+        "items" => &product.items().iter().map(item).collect::<Array<_>>(),
     }
 }
 

@@ -10,7 +10,7 @@ use ofml_scene::{Code, Diagnostic, Location, Scene, Value, excerpt};
 use rustc_hash::FxBuildHasher;
 
 use super::fields;
-use crate::convert::Settings;
+use crate::convert::{self, Settings};
 
 pub(super) const NO_VALUE: &str = "it is not a finite number, bool, String, StringName or Array";
 
@@ -25,6 +25,7 @@ pub(super) struct State {
     /// The properties before any value was set, and as they are now.
     initial: Arc<[Property]>,
     pub properties: Vec<Property>,
+    hidden_options: Vec<(String, Value)>,
     pub product: Option<Configuration>,
     /// The keys of the saved values that are not accepted, and why. They stay in the scene for a
     /// catalogue that does accept them, until the user sets their properties.
@@ -59,6 +60,7 @@ impl State {
             name: self.name.clone(),
             initial: self.initial.clone(),
             properties: article.properties(),
+            hidden_options: article.hidden_options(),
             product: article.product().cloned(),
             kept: self.kept.iter().filter(|(key, _)| stays(key)).cloned().collect(),
             ..Self::default()
@@ -102,6 +104,9 @@ impl State {
         let mut values = VarDictionary::new();
         let settable = self.properties.iter().filter(|own| !own.read_only && own.value.is_some());
         settable.for_each(|property| values.set(&*property.key, &fields::value(property)));
+        for (key, value) in &self.hidden_options {
+            values.set(&**key, &convert::variant(value));
+        }
         self.kept.iter().for_each(|(key, _)| values.set(&**key, &saved.0.get_or_nil(&**key)));
         Settings(values)
     }

@@ -21,19 +21,21 @@ pub struct Source {
     /// Where that is in the file system; `None` inside a packed game.
     on_disk: Option<PathBuf>,
     options: Options,
+    /// The sales region whose versions of the packages are used.
+    region: Option<String>,
     watch: Watch,
     is_in_editor: bool,
     catalog: OnceLock<Result<Catalog, Diagnostic>>,
 }
 
 impl Source {
-    pub fn new(path: String, options: Options) -> Self {
+    pub fn new(path: String, options: Options, region: Option<String>) -> Self {
         let global = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
         let is_exported = Os::singleton().has_feature("template");
         let is_packed = path.starts_with("res://") && (is_exported || !global.exists());
         let (on_disk, watch) = ((!is_packed).then_some(global), Watch::default());
         let is_in_editor = godot::init::is_editor_hint();
-        Self { path, on_disk, options, watch, is_in_editor, catalog: OnceLock::new() }
+        Self { path, on_disk, options, region, watch, is_in_editor, catalog: OnceLock::new() }
     }
 
     /// The data, if it has any package.
@@ -82,6 +84,7 @@ impl Source {
                 Catalog::from_storage(Packed::new(folder), folder, self.options)
             }
         };
+        let opened = opened.map(|catalog| catalog.in_region(self.region.as_deref()));
         opened.map_err(|error| unreadable(format!("cannot open {}: {error}", excerpt(&self.path))))
     }
 

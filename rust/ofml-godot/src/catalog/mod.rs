@@ -61,7 +61,7 @@ pub struct OfmlCatalog {
     #[init(val = "en".into())]
     language: GString,
 
-    /// The sales region whose product data is preferred, such as `DE`.
+    /// The sales region whose product data and package versions are preferred, such as `DE`.
     #[export]
     #[var(set)]
     region: GString,
@@ -168,7 +168,7 @@ impl OfmlCatalog {
     #[func]
     fn set_region(&mut self, region: GString) {
         self.region = region;
-        self.remake_articles();
+        self.reload();
     }
 
     #[func]

@@ -153,8 +153,9 @@ impl Session {
 
     fn builds(&self) -> RefMut<'_, Builds> {
         let open = || {
-            let Setup { path, options, .. } = &*self.setup.borrow();
-            Builds::new(Source::new(path.clone(), *options))
+            let Setup { path, options, terms, .. } = &*self.setup.borrow();
+            let region = terms.as_ref().ok().and_then(|terms| terms.region.clone());
+            Builds::new(Source::new(path.clone(), *options, region))
         };
         RefMut::map(self.builds.borrow_mut(), |builds| builds.get_or_insert_with(open))
     }

@@ -1,7 +1,7 @@
 //! Setting one property, as a user would.
 
 use ofml_lang::{Value, Vm};
-use ofml_product::Rejection;
+use ofml_product::{Feature, Rejection};
 use ofml_scene::Value as Plain;
 
 use super::refusal::Cause;
@@ -71,8 +71,16 @@ fn set_option(vm: &mut Vm, object: Value, key: &str, value: &Plain) -> Result<()
         Rejection::ReadOnly(_) => Cause::ReadOnly,
         other => other.into(),
     })?;
-    let feature = trial.features().into_iter().find(|own| own.key == key).ok_or(Cause::Rejected)?;
-    let arguments = [convert::symbol(vm, key)?, product::script_value(vm, &feature)?];
+    // The choice may have made the option itself needless.
+    let chosen = trial.features().into_iter().find(|feature| feature.key == key);
+    let vanished = || {
+        Some(Feature { value: Some(value.clone()), ..product::feature(vm, object, key)?.clone() })
+    };
+    let feature = chosen.or_else(vanished).ok_or(Cause::Rejected)?;
+    let arguments = [
+        convert::symbol(vm, key)?,
+        product::script_value(vm, &feature, trial.database().value_prefix())?,
+    ];
     property::was_refused(vm, object)?;
     vm.call_method(object, "setPropValue", &arguments)?;
     if property::was_refused(vm, object)? { Err(Cause::Rejected) } else { Ok(()) }

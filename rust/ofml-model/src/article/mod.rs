@@ -88,6 +88,7 @@ impl Article {
     pub fn scene(&mut self) -> Scene {
         let object = self.object;
         let mut scene = Scene { diagnostics: self.diagnostics.clone(), ..Scene::default() };
+        scene.region = self.product().map(|product| product.database().region().into());
         let of_product = self.product().map(product::diagnostics).unwrap_or_default();
         scene.diagnostics.include(&of_product);
         let outcome = self.interpreter.run(|vm| {

@@ -1,7 +1,7 @@
 //! Articles by number: making one, and what only they have.
 
 use ofml_lang::{Interpreter, Result, Value, Vm};
-use ofml_product::{Configuration, Price};
+use ofml_product::{Configuration, Price, VOID};
 use ofml_scene::{Code, Diagnostic, Diagnostics, Value as Plain, excerpt};
 
 use super::creation::instantiate;
@@ -21,6 +21,15 @@ impl Article {
     /// Its product data in the present state, if it has an article number.
     pub fn product(&self) -> Option<&Configuration> {
         product::configuration(self.interpreter.vm(), self.object)
+    }
+
+    /// The options that the data hides at present although they keep their values. They count for
+    /// the price and the geometry, so they are saved with the [`properties`](Self::properties).
+    pub fn hidden_options(&self) -> Vec<(String, Plain)> {
+        let features = self.product().map(Configuration::features).unwrap_or_default();
+        let hidden =
+            features.into_iter().filter(|option| option.is_configurable && !option.is_shown);
+        hidden.map(|option| (option.key, option.value.unwrap_or_else(|| VOID.into()))).collect()
     }
 
     /// The sales price of one, if it has an article number and the data has prices for it.

@@ -12,6 +12,7 @@ use super::change::find;
 use super::refusal::Cause;
 use super::{Article, Refusal};
 use crate::interfaces::property;
+use crate::product;
 
 /// The most orders that are tried.
 const MAX_ORDERS: usize = 4;
@@ -77,7 +78,15 @@ impl Article {
     /// Whether a property has its saved value. This and the next task get the time that is left,
     /// but always enough to tell one runaway value from the others.
     fn check(&mut self, (key, value): Saved, began: Instant) -> Result<(), Cause> {
-        let (all, object) = (self.limits.time, self.object);
+        let is_it =
+            |(hidden, now): &(String, Plain)| hidden == key && property::is_same(now, value);
+        let option = product::feature(self.interpreter.vm(), self.object, key);
+        if option.is_some_and(|option| !option.is_shown) && self.hidden_options().iter().any(is_it)
+        {
+            return Ok(());
+        }
+        let all = self.limits.time;
+        let object = self.object;
         let left = all.saturating_add(all / 8).saturating_sub(began.elapsed());
         self.interpreter.set_limits(Limits { time: left.min(all), ..self.limits });
         let found = self.interpreter.run(|vm| Ok(find(vm, object, key)))?;

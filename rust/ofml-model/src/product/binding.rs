@@ -4,7 +4,7 @@ use ofml_lang::{Call, Native, Result, Value, Vm};
 use ofml_product::{Configuration, Feature, VOID};
 use ofml_scene::{QualifiedName, Value as Plain};
 
-use super::{Bound, Product, configuration, product, script_value};
+use super::{Bound, INVISIBLE, Product, configuration, graphics, product, script_value};
 use crate::interfaces::property;
 use crate::world::{self, World};
 use crate::{Event, convert};
@@ -47,31 +47,35 @@ pub(crate) fn attach(vm: &mut Vm, object: Value, configuration: Configuration) -
 
 /// Gives the object the properties of a configuration, and returns the keys of those that differ.
 fn publish(vm: &mut Vm, object: Value, configuration: Option<Configuration>) -> Result<Vec<Value>> {
-    let old = product(vm, object).map(|own| own.features.clone()).unwrap_or_default();
+    let before = product(vm, object).cloned();
+    let old = before.as_ref().map(|product| product.features.clone()).unwrap_or_default();
+    let helpers = before.map(|product| product.helpers).unwrap_or_default();
+    let helpers = graphics::publish_helpers(vm, object, &helpers, configuration.as_ref())?;
     let product = configuration.map(|configuration| Product {
         features: configuration.features().into(),
+        helpers,
         properties: Default::default(),
         configuration,
     });
-    let new = product.as_ref().map(|own| own.features.clone()).unwrap_or_default();
+    let new = product.as_ref().map(|product| product.features.clone()).unwrap_or_default();
+    let prefix = product.as_ref().map(Product::value_prefix).unwrap_or_default().to_owned();
     vm.set_state(object, Bound(product))?;
     let mut keys = Vec::new();
-    for gone in old.iter().filter(|own| new.iter().all(|other| other.key != own.key)) {
+    for gone in old.iter().filter(|feature| new.iter().all(|other| other.key != feature.key)) {
         let key = convert::symbol(vm, &gone.key)?;
         vm.call_method(object, "removeProperty", &[key])?;
         keys.push(key);
     }
-    for (position, feature) in new.iter().enumerate().filter(|(_, own)| !old.contains(own)) {
-        let (key, value) = (convert::symbol(vm, &feature.key)?, script_value(vm, feature)?);
+    for (position, feature) in new.iter().enumerate().filter(|(_, feature)| !old.contains(feature))
+    {
+        let key = convert::symbol(vm, &feature.key)?;
         if old.iter().all(|other| other.key != feature.key) {
-            let definition = definition(vm, feature)?;
-            vm.call_method(
-                object,
-                "setupProperty",
-                &[key, definition, Value::Int(position as i32)],
-            )?;
-            vm.call_method(object, "setPropState", &[key, feature.is_configurable.into()])?;
+            let arguments = [key, definition(vm, feature)?, Value::Int(position as i32)];
+            vm.call_method(object, "setupProperty", &arguments)?;
         }
+        let state = if feature.is_shown { feature.is_configurable.into() } else { INVISIBLE };
+        vm.call_method(object, "setPropState", &[key, state])?;
+        let value = script_value(vm, feature, &prefix)?;
         property::write_value(vm, object, key, value)?;
         keys.push(key);
     }
@@ -86,7 +90,13 @@ pub(super) fn definition(vm: &mut Vm, feature: &Feature) -> Result<Value> {
         Some(Plain::Text(_)) if !feature.is_symbolic => "s",
         _ => "u",
     };
-    let (name, kind) = (vm.new_string(&feature.key)?, vm.new_string(kind)?);
+    plain_definition(vm, &feature.key, kind)
+}
+
+/// A definition that has only a name and a type.
+pub(super) fn plain_definition(vm: &mut Vm, name: &str, kind: &str) -> Result<Value> {
+    let name = vm.new_string(name)?;
+    let kind = vm.new_string(kind)?;
     vm.new_vector([name, Value::Null, Value::Null, Value::Null, kind])
 }
 

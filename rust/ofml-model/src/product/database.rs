@@ -18,7 +18,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
         None => Ok(Value::Null),
     }),
     Native::new("productValues", 1..=1, |vm, call| match product(vm, call.get(0)) {
-        Some(own) => values(vm, &own.features.clone()),
+        Some(product) => values(vm, &product.configuration.clone()),
         None => Ok(Value::Null),
     }),
     Native::new("productHasRelations", 1..=1, |vm, call| {
@@ -52,7 +52,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
     Native::new("productDecode", 5..=5, |vm, call| {
         let code = convert::text(vm, call.get(4))?;
         query(vm, call, |vm, mut article| match article.set_variant_code(&code) {
-            Ok(()) => values(vm, &article.features()),
+            Ok(()) => values(vm, &article),
             Err(_) => Ok(Value::Null),
         })
     }),
@@ -142,10 +142,10 @@ fn strings(vm: &mut Vm, texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Re
 }
 
 /// The standard's `pPValues`.
-fn values(vm: &mut Vm, features: &[Feature]) -> Result<Value> {
-    let entries = features.iter().map(|feature| {
+fn values(vm: &mut Vm, article: &Configuration) -> Result<Value> {
+    let entries = article.features().into_iter().map(|feature| {
         let (class, key) = (vm.new_string(&feature.class)?, vm.new_string(&feature.key)?);
-        let value = script_value(vm, feature)?;
+        let value = script_value(vm, &feature, article.database().value_prefix())?;
         vm.new_vector([class, key, value, Value::Null, feature.is_configurable.into()])
     });
     let entries = entries.collect::<Result<Vec<_>>>()?;
@@ -154,14 +154,18 @@ fn values(vm: &mut Vm, features: &[Feature]) -> Result<Value> {
 
 /// For each visible feature: class, key, definition, value, choices, state, code and text.
 fn offers(vm: &mut Vm, article: Configuration) -> Result<Value> {
-    let (features, mut entries) = (article.features(), Vec::new());
+    let features = article.features();
+    let prefix = article.database().value_prefix();
+    let mut entries = Vec::new();
     for offer in article.offers() {
         let Some(feature) = features.iter().find(|own| own.key == offer.key) else { continue };
         let mut choices = Vec::new();
         for (value, label) in offer.choices {
             let value = Some(value).filter(|own| *own != Plain::from(VOID));
-            let pair =
-                [script_value(vm, &Feature { value, ..feature.clone() })?, vm.new_string(label)?];
+            let pair = [
+                script_value(vm, &Feature { value, ..feature.clone() }, prefix)?,
+                vm.new_string(label)?,
+            ];
             choices.push(vm.new_vector(pair)?);
         }
         let definition = binding::definition(vm, feature)?;
@@ -171,7 +175,7 @@ fn offers(vm: &mut Vm, article: Configuration) -> Result<Value> {
             vm.new_string(&feature.class)?,
             vm.new_string(&feature.key)?,
             definition,
-            script_value(vm, feature)?,
+            script_value(vm, feature, prefix)?,
             vm.new_list(choices)?,
             feature.is_configurable.into(),
             vm.new_string(feature.code.as_deref().unwrap_or(VOID))?,

@@ -202,3 +202,93 @@ fn bound_articles_count_against_the_memory_limit() {
     // Each value keeps at least its number, of 16 bytes.
     assert!(memory(&[("ocd_propertyvalue.csv", &*values)]) > memory(&[]) + 16_000);
 }
+
+/// The paths of the parts of `T1` with these choices, where a part exists if its condition holds.
+/// The article also has the optional property `PORT_A` with the values `USB` and `2X`.
+fn existing(conditions: &[&str], files: &[(&str, &str)], choice: Option<&str>) -> String {
+    let rows = conditions.iter().enumerate().map(|(index, condition)| {
+        format!(
+            "{};p{index};{condition};0;0;0;0;0;0;1 1 1 block;;;\n",
+            if index == 0 { "T1" } else { "" }
+        )
+    });
+    let table: String = rows.collect();
+    let data = [
+        ("ocd_article.csv", "T1;C;ACME;OFFICE;;;0"),
+        ("ocd_propertyclass.csv", "T1;1;K;;0"),
+        ("ocd_property.csv", "K;PORT_A;1;;0;C;3;0;0;0;0;0;C"),
+        ("ocd_propertyvalue.csv", "K;PORT_A;1;;0;0;0;EQ;USB\nK;PORT_A;2;;0;0;0;EQ;2X"),
+        ("odb3d.csv", &table),
+    ];
+    let fixture = Fixture::new(&[&data, files].concat());
+    let mut article = fixture.runtime.order(&name("T1"), "en", &Terms::default()).unwrap();
+    choice.into_iter().for_each(|value| article.set_property("PORT_A", &value.into()).unwrap());
+    paths(&article.scene()).join(" ")
+}
+
+#[test]
+fn an_option_that_is_not_selected_reaches_the_block_as_void() {
+    for conditions in [
+        [r#"${PORT_A:-"USB"} "USB" =="#, r#"${PORT_A:-"USB"} "VOID" =="#],
+        ["${PORT_A:-@USB} @USB ==", "${PORT_A:-@USB} @VOID =="],
+    ] {
+        assert_eq!(existing(&conditions, &[], None), "p1");
+        assert_eq!(existing(&conditions, &[], Some("USB")), "p0");
+        assert_eq!(
+            existing(&conditions, &[("proginfo.csv", "@UseVoidPropVal4OdbInfo;;0")], None),
+            "p0"
+        );
+    }
+}
+
+#[test]
+fn a_block_can_use_the_names_that_the_makers_runtime_gives() {
+    for condition in
+        ["${PORT_A:-@USB} @S2X ==", r#"${PORT__A:-"USB"} "S2X" =="#, r#"${PORT_A:-"USB"} "2X" =="#]
+    {
+        assert_eq!(existing(&[condition], &[], Some("2X")), "p0", "{condition}");
+    }
+}
+
+#[test]
+fn the_block_and_its_parameters_are_invisible_properties() {
+    let class = r#"public class Reader : OiOdbPlElement {
+            public func getOdbInfo() {
+                var tInfo = OiOdbPlElement::getOdbInfo();
+                if (getPropValue(@ODB_NAME) == "::acme::office::table") tInfo[@WIDTH] = getPropValue(@GAP);
+                return tInfo;
+            }
+        }"#;
+    let variants = "T1;FS;T1-1000;GAP=7\nT1;FS;T1-1500;GAP=9";
+    let files = [("Reader.cls", class), ("oam_article2odbparams.csv", variants)];
+    let mut article = table("*;Reader;table;", &files);
+    assert_eq!(keys(&mut article), ["WIDTH", "SHELF"]);
+    assert_eq!(part(&article.scene(), "top").transform.translation.x, 7.0);
+    article.set_property("WIDTH", &1500.0.into()).unwrap();
+    assert_eq!(part(&article.scene(), "top").transform.translation.x, 9.0);
+    assert!(article.set_property("GAP", &1.0.into()).is_err());
+}
+
+#[test]
+fn a_hidden_option_is_saved_and_restored() {
+    let mut data = DATA.to_vec();
+    data.retain(|(file, _)| !file.starts_with("ocd_relation"));
+    data.extend([
+        ("ocd_relationobj.csv", "1;1;HIDE;3;C\n2;1;SHELF;3;P"),
+        (
+            "ocd_relation.csv",
+            "HIDE;1;SET_VISIBILITY(SHELF, WIDTH < 2000)\nSHELF;1;$VARCOND = 'SHELF'",
+        ),
+    ]);
+    let fixture = Fixture::new(&data);
+    let new = || fixture.runtime.order(&name("T1"), "en", &Terms::default()).unwrap();
+    let mut article = new();
+    article.set_property("SHELF", &"Y".into()).unwrap();
+    article.set_property("WIDTH", &2000.0.into()).unwrap();
+    assert_eq!(keys(&mut article), ["WIDTH", "WOOD"]);
+    let mut saved = article.hidden_options();
+    saved.push(("WIDTH".into(), 2000.0.into()));
+    let mut again = new();
+    assert!(again.restore(&saved).is_empty());
+    assert_eq!(total(&again), "125.00");
+}

@@ -74,7 +74,8 @@ fn an_encrypted_archive_is_named_as_such() {
         assert_eq!(found.code, Code::EncryptedArchive);
         assert!(found.message.contains("encrypted") && found.message.contains("publisher"));
         assert_eq!(text(desks(&library), "ash.mat"), None);
-        let reason = library.explain_absence(&PackageName::new("acme", "desks"), "ash.mat");
+        let reason =
+            library.explain_absence(&PackageName::new("acme", "desks"), "ash.mat").to_string();
         assert!(reason.ends_with("encrypted archive desks.alb"), "{reason}");
     }
 }

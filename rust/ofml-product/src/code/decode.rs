@@ -49,8 +49,11 @@ impl Configuration {
                 || Rejection::Unfit(format!("expected KEY=VALUE, found {}", excerpt(pair)));
             let (key, text) = pair.split_once('=').ok_or_else(malformed)?;
             let key = key.rsplit('.').next().unwrap_or(key).trim();
-            let slot =
-                self.definition.slot(key).ok_or_else(|| Rejection::Unknown(key.to_owned()))?;
+            let slot = match self.definition.slot(key) {
+                Some(slot) => slot,
+                None if self.database().options.skips_unknown_keys => return Ok(None),
+                None => return Err(Rejection::Unknown(key.to_owned())),
+            };
             let text = ESCAPES
                 .iter()
                 .rfold(text.to_owned(), |own, (plain, escaped)| own.replace(escaped, plain));
@@ -144,8 +147,7 @@ impl Search<'_> {
     }
 
     fn seems_valid(&self, slot: usize) -> bool {
-        let state = self.start.imposing(&self.wishes);
-        self.start.stepped(state, Trigger::Review).0.state.slots[slot].is_valid
+        self.start.stepped(&self.wishes, Trigger::Review).0.state.slots[slot].is_valid
     }
 
     /// The ways to read a property's field at the start of a text: its length, and its value unless

@@ -85,8 +85,14 @@ impl Configuration {
 
     fn looked_up(&self, call: &TableCall, slots: &[Option<usize>]) -> Option<String> {
         let steps = Cell::new(0);
-        let reader =
-            Reader { definition: &self.definition, state: &self.state, slots, steps: &steps };
+        let reader = Reader {
+            definition: &self.definition,
+            state: &self.state,
+            slots,
+            inherited: &[],
+            conditions: &self.findings.conditions,
+            steps: &steps,
+        };
         let (table, parameters) = reader.table(call).ok()?;
         let keys = Parameter::keys(parameters.iter().filter(|own| !own.is_result))?;
         let column = parameters.iter().find(|own| own.is_result)?.column;

@@ -6,6 +6,7 @@ mod encode;
 use ofml_scene::{Diagnostic, excerpt};
 
 use crate::definition::{Linker, Property, Scope};
+use crate::options::Coding;
 use crate::relation::Relation;
 use crate::relation::ast::TableCall;
 use crate::tables::Record;
@@ -63,8 +64,29 @@ impl Scheme {
     /// The scheme of an article. One that cannot be read counts as none.
     pub fn read(article: Record<'_>, linker: &mut Linker<'_>) -> Self {
         let record = linker.database.schemes.first(article.text(article::SCHEME));
-        let scheme = record.map(|record| Self::from_record(record, article.text(0), linker));
-        scheme.and_then(|scheme| linker.diagnostics.take(scheme)).unwrap_or_default()
+        let Some(record) = record else {
+            return linker
+                .database
+                .options
+                .coding
+                .as_ref()
+                .map(Self::of_series)
+                .unwrap_or_default();
+        };
+        let scheme = Self::from_record(record, article.text(0), linker);
+        linker.diagnostics.take(scheme).unwrap_or_default()
+    }
+
+    fn of_series(coding: &Coding) -> Self {
+        Self {
+            form: coding.value_separator.clone().map_or(Form::KeyValueList, Form::ValueList),
+            separator: coding.separator.clone(),
+            shows_invalid: coding.shows_invalid,
+            invalid: coding.invalid,
+            unselected: coding.unselected,
+            trims: coding.trims,
+            ..Self::default()
+        }
     }
 
     fn from_record(

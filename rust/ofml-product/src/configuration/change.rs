@@ -5,7 +5,8 @@ use std::sync::Arc;
 use ofml_scene::{Diagnostic, Value as Plain, excerpt};
 use rust_decimal::Decimal;
 
-use super::{Configuration, State, Trigger};
+use super::state::Slot;
+use super::{Configuration, Trigger};
 use crate::definition::{Property, Scope, Type};
 use crate::user::{TOLERANCE, list_choices};
 use crate::value::{VOID, Value, float};
@@ -37,8 +38,13 @@ impl Configuration {
         if !self.state.slots[slot].is_valid {
             return Err(Rejection::Unknown(key.to_owned()));
         }
-        let wanted =
-            interpret(&self.definition.properties[slot], value).map_err(Rejection::Unfit)?;
+        if self.definition.is_locked() {
+            return Err(Rejection::ReadOnly(key.to_owned()));
+        }
+        let wanted = self.interpret(slot, value)?;
+        if wanted.is_none() && self.definition.properties[slot].is_demanded {
+            return Err(Rejection::Unfit("it needs a value".to_owned()));
+        }
         *self =
             self.attempt((slot, wanted)).0.map_err(|rejection| self.explain(slot, rejection))?;
         Ok(())
@@ -49,10 +55,7 @@ impl Configuration {
     pub fn set_all(&mut self, values: &[(String, Plain)]) -> Result<(), Rejection> {
         let wish = |(key, value): &(String, Plain)| {
             let slot = self.settable(key)?;
-            Ok((
-                slot,
-                interpret(&self.definition.properties[slot], value).map_err(Rejection::Unfit)?,
-            ))
+            Ok((slot, self.interpret(slot, value)?))
         };
         *self = self.granting(values.iter().map(wish).collect::<Result<_, _>>()?)?;
         Ok(())
@@ -70,6 +73,12 @@ impl Configuration {
             Scope::Shown => Err(Rejection::ReadOnly(key.to_owned())),
             _ => Err(Rejection::Unknown(key.to_owned())),
         }
+    }
+
+    fn interpret(&self, slot: usize, value: &Plain) -> Result<Option<Value>, Rejection> {
+        let property = &self.definition.properties[slot];
+        let value = without_prefix(property, value, self.database().value_prefix());
+        interpret(property, &value).map_err(Rejection::Unfit)
     }
 
     /// Adds what could have been chosen to a rejection.
@@ -95,18 +104,18 @@ impl Configuration {
                 format!("{} is not allowed{}", excerpt(&value.to_string()), self.limits(wish.0));
             return (Err(Rejection::Unfit(reason)), 1);
         }
-        let wishes = [wish];
-        let (next, steps) = self.stepped(self.imposing(&wishes), Trigger::Choice(wishes[0].0));
-        (self.accept(next, &wishes), steps)
-    }
-
-    pub(crate) fn imposing(&self, wishes: &[Wish]) -> State {
-        let mut state = State::clone(&self.state);
-        for (slot, value) in wishes {
-            (state.slots[*slot].is_held, state.slots[*slot].value) =
-                (value.is_some(), value.clone());
+        if let (Some(Value::Number(number)), Some((least, most))) =
+            (&wish.1, self.digit_limits(wish.0))
+            && !(least..=most).contains(number)
+        {
+            return (Err(Rejection::Unfit(format!("it can be from {least} to {most}"))), 1);
         }
-        state
+        let wishes = [wish];
+        let (next, steps) = self.stepped(&wishes, Trigger::Choice(wishes[0].0));
+        // A choice can bring in a property whose default makes the chosen one needless.
+        let Slot { is_valid, is_exhausted, .. } = next.state.slots[wishes[0].0];
+        let has_vanished = !is_valid && !is_exhausted;
+        (self.accept(next, if has_vanished { &[] } else { &wishes }), steps)
     }
 
     /// Values are first set one by one, so that their reactions run, and then all together, which
@@ -121,12 +130,12 @@ impl Configuration {
             }
         }
         if !wishes.iter().all(|wish| next.has(wish)) {
-            next = next.stepped(next.imposing(&wishes), Trigger::Review).0;
+            next = next.stepped(&wishes, Trigger::Review).0;
         }
         self.accept(next, &wishes)
     }
 
-    fn has(&self, (slot, value): &Wish) -> bool {
+    pub(super) fn has(&self, (slot, value): &Wish) -> bool {
         is_same(self.state.value(*slot), value.as_ref())
     }
 
@@ -162,6 +171,22 @@ pub(crate) fn spelling(value: Option<&Value>) -> String {
 
 fn is_same(a: Option<&Value>, b: Option<&Value>) -> bool {
     a.zip(b).map_or(a == b, |(a, b)| a.members().len() == b.members().len() && a.matches(b))
+}
+
+/// The listed value that a script means by a symbol such as `@S25`, which cannot start with a digit.
+fn without_prefix(property: &Property, value: &Plain, prefix: &str) -> Plain {
+    let is_listed =
+        |text: &str| property.singles().any(|(_, listed)| listed.matches(&Value::text(text)));
+    match value {
+        Plain::Vector(members) => Plain::Vector(
+            members.iter().map(|member| without_prefix(property, member, prefix)).collect(),
+        ),
+        Plain::Symbol(name) if !is_listed(name) => {
+            let bare = name.strip_prefix(prefix).filter(|bare| is_listed(bare));
+            bare.map_or_else(|| value.clone(), Plain::from)
+        }
+        _ => value.clone(),
+    }
 }
 
 /// A user's value in a property's type. `None` is no value.

@@ -6,6 +6,7 @@ use super::evaluate::{Evaluated, Parameter, distinct};
 use super::execute::Run;
 use crate::definition::Link;
 use crate::relation::ast::{Comparison, Constraint, Expression, TableCall};
+use crate::relation::fault;
 use crate::value::Value;
 
 impl Run<'_> {
@@ -92,7 +93,7 @@ impl Run<'_> {
                 }
                 Ok(own.domain.contains(&true))
             }
-            [value] => self.assign(slot, value),
+            [value] => self.assign(slot, value).map_err(fault),
             _ => Ok(own.value.as_ref().is_some_and(is_listed)),
         }
     }

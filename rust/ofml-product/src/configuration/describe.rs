@@ -2,7 +2,7 @@
 
 use ofml_scene::Value as Plain;
 
-use super::Configuration;
+use super::{Configuration, Item};
 use crate::definition::{Entry, Scope, Type};
 use crate::value::Value;
 
@@ -26,15 +26,21 @@ pub struct Feature {
     pub is_whole: bool,
     /// Whether a user can set it.
     pub is_configurable: bool,
+    /// Whether "not selected" is one of its choices.
+    pub is_optional: bool,
+    /// Whether the user sees it now.
+    pub is_shown: bool,
 }
 
 impl Configuration {
     /// The valid properties, also those that only graphics see, but not the internal ones.
     pub fn features(&self) -> Vec<Feature> {
-        let all = self.definition.properties.iter().zip(&self.state.slots);
+        let order = self.definition.layout.order.iter().map(|(index, _)| *index);
+        let all = order
+            .map(|index| (index, &self.definition.properties[index], &self.state.slots[index]));
         let valid =
-            all.filter(|(property, slot)| slot.is_valid && property.scope != Scope::Internal);
-        let features = valid.map(|(property, slot)| Feature {
+            all.filter(|(_, property, slot)| slot.is_valid && property.scope != Scope::Internal);
+        let features = valid.map(|(index, property, slot)| Feature {
             class: self.definition.classes[property.class].name.clone(),
             key: property.name.clone(),
             value: slot.value.as_ref().map(Value::to_plain),
@@ -42,17 +48,25 @@ impl Configuration {
             is_symbolic: property.kind == Type::Word && !property.is_open,
             is_whole: property.kind == Type::Number && property.decimals == 0,
             is_configurable: property.scope == Scope::Configurable,
+            is_optional: property.is_optional,
+            is_shown: self.is_shown(index),
         });
         features.collect()
     }
 
-    /// The lines that describe the chosen values in an order.
+    /// The lines that describe the chosen values in an order, and the items of a composite article.
     pub fn description(&self) -> Vec<String> {
-        let shown = (0..self.state.slots.len()).filter(|slot| self.is_shown(*slot));
-        shown
-            .filter_map(|slot| Some(self.describe(slot, self.state.value(slot)?)))
-            .flatten()
-            .collect()
+        let describes_hidden = self.database().options.describes_hidden;
+        let is_described =
+            |slot: &usize| self.is_shown(*slot) || (describes_hidden && self.is_for_user(*slot));
+        let described = (0..self.state.slots.len()).filter(is_described);
+        let options =
+            described.filter_map(|slot| Some(self.describe(slot, self.state.value(slot)?)));
+        let items = self.items().iter().map(|Item { article, quantity, note }| {
+            let line = format!("{quantity} × {} {}", article.final_number(), article.text());
+            [line].into_iter().chain(note.clone()).collect()
+        });
+        options.chain(items).flatten().collect()
     }
 
     fn describe(&self, slot: usize, value: &Value) -> Vec<String> {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
-use super::State;
+use super::{Conditions, State};
 use crate::definition::Definition;
 use crate::relation::ast::{Comparison, Expression, Member, Name, TableCall};
 use crate::relation::fault;
@@ -23,6 +23,10 @@ pub(crate) struct Reader<'a> {
     pub definition: &'a Definition,
     pub state: &'a State,
     pub slots: &'a [Option<usize>],
+    /// For each name, the value that an ancestor of the article has; or empty.
+    pub inherited: &'a [Option<Value>],
+    /// The variant conditions that have been set so far.
+    pub conditions: &'a Conditions,
     pub steps: &'a Cell<usize>,
 }
 
@@ -40,7 +44,7 @@ pub(crate) struct Parameter {
 impl Parameter {
     /// The columns and values of parameters, unless one of them has no value.
     pub fn keys<'a>(all: impl IntoIterator<Item = &'a Self>) -> Option<Vec<(usize, Value)>> {
-        all.into_iter().map(|own| Some((own.column, own.value.clone()?))).collect()
+        all.into_iter().map(|key| Some((key.column, key.value.clone()?))).collect()
     }
 }
 
@@ -53,7 +57,10 @@ impl<'a> Reader<'a> {
     }
 
     pub fn property(self, name: Name) -> Option<&'a Value> {
-        self.state.value(self.slots[name]?)
+        match self.slots[name] {
+            Some(slot) => self.state.value(slot),
+            None => self.inherited.get(name)?.as_ref(),
+        }
     }
 
     /// The article's property that an expression consists of.
@@ -67,6 +74,11 @@ impl<'a> Reader<'a> {
             Expression::Constant(value) => Ok(Some(value.clone())),
             Expression::Property(name) => Ok(self.property(*name).cloned()),
             Expression::ArticleNumber => Ok(Some(Value::Text(self.definition.number.base.clone()))),
+            Expression::Conditions => {
+                self.spend(self.conditions.len())?;
+                let names = self.conditions.iter().map(|name| Value::text(&**name));
+                Ok((!self.conditions.is_empty()).then(|| Value::Set(names.collect())))
+            }
             Expression::Arithmetic(first, rest) => {
                 rest.iter().try_fold(self.value(first)?, |left, (operator, right)| {
                     let operands = left.zip(self.value(right)?);
@@ -78,7 +90,7 @@ impl<'a> Reader<'a> {
             }
             Expression::Call(function, arguments) => {
                 let values: Evaluated<Vec<_>> =
-                    arguments.iter().map(|own| self.value(own)).collect();
+                    arguments.iter().map(|argument| self.value(argument)).collect();
                 let result = values?.map(|values| (function.apply)(&values)).transpose();
                 result.map_err(|cause| fault(format!("{}: {cause}", function.name)))
             }
@@ -103,9 +115,13 @@ impl<'a> Reader<'a> {
         match expression {
             Expression::Truth(truth) => Ok(Some(*truth)),
             Expression::Not(inner) => Ok(self.truth(inner)?.map(|truth| !truth)),
-            Expression::All(operands) => decide(false, operands.iter().map(|own| self.truth(own))),
-            Expression::Any(operands) => decide(true, operands.iter().map(|own| self.truth(own))),
+            Expression::All(operands) => {
+                decide(false, operands.iter().map(|term| self.truth(term)))
+            }
+            Expression::Any(operands) => decide(true, operands.iter().map(|term| self.truth(term))),
             Expression::Specified(name) => Ok(Some(self.property(*name).is_some())),
+            Expression::HasConditions => Ok(Some(!self.conditions.is_empty())),
+            Expression::HasClass(name) => Ok(Some(self.definition.has_class(name))),
             Expression::Compare(left, comparison, right) => match self.operand(left)? {
                 Some(left) => self.compare(&left, *comparison, right),
                 None => Ok(None),
@@ -139,7 +155,10 @@ impl<'a> Reader<'a> {
                 let ends = [(Comparison::AtLeast, low), (Comparison::AtMost, high)];
                 decide(false, ends.into_iter().map(|(how, end)| self.compare(value, how, end)))
             }
-            Member::Pattern(pattern) => Ok(Some(pattern.matches(&upper(&value.to_string())))),
+            Member::Pattern(pattern) => {
+                let fits = |member: &Value| pattern.matches(&upper(&member.to_string()));
+                Ok(Some(value.members().iter().any(fits)))
+            }
         };
         decide(true, members.iter().map(test))
     }
@@ -148,15 +167,16 @@ impl<'a> Reader<'a> {
         let table = self.definition.database.combinations.get(&call.table)?;
         self.spend(table.size())?;
         let parameters = call.arguments.iter().map(|argument| {
-            let (own, name) = (argument.value.as_ref(), &argument.column);
+            let name = &argument.column;
+            let given = argument.value.as_ref();
             let lacking =
                 || fault(format!("the table {} has no column {}", call.table, excerpt(name)));
             let parameter = Parameter {
                 column: table.column(name).ok_or_else(lacking)?,
-                value: own.map(|own| self.value(own)).transpose()?.flatten(),
-                slot: own.and_then(|own| self.slot(own)),
+                value: given.map(|given| self.value(given)).transpose()?.flatten(),
+                slot: given.and_then(|given| self.slot(given)),
                 is_marked: argument.is_marked,
-                is_result: own.is_none(),
+                is_result: given.is_none(),
             };
             let is_numeric = |slot: usize| self.definition.properties[slot].is_numeric();
             if parameter.slot.is_some_and(is_numeric)

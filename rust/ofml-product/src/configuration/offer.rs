@@ -1,10 +1,12 @@
 //! What a user can see and choose in a state.
 
 use ofml_scene::Value as Plain;
+use rust_decimal::Decimal;
 
 use super::evaluate::MAX_STEPS;
-use super::{Configuration, Trigger};
-use crate::definition::{Range, Scope, Span, Type};
+use super::state::Slot;
+use super::{Configuration, State, Trigger};
+use crate::definition::{Range, Scope, Source, Span, Type};
 use crate::value::{VOID, Value, float};
 
 /// The steps that trials may take for one property. The values after that are offered untried.
@@ -17,6 +19,10 @@ pub struct Offer {
     pub key: String,
     /// Its name in the article's language.
     pub label: String,
+    /// The group that it is shown in.
+    pub group: Option<Group>,
+    /// What to tell a user who points at it; mostly empty.
+    pub hint: String,
     /// How it is entered.
     pub input: Input,
     /// Its value: a number, a text, a vector of those, or [`VOID`].
@@ -29,6 +35,15 @@ pub struct Offer {
     pub is_length: bool,
     /// Whether only relations set it.
     pub read_only: bool,
+}
+
+/// A property group, or a property class that has a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    /// Its name in the tables.
+    pub name: String,
+    /// Its heading in the article's language.
+    pub text: String,
 }
 
 /// How a property is entered.
@@ -56,27 +71,66 @@ pub enum Input {
 impl Configuration {
     /// The properties that a user sees now, in their order.
     pub fn offers(&self) -> Vec<Offer> {
-        (0..self.state.slots.len())
-            .filter(|slot| self.is_shown(*slot))
-            .map(|slot| self.offer(slot))
-            .collect()
+        let shown = self.definition.layout.order.iter().filter(|(slot, _)| self.is_shown(*slot));
+        shown.map(|(slot, heading)| self.offer(*slot, *heading)).collect()
+    }
+
+    pub(super) fn is_for_user(&self, slot: usize) -> bool {
+        matches!(self.definition.properties[slot].scope, Scope::Configurable | Scope::Shown)
     }
 
     pub(super) fn is_shown(&self, slot: usize) -> bool {
-        let (own, scope) = (&self.state.slots[slot], self.definition.properties[slot].scope);
-        own.is_valid && !own.is_hidden && matches!(scope, Scope::Configurable | Scope::Shown)
+        let Slot { is_valid, is_hidden, .. } = self.state.slots[slot];
+        is_valid && !is_hidden && self.is_for_user(slot)
     }
 
-    fn offer(&self, slot: usize) -> Offer {
-        let (property, value) = (&self.definition.properties[slot], self.state.value(slot));
+    fn group(&self, heading: usize) -> Option<Group> {
+        let heading = &self.definition.layout.headings[heading];
+        let texts = &self.database().texts;
+        let text = match heading.source {
+            Source::Class => texts.classes.line(&heading.text, &self.language)?,
+            Source::Group => (texts.groups.line(&heading.text, &self.language))
+                .unwrap_or_else(|| heading.name.clone()),
+        };
+        Some(Group { name: heading.name.clone(), text })
+    }
+
+    /// A choice's label, with its surcharge if the series asks for that.
+    fn choice_label(&self, slot: usize, choice: Option<&Value>) -> String {
+        let label = self.value_label(slot, choice);
+        let pattern = self.database().options.surcharge_pattern.as_ref();
+        let surcharge = pattern.zip(choice).and_then(|(pattern, value)| {
+            let condition = pattern.replace("%P", &self.definition.properties[slot].name);
+            self.surcharge(&condition.replace("%V", &value.to_string()))
+        });
+        match surcharge {
+            Some((amount, currency)) => format!("{label} ({amount:+} {currency})"),
+            None => label,
+        }
+    }
+
+    /// The limits that its digits set to a free number, if the series asks for them.
+    pub(super) fn digit_limits(&self, slot: usize) -> Option<(Decimal, Decimal)> {
+        let property = &self.definition.properties[slot];
+        let applies =
+            self.database().options.limits_numbers && property.is_numeric() && property.is_open;
+        property.writable_range().filter(|_| applies)
+    }
+
+    fn offer(&self, slot: usize, heading: Option<usize>) -> Offer {
+        let property = &self.definition.properties[slot];
+        let value = self.state.value(slot);
         let plain = |value: Option<&Value>| value.map_or_else(|| VOID.into(), Value::to_plain);
-        let read_only = property.scope != Scope::Configurable;
+        let read_only = property.scope != Scope::Configurable || self.definition.is_locked();
         let choices = if read_only { vec![value.cloned()] } else { self.choices(slot) };
-        let choice =
-            |own: &Option<Value>| (plain(own.as_ref()), self.value_label(slot, own.as_ref()));
+        let choice = |value: &Option<Value>| {
+            (plain(value.as_ref()), self.choice_label(slot, value.as_ref()))
+        };
         Offer {
             key: property.name.clone(),
             label: self.label(slot),
+            group: heading.and_then(|heading| self.group(heading)),
+            hint: self.database().texts.hints.lines(&property.hint, &self.language).join("\n"),
             input: self.input(slot),
             value: if property.is_multiple && value.is_none() {
                 Plain::Vector([].into())
@@ -115,9 +169,10 @@ impl Configuration {
             [only] if !property.is_open && is_on_grid(only) => only.step,
             _ => None,
         };
+        let (least, most) = self.digit_limits(slot).unzip();
         Input::Number {
-            minimum: ends(Range::least).min().map(float),
-            maximum: ends(Range::most).max().map(float),
+            minimum: ends(Range::least).min().or(least).map(float),
+            maximum: ends(Range::most).max().or(most).map(float),
             step: step.map(float),
             decimals: property.decimals,
         }
@@ -143,37 +198,51 @@ impl Configuration {
         }
     }
 
+    /// The state without a property's value and without what was preselected, if that differs.
+    /// What those imply for others must not narrow the alternatives to the value.
+    fn released(&self, slot: usize) -> Option<State> {
+        let is_narrowed = self.state.slots[slot].is_held
+            || self.state.slots.iter().any(|other| other.is_preselected);
+        (self.definition.properties[slot].is_restrictable && is_narrowed).then(|| {
+            let mut run = self.run_with(&[(slot, None)], Trigger::Review);
+            run.step(Trigger::Review, false);
+            run.state
+        })
+    }
+
     /// The single values that would be accepted now. Where preconditions do not tell, each is tried.
     pub(super) fn choices(&self, slot: usize) -> Vec<Option<Value>> {
-        let (property, own) = (&self.definition.properties[slot], &self.state.slots[slot]);
-        // What the present choice implies for others must not narrow the alternatives to it.
-        let released = (property.is_restrictable && own.is_held)
-            .then(|| self.stepped(self.imposing(&[(slot, None)]), Trigger::Review).0);
-        let left = &released.as_ref().unwrap_or(self).state.slots[slot];
+        let property = &self.definition.properties[slot];
+        let present = &self.state.slots[slot].value;
+        let released = self.released(slot);
+        let left = &released.as_ref().unwrap_or(&self.state).slots[slot];
         let left = if property.is_restrictable { &left.domain } else { &left.allowed };
-        let can_be_void =
-            (property.is_optional || property.is_restrictable) && !property.is_multiple;
-        let is_present = |value: &Value| own.value.as_ref().is_some_and(|own| own.matches(value));
-        let values = property.singles().filter(|(at, value)| left[*at] || is_present(value));
-        let mut choices: Vec<_> = can_be_void.then_some(None).into_iter().collect();
-        for (_, value) in values {
-            choices.extend(Some(Some(value.clone())).filter(|value| !choices.contains(value)));
+        let is_optional = property.is_optional && (!property.is_demanded || present.is_none());
+        let is_present = |value: &Value| present.as_ref().is_some_and(|now| now.matches(value));
+        let mut choices = Vec::new();
+        if (is_optional || property.is_restrictable) && !property.is_multiple {
+            choices.push(None);
+        }
+        for (_, value) in property.singles().filter(|(at, value)| left[*at] || is_present(value)) {
+            let choice = Some(value.clone());
+            if !choices.contains(&choice) {
+                choices.push(choice);
+            }
         }
         let mut spent = 0;
         choices.retain(|choice| {
-            let is_certain = choice.as_ref().map_or(own.value.is_none(), is_present);
+            let is_certain = choice.as_ref().map_or(present.is_none(), is_present);
             if is_certain || !self.definition.needs_trial[slot] || spent > TRIAL_STEPS {
                 return true;
             }
-            let wanted = match property.is_multiple {
-                true => Some(Value::Set(
-                    own.value.iter().flat_map(Value::members).chain(choice).cloned().collect(),
-                )),
-                false => choice.clone(),
+            let wanted = if property.is_multiple {
+                let members = present.iter().flat_map(Value::members).chain(choice);
+                Some(Value::Set(members.cloned().collect()))
+            } else {
+                choice.clone()
             };
             let (outcome, steps) = self.attempt((slot, wanted));
-            spent +=
-                steps + self.state.slots.iter().map(|own| 1 + own.allowed.len()).sum::<usize>();
+            spent += steps;
             outcome.is_ok()
         });
         choices

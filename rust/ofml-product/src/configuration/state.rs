@@ -13,10 +13,14 @@ pub(crate) struct Slot {
     pub value: Option<Value>,
     /// Whether its preconditions hold. Otherwise it is as if the article did not have it.
     pub is_valid: bool,
+    /// Whether it is not valid only because none of its values is allowed.
+    pub is_exhausted: bool,
     /// Whether `SET_VISIBILITY` hides it from the user.
     pub is_hidden: bool,
     /// Whether a restrictable property's value was chosen, as opposed to being the only one left.
     pub is_held: bool,
+    /// Whether it was chosen for the user. It then yields to the next choice of any property.
+    pub is_preselected: bool,
     /// For each entry, whether its preconditions hold.
     pub allowed: Flags,
     /// For each entry of a restrictable property, whether constraints leave it too.
@@ -41,7 +45,9 @@ impl State {
                 is_held: value.is_some(),
                 value,
                 is_valid: true,
+                is_exhausted: false,
                 is_hidden: false,
+                is_preselected: false,
                 allowed,
                 domain,
             }
@@ -54,16 +60,30 @@ impl State {
         self.slots[slot].value.as_ref().filter(|_| self.slots[slot].is_valid)
     }
 
+    /// How many properties and values it has, which is what copying or screening it costs.
+    pub fn size(&self) -> usize {
+        self.slots.iter().map(|slot| 1 + slot.allowed.len()).sum()
+    }
+
+    /// Gives a property a value that relations start from.
+    pub fn impose(&mut self, slot: usize, value: Option<Value>) {
+        let slot = &mut self.slots[slot];
+        slot.is_held = value.is_some();
+        slot.is_preselected = false;
+        slot.value = value;
+    }
+
     /// Whether relations would read the same in both states.
     pub fn reads_like(&self, other: &Self) -> bool {
         let is_alike = |(a, b): (&Slot, &Slot)| a.is_valid == b.is_valid && a.value == b.value;
         self.classes == other.classes && self.slots.iter().zip(&other.slots).all(is_alike)
     }
 
-    /// Forgets what does not outlast a step: internal properties, and values that were only implied.
+    /// Forgets what does not outlast a step: internal properties, and values that nobody chose.
     pub fn forget(&mut self, definition: &Definition) {
         for (slot, property) in self.slots.iter_mut().zip(&definition.properties) {
-            if property.scope == Scope::Internal || (property.is_restrictable && !slot.is_held) {
+            let is_implied = !slot.is_held || std::mem::take(&mut slot.is_preselected);
+            if property.scope == Scope::Internal || (property.is_restrictable && is_implied) {
                 slot.value = property.initial(&slot.allowed);
                 slot.is_held = slot.value.is_some();
             }
@@ -89,7 +109,7 @@ impl State {
     ) -> Vec<&'a Link> {
         let (property, allowed) = (&definition.properties[slot], &self.slots[slot].allowed);
         let entries =
-            self.value(slot).into_iter().flat_map(|own| property.entries_of(own, allowed));
+            self.value(slot).into_iter().flat_map(|value| property.entries_of(value, allowed));
         entries.flat_map(|entry| entry.links.of(role)).collect()
     }
 }

@@ -1,7 +1,9 @@
 //! All that the tables say about one article on one day.
 
+mod composite;
 mod dependence;
 mod entry;
+mod groups;
 mod links;
 mod property;
 mod strays;
@@ -12,12 +14,14 @@ use ofml_package::ANY_REGION;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, QualifiedName, excerpt};
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::composite::{Composite, ItemRow, PriceMode};
 pub(crate) use self::entry::{Entry, Range, Span};
-pub(crate) use self::links::{Link, Linker, Links, Role};
+pub(crate) use self::groups::{Layout, Source};
+pub(crate) use self::links::{Ancestry, Link, Linker, Links, Role, object_id};
 pub(crate) use self::property::{Property, Scope, Type};
 use crate::code::Scheme;
 use crate::tables::Record;
-use crate::tables::schema::{self, article, class, composite, value};
+use crate::tables::schema::{self, article, class, value};
 use crate::value::{same_text, upper};
 use crate::{Database, Date, Terms};
 
@@ -33,13 +37,21 @@ pub(crate) struct Definition {
     pub date: Date,
     pub currency: Option<String>,
     pub links: Links,
+    /// The condition under which the preconditions of values do not count.
+    pub frees_values: Option<Link>,
+    pub composite: Option<Composite>,
+    /// Whether it is an item whose relations name a property of an ancestor.
+    pub reads_ancestors: bool,
     pub classes: Vec<Class>,
+    pub layout: Layout,
     /// By class, and then by position.
     pub properties: Vec<Property>,
     /// The place of each property, by its name in upper case.
     slots: FxHashMap<String, usize>,
     /// The properties with values that only a trial shows to be ruled out.
     pub needs_trial: Vec<bool>,
+    /// The internal properties that start each pass over the actions anew.
+    pub accumulators: Vec<usize>,
     pub scheme: Scheme,
     pub diagnostics: Diagnostics,
     /// Those of the diagnostics that put its price in doubt.
@@ -49,23 +61,29 @@ pub(crate) struct Definition {
 }
 
 impl Definition {
-    pub fn new(database: &Arc<Database>, record: Record<'_>, terms: &Terms) -> Self {
-        let (number, date) = (record.text(0), terms.date.unwrap_or_else(Date::today));
-        let mut linker =
-            Linker { database, slots: Default::default(), diagnostics: Default::default() };
+    /// `ancestry` is given for an item of a composite article.
+    pub fn new(
+        database: &Arc<Database>,
+        record: Record<'_>,
+        terms: &Terms,
+        ancestry: Option<&Ancestry>,
+    ) -> Self {
+        let number = record.text(0);
+        let date = terms.date.unwrap_or_else(Date::today);
+        let mut linker = Linker::new(database, ancestry);
         let mut doubts = Vec::from_iter(database.damage.clone());
-        doubts.extend(unsupported_composite(database, record));
         let class_rows = database.classes.sorted(number, class::POSITION);
         let rows = declare(&class_rows, &mut linker, &mut doubts);
 
         let base_rows: Vec<_> = database.base_values.rows(number).collect();
         let values: Vec<_> = class_rows.iter().map(|row| values_of(database, *row)).collect();
         let complete = |(mut property, row): (Property, Record<'_>)| {
-            let own = values[property.class].get(&upper(&property.name));
+            let value_rows = values[property.class].get(&upper(&property.name));
+            let value_rows = value_rows.map_or(&[][..], Vec::as_slice);
             property.links = linker.links(row, schema::property::RELATIONS);
-            doubts.extend(property.add_values(own.map_or(&[], |rows| rows), date, &mut linker));
+            doubts.extend(property.add_values(value_rows, date, &mut linker));
             let class = class_rows[property.class].text(class::NAME);
-            doubts.extend(property.narrow(class, &base_rows).err());
+            doubts.extend(property.narrow(class, &base_rows, &database.options).err());
             property
         };
         let properties: Vec<_> = rows.into_iter().map(complete).collect();
@@ -81,15 +99,23 @@ impl Definition {
             currency: terms.currency.as_deref().map(upper),
             classes: class_rows.iter().map(class).collect(),
             links: linker.links(record, article::RELATIONS),
+            frees_values: (database.options.frees_values.clone())
+                .map(|relation| linker.bind(Role::Precondition, relation)),
+            composite: Composite::read(record, &mut linker, &mut doubts),
             scheme: Scheme::read(record, &mut linker),
             properties,
+            reads_ancestors: linker.reads_ancestors,
             slots: linker.slots,
+            layout: Layout::default(),
             needs_trial: Vec::new(),
+            accumulators: Vec::new(),
             diagnostics: linker.diagnostics,
             doubts,
             memory: 0,
         };
+        definition.layout = Layout::read(&definition, &class_rows);
         definition.needs_trial = definition.guarded();
+        definition.accumulators = definition.find_accumulators();
         definition.report_strays(&class_rows, &values, &base_rows);
         definition.diagnostics.include(&definition.doubts);
         definition.diagnostics.extend(unmet_terms(database, terms, date));
@@ -99,14 +125,24 @@ impl Definition {
 
     /// Each part counts twice, for its texts and for what states and offers keep about it.
     fn measure(&self) -> usize {
-        let values =
-            self.properties.iter().map(|own| size_of_val(own) + size_of_val(&*own.entries));
-        let links = self
-            .all_links()
-            .into_iter()
-            .map(|(_, own)| size_of_val(own) + size_of_val(&*own.slots));
-        let faults = self.diagnostics.iter().map(|own| size_of_val(own) + own.message.len());
+        let values = self
+            .properties
+            .iter()
+            .map(|property| size_of_val(property) + size_of_val(&*property.entries));
+        let links = self.all_links().into_iter().map(|bound| bound.link);
+        let links = links.map(|link| size_of_val(link) + size_of_val(&*link.slots));
+        let faults = self.diagnostics.iter().map(|fault| size_of_val(fault) + fault.message.len());
         size_of_val(self) + 2 * values.chain(links).chain(faults).sum::<usize>()
+    }
+
+    /// The terms that give the same day and currency in its database.
+    pub fn terms(&self) -> Terms {
+        Terms { date: Some(self.date), currency: self.currency.clone(), region: None }
+    }
+
+    /// Whether it is a composite article that a user may not configure.
+    pub fn is_locked(&self) -> bool {
+        self.composite.as_ref().is_some_and(|composite| !composite.is_configurable)
     }
 
     /// The place of a property, by its name in any letter case.
@@ -141,22 +177,23 @@ fn declare<'a>(
         doubts.extend(class.required(class::NAME).err());
         for row in database.properties.sorted(class.text(class::NAME), schema::property::POSITION) {
             match Property::read(row, index) {
-                Ok(own) if linker.slots.contains_key(&upper(&own.name)) => {
+                Ok(property) if linker.slots.contains_key(&upper(&property.name)) => {
                     let message =
-                        format!("{} is there twice; the first is used", excerpt(&own.name));
+                        format!("{} is there twice; the first is used", excerpt(&property.name));
                     linker.diagnostics.push(row.location().warning(Code::DuplicateName, message));
                 }
-                Ok(own) => {
-                    linker.slots.insert(upper(&own.name), properties.len());
-                    properties.push((own, row));
+                Ok(property) => {
+                    linker.slots.insert(upper(&property.name), properties.len());
+                    properties.push((property, row));
                 }
                 Err(fault) => doubts.push(fault),
             }
         }
     }
-    let needs_values =
-        |own: &Property| own.scope == Scope::Configurable && own.kind == Type::Word && !own.is_open;
-    if database.values.is_empty() && properties.iter().any(|(own, _)| needs_values(own)) {
+    let needs_values = |property: &Property| {
+        property.scope == Scope::Configurable && property.kind == Type::Word && !property.is_open
+    };
+    if database.values.is_empty() && properties.iter().any(|(property, _)| needs_values(property)) {
         doubts.push(database.missing(&database.values));
     }
     properties
@@ -173,19 +210,11 @@ fn values_of<'a>(database: &'a Database, class: Record<'_>) -> Values<'a> {
     values
 }
 
-/// Only a composite article that has a price of its own can be priced without its parts.
-fn unsupported_composite(database: &Database, record: Record<'_>) -> Option<Diagnostic> {
-    let mode = database.composites.first(record.text(0)).map(|row| row.text(composite::PRICE_MODE));
-    let message = "the parts of a composite article are not read, and their prices are missing";
-    (same_text(record.text(article::TYPE), "CS") && mode != Some("C"))
-        .then(|| record.cell(article::TYPE).warning(Code::Unsupported, message))
-}
-
 fn unmet_terms(database: &Database, terms: &Terms, date: Date) -> impl Iterator<Item = Diagnostic> {
-    let (own, place) = (&database.region, &database.location);
-    let other = terms.region.as_ref().filter(|name| !same_text(name, own) && own != ANY_REGION);
+    let Database { region: used, location: place, .. } = database;
+    let other = terms.region.as_ref().filter(|name| !same_text(name, used) && used != ANY_REGION);
     let region = other.map(|name| {
-        let message = format!("there is no data for the region {}; {own} is used", excerpt(name));
+        let message = format!("there is no data for the region {}; {used} is used", excerpt(name));
         place.warning(Code::MissingTable, message)
     });
     let outdated = (!database.period.contains(date)).then(|| {

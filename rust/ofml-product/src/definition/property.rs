@@ -6,6 +6,7 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use super::entry::{self, Entry, Span};
 use super::{Linker, Links, Role};
 use crate::date::Date;
+use crate::options::Options;
 use crate::tables::Record;
 use crate::tables::schema::{base, property, value};
 use crate::value::{Value, same_text};
@@ -53,12 +54,16 @@ pub(crate) struct Property {
     pub class: usize,
     pub location: Location,
     pub text: String,
+    pub hint: String,
     pub kind: Type,
     pub scope: Scope,
     pub digits: usize,
     pub decimals: u32,
     pub text_control: u32,
     pub is_optional: bool,
+    /// Whether the article base table makes a user choose although it is optional. A saved state
+    /// can still be without a value.
+    pub is_demanded: bool,
     pub is_restrictable: bool,
     pub is_multiple: bool,
     /// Whether it takes values that are not among its entries.
@@ -85,6 +90,7 @@ impl Property {
             class,
             location: record.location(),
             text: record.text(property::TEXT).to_owned(),
+            hint: record.text(property::HINT).to_owned(),
             kind,
             scope,
             digits: record.count(property::DIGITS)?.min(MAX_DIGITS) as usize,
@@ -93,6 +99,7 @@ impl Property {
             is_optional: !record.flag(property::OBLIGATORY)?
                 && kind == Type::Word
                 && !is_restrictable,
+            is_demanded: false,
             is_restrictable,
             is_multiple,
             is_open: record.flag(property::ADD_VALUES)? && is_plain,
@@ -136,7 +143,12 @@ impl Property {
     }
 
     /// Narrows the values to those that the article base table has for it.
-    pub(super) fn narrow(&mut self, class: &str, rows: &[Record<'_>]) -> Result<(), Diagnostic> {
+    pub(super) fn narrow(
+        &mut self,
+        class: &str,
+        rows: &[Record<'_>],
+        options: &Options,
+    ) -> Result<(), Diagnostic> {
         let own = rows.iter().filter(|row| {
             same_text(row.text(base::PROPERTY), &self.name)
                 && same_text(row.text(base::CLASS), class)
@@ -163,8 +175,9 @@ impl Property {
                 });
             }
         }
+        self.is_demanded = self.is_optional && !options.keeps_void_with_base_values;
         let has_default = self.singles().any(|(index, _)| self.entries[index].is_default);
-        if !has_default && (values.len() == 1 || !self.is_optional) {
+        if !has_default && (self.is_demanded || !self.is_optional) {
             for entry in &mut self.entries {
                 entry.is_default = entry.span.single().is_some_and(|own| own.matches(first));
             }
@@ -174,6 +187,21 @@ impl Property {
 
     pub fn is_numeric(&self) -> bool {
         matches!(self.kind, Type::Number | Type::Length)
+    }
+
+    /// Whether it has a value whenever it is valid.
+    pub fn always_has_value(&self) -> bool {
+        let is_plain = !self.is_optional && !self.is_restrictable && !self.is_multiple;
+        self.preset.is_some() || (is_plain && self.scope != Scope::Internal)
+    }
+
+    /// The least and the greatest number that its digits can write. The sign takes one of them.
+    pub fn writable_range(&self) -> Option<(Decimal, Decimal)> {
+        let greatest = |digits: usize| {
+            let nines = 10_i128.checked_pow(u32::try_from(digits).ok()?)? - 1;
+            Decimal::try_from_i128_with_scale(nines, self.decimals).ok()
+        };
+        Some((-greatest(self.digits.checked_sub(1)?)?, greatest(self.digits)?))
     }
 
     /// A field as a value of its type.

@@ -55,7 +55,7 @@ impl Definition {
 
     fn price_lacks_a_property(&self) -> bool {
         let lacks = |link: &Link| link.role == Role::Price && link.slots.contains(&None);
-        self.all_links().into_iter().any(|(_, link)| lacks(link))
+        self.all_links().into_iter().any(|bound| lacks(bound.link))
     }
 
     fn price_lacks_values(&self, class: usize) -> bool {

@@ -24,7 +24,7 @@ pub(super) struct Entry<'a> {
     pub record: Record<'a>,
     pub level: Level,
     pub amount: Decimal,
-    is_fixed: bool,
+    pub is_fixed: bool,
     period: Period,
     scale: Decimal,
 }

@@ -1,17 +1,21 @@
 //! Prices (OCD section 3).
 
+mod composite;
+mod doubts;
 mod entry;
 mod omit;
 mod rounding;
 
-use ofml_scene::{Code, Diagnostic, Diagnostics, Severity, excerpt};
+use ofml_scene::{Code, Diagnostic, excerpt};
 use rust_decimal::Decimal;
 
 use self::entry::{Entry, Selector};
 pub use self::omit::without_prices;
-use crate::configuration::{Findings, Run, State};
-use crate::definition::Role;
+use crate::configuration::Findings;
+use crate::definition::{PriceMode, Role};
 use crate::{Configuration, Database};
+
+const NO_OWN_PRICE: &str = "its price mode is C+S, and it has no price of its own";
 
 /// What one article costs, without taxes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,6 +59,8 @@ pub enum Level {
     Surcharge,
     /// `D`
     Discount,
+    /// An item of a composite article, with all its own components.
+    Item,
 }
 
 impl Level {
@@ -64,6 +70,7 @@ impl Level {
             Self::Base => "base",
             Self::Surcharge => "surcharge",
             Self::Discount => "discount",
+            Self::Item => "item",
         }
     }
 }
@@ -82,10 +89,62 @@ impl Configuration {
         is_purchase: bool,
         quantity: u32,
     ) -> Option<Price> {
-        let (database, number) = (self.database(), &*self.number().base);
+        let mut price = match self.price_mode() {
+            PriceMode::Own => self.own_price(currency, is_purchase, quantity)?,
+            PriceMode::Items => self.price_of_nothing(),
+            PriceMode::Both => {
+                self.own_price(currency, is_purchase, quantity).unwrap_or_else(|| {
+                    let cause =
+                        self.definition.location.warning(Code::IncompletePrice, NO_OWN_PRICE);
+                    Price { problems: vec![self.incomplete(&cause)], ..self.price_of_nothing() }
+                })
+            }
+        };
+        if self.sums_items() {
+            self.add_items(&mut price, currency, is_purchase, quantity);
+        }
+        let is_free = price.total.is_some_and(|total| total.is_zero());
+        (!(is_free && self.database().options.prices_on_request)).then_some(price)
+    }
+
+    /// Whether the series says of an article without a price that it has one on request.
+    pub(crate) fn is_priced_on_request(&self) -> bool {
+        self.database().options.prices_on_request && self.price(1).is_none()
+    }
+
+    /// The fixed surcharge of a variant condition, and its currency.
+    pub(crate) fn surcharge(&self, condition: &str) -> Option<(Decimal, String)> {
+        let database = self.database();
         let mut selector =
-            Selector::new(database, number, is_purchase, self.definition.date, quantity)?;
-        let findings = self.run_price_relations();
+            Selector::new(database, &self.number().base, false, self.definition.date, 1)?;
+        let currency = selector.choose_currency(&[""], self.currency());
+        let entry =
+            selector.select(Level::Surcharge, condition).ok()?.filter(|entry| entry.is_fixed)?;
+        Some((Sums::default().add(database, &entry, Decimal::ONE).ok()?, currency))
+    }
+
+    /// What the items of a composite article are added to if it costs nothing itself.
+    fn price_of_nothing(&self) -> Price {
+        let doubts = self.doubts(&Findings::default());
+        Price {
+            total: Some(Decimal::new(0, 2)),
+            currency: String::new(),
+            items: Vec::new(),
+            problems: doubts.iter().map(|cause| self.incomplete(cause)).collect(),
+        }
+    }
+
+    /// The price from the article's own rows.
+    fn own_price(&self, currency: Option<&str>, is_purchase: bool, quantity: u32) -> Option<Price> {
+        let database = self.database();
+        let mut selector = Selector::new(
+            database,
+            &self.number().base,
+            is_purchase,
+            self.definition.date,
+            quantity,
+        )?;
+        let findings = self.run_relations(Role::Price);
         let conditions = [""].into_iter().chain(findings.conditions.iter().map(String::as_str));
         let conditions: Vec<_> = conditions.collect();
         let mut problems = self.doubts(&findings);
@@ -102,7 +161,7 @@ impl Configuration {
                 let factor = findings.factors.get(condition).copied();
                 let amount = sums.add(database, &entry, factor.unwrap_or(Decimal::ONE));
                 items.extend(
-                    problems.take(amount).map(|amount| self.item(&entry, condition, amount)),
+                    problems.take(amount).map(|amount| self.component(&entry, condition, amount)),
                 );
             }
         }
@@ -110,49 +169,18 @@ impl Configuration {
             let message = format!("no base price is valid on {}", self.definition.date);
             problems.push(selector.location().warning(Code::IncompletePrice, message));
         }
-        let incomplete = |cause: &Diagnostic| Diagnostic {
-            severity: Severity::Warning,
-            code: Code::IncompletePrice,
-            location: cause.location.clone(),
-            message: format!("the price of {} is incomplete: {}", excerpt(number), cause.message),
-        };
         let total = problems.is_empty().then_some(sums.total);
-        Some(Price { total, currency, items, problems: problems.iter().map(incomplete).collect() })
+        let problems = problems.iter().map(|cause| self.incomplete(cause)).collect();
+        Some(Price { total, currency, items, problems })
     }
 
-    /// Section 3.2. They work on a copy, so that they cannot change the configuration.
-    fn run_price_relations(&self) -> Findings {
-        let (definition, state) = (&*self.definition, &*self.state);
-        let valued = (0..state.slots.len()).filter(|slot| state.value(*slot).is_some());
-        let of_properties =
-            valued.clone().flat_map(|at| definition.properties[at].links.of(Role::Price));
-        let of_values = valued.flat_map(|slot| state.value_links(definition, slot, Role::Price));
-        let links = state.general_links(definition, Role::Price).into_iter().chain(of_properties);
-        let mut run = Run::new(definition, State::clone(state));
-        links.chain(of_values).for_each(|link| run.execute(link));
-        run.findings
+    fn incomplete(&self, cause: &Diagnostic) -> Diagnostic {
+        let number = excerpt(&self.number().base);
+        let message = format!("the price of {number} is incomplete: {}", cause.message);
+        cause.location.warning(Code::IncompletePrice, message)
     }
 
-    /// All that could make the sum wrong although each of its rows is right.
-    fn doubts(&self, priced: &Findings) -> Diagnostics {
-        let definition = &self.definition;
-        let mut doubts = Diagnostics::from_iter(self.findings.unsettled.clone());
-        doubts.include(&definition.doubts);
-        doubts.extend(priced.faults.iter().map(|(fault, _)| fault.clone()));
-        let faults = self.findings.all_faults();
-        let relevant = faults.filter(|(_, slots)| definition.bear_on_price(slots.iter().copied()));
-        doubts.extend(relevant.map(|(fault, _)| fault.clone()));
-        let missing =
-            self.missing_values().into_iter().filter(|slot| definition.bear_on_price([*slot]));
-        doubts.extend(missing.map(|slot| &definition.properties[slot]).map(|property| {
-            property
-                .location
-                .warning(Code::IncompletePrice, format!("{} needs a value", property.name))
-        }));
-        doubts
-    }
-
-    fn item(&self, entry: &Entry<'_>, condition: &str, amount: Decimal) -> PriceItem {
+    fn component(&self, entry: &Entry<'_>, condition: &str, amount: Decimal) -> PriceItem {
         let text = self.database().texts.prices.line(entry.text(), &self.language);
         let otherwise = || if condition.is_empty() { self.text() } else { condition.to_owned() };
         PriceItem {
@@ -184,7 +212,7 @@ impl Sums {
             Some(whole) => (entry.amount / Decimal::ONE_HUNDRED).checked_mul(whole),
             None => Some(entry.amount),
         };
-        let amount = nominal.and_then(|own| own.checked_mul(factor)).ok_or_else(too_large)?;
+        let amount = nominal.and_then(|amount| amount.checked_mul(factor)).ok_or_else(too_large)?;
         let amount = rounding::round(database, entry.record, amount)?.ok_or_else(too_large)?;
         let amount =
             if entry.level == Level::Discount && !amount.is_zero() { -amount } else { amount };

@@ -21,6 +21,12 @@ pub(crate) enum Expression {
     Property(Name),
     /// `$BAN`
     ArticleNumber,
+    /// `$VARCOND`: the variant conditions that have been set so far.
+    Conditions,
+    /// `SPECIFIED $VARCOND`
+    HasConditions,
+    /// SAP's `TYPE_OF`: whether the article has a property class.
+    HasClass(String),
     /// Operators of one precedence, from left to right.
     Arithmetic(Box<Self>, Vec<(Operator, Self)>),
     Call(&'static Function, Vec<Self>),
@@ -92,6 +98,10 @@ pub(crate) enum Statement {
     Assign(Name, Expression),
     /// SAP's `?=`, which assigns only where there is no value.
     Default(Name, Expression),
+    /// SAP's `$SET_DEFAULT`
+    SetDefault(Name, Expression),
+    /// SAP's `$DEL_DEFAULT`
+    DeleteDefault(Name, Expression),
     /// `$VARCOND = ...`
     Condition(Expression),
     Factor {
@@ -100,6 +110,10 @@ pub(crate) enum Statement {
     },
     Derive(TableCall),
     Visibility(Name, Expression),
+    Tax {
+        kind: Expression,
+        category: Expression,
+    },
     Message(Expression),
     Abort,
     Block(Vec<Self>),

@@ -31,9 +31,15 @@ impl Parser<'_> {
         }
         if self.eat("SPECIFIED") {
             let is_bracketed = self.eat("(");
-            let name = self.property()?;
-            return if is_bracketed { self.expect(")") } else { Ok(()) }
-                .map(|()| Expression::Specified(name));
+            let variable = self.variable()?;
+            let test = self.specified(variable)?;
+            if is_bracketed {
+                self.expect(")")?;
+            }
+            return Ok(test);
+        }
+        if self.is_at("TYPE_OF") && self.ahead(1) == "(" {
+            return self.type_of();
         }
         if self.is_at("TABLE") {
             return self.table_call().map(Expression::Table);
@@ -45,11 +51,38 @@ impl Parser<'_> {
         let is_negated = self.eat("NOT");
         let test = match left {
             _ if self.eat("IN") => Expression::In(left.into(), self.members()?),
-            Expression::Property(name) if self.eat("SPECIFIED") => Expression::Specified(name),
+            _ if self.eat("SPECIFIED") => self.specified(left)?,
             _ if is_negated => return Err(self.expected("`IN`")),
             _ => left,
         };
         Ok(if is_negated { Expression::Not(test.into()) } else { test })
+    }
+
+    fn specified(&self, operand: Expression) -> Parsed<Expression> {
+        match operand {
+            Expression::Property(name) => Ok(Expression::Specified(name)),
+            Expression::Conditions => Ok(Expression::HasConditions),
+            Expression::ArticleNumber => Ok(Expression::Truth(true)),
+            _ => Err(self.mistake(Code::BadRelation, "SPECIFIED needs a property".to_owned())),
+        }
+    }
+
+    /// Whatever object it names, it asks about the article (AN-2019-01 section 3.3).
+    fn type_of(&mut self) -> Parsed<Expression> {
+        self.advance();
+        self.expect("(")?;
+        self.word()?;
+        self.expect(",")?;
+        let class = self.class_name()?;
+        self.expect(")").map(|()| Expression::HasClass(class))
+    }
+
+    fn variable(&mut self) -> Parsed<Expression> {
+        Ok(match self.reference()? {
+            Reference::Property { name, .. } => Expression::Property(name),
+            Reference::ArticleNumber => Expression::ArticleNumber,
+            Reference::Result => Expression::Conditions,
+        })
     }
 
     fn comparison(&mut self) -> Option<Comparison> {
@@ -63,10 +96,7 @@ impl Parser<'_> {
 
     fn members(&mut self) -> Parsed<Vec<Member>> {
         if !self.eat("(") {
-            return Ok(vec![Member::Compared(
-                Comparison::Equal,
-                Expression::Property(self.property()?),
-            )]);
+            return Ok(vec![Member::Compared(Comparison::Equal, self.variable()?)]);
         }
         let members = self.list(",", Self::member)?;
         self.expect(")").map(|()| members)
@@ -89,7 +119,7 @@ impl Parser<'_> {
 
     pub(super) fn sum(&mut self) -> Parsed<Expression> {
         let product =
-            |own: &mut Self| own.chain(&[Operator::Multiply, Operator::Divide], Self::factor);
+            |parser: &mut Self| parser.chain(&[Operator::Multiply, Operator::Divide], Self::factor);
         self.chain(&[Operator::Add, Operator::Subtract, Operator::Join], product)
     }
 
@@ -134,14 +164,7 @@ impl Parser<'_> {
             _ if self.eat("TRUE") => Ok(Expression::Truth(true)),
             _ if self.eat("FALSE") => Ok(Expression::Truth(false)),
             Some(Token::Word) if self.ahead(1) == "(" => self.call(),
-            Some(Token::Word) => {
-                match self.reference()? {
-                    Reference::Property { name, .. } => Ok(Expression::Property(name)),
-                    Reference::ArticleNumber => Ok(Expression::ArticleNumber),
-                    Reference::Result => Err(self
-                        .mistake(Code::BadRelation, "a variant condition cannot be read".into())),
-                }
-            }
+            Some(Token::Word) => self.variable(),
             _ => Err(self.expected("a value")),
         }
     }

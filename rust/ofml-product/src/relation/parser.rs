@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::ast::Name;
 use super::token::Token;
-use super::{Dialect, Usage};
+use super::{Dialect, PARENT, ROOT, Usage};
 use crate::value::upper;
 
 /// How deep brackets and blocks may be nested.
@@ -109,9 +109,13 @@ impl<'a> Parser<'a> {
         if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
+    /// Where the next token starts, or else the last.
+    pub fn offset(&self) -> usize {
+        self.tokens.get(self.next).or(self.tokens.last()).map_or(0, |(_, span)| span.start)
+    }
+
     pub fn mistake(&self, code: Code, message: String) -> Mistake {
-        let at = self.tokens.get(self.next).or(self.tokens.last()).map_or(0, |own| own.1.start);
-        Mistake { code, at, message }
+        Mistake { code, at: self.offset(), message }
     }
 
     pub fn expected(&self, what: &str) -> Mistake {
@@ -161,7 +165,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// An article is configured on its own, so `$parent` and `$root` are the article too.
+    /// A variable or a property. That of an ancestor keeps its qualifier in its name.
     pub fn reference(&mut self) -> Parsed<Reference> {
         if self.classes.len() + self.aliases.len() > MAX_VARIABLES {
             return Err(
@@ -170,6 +174,8 @@ impl<'a> Parser<'a> {
         }
         let mut word = self.word()?;
         let is_marked = word == "$SELF";
+        let ancestor =
+            [PARENT, ROOT].into_iter().find(|name| name.strip_suffix('.') == Some(&word));
         let is_qualifier =
             matches!(&*word, "$SELF" | "$PARENT" | "$ROOT") || self.classes.contains(&word);
         // A point also ends each part of a constraint.
@@ -190,6 +196,7 @@ impl<'a> Parser<'a> {
             }
             _ => {
                 let names = &mut self.usage.names;
+                let word = format!("{}{word}", ancestor.unwrap_or_default());
                 let name = *self.places.entry(word).or_insert_with_key(|word| {
                     names.push(word.clone());
                     names.len() - 1
@@ -197,6 +204,15 @@ impl<'a> Parser<'a> {
                 Ok(Reference::Property { name, is_marked })
             }
         }
+    }
+
+    /// SAP writes the type of a class before its name, as in `(300)CUPBOARD`.
+    pub fn class_name(&mut self) -> Parsed<String> {
+        if self.eat("(") {
+            self.advance();
+            self.expect(")")?;
+        }
+        self.word()
     }
 
     pub fn property(&mut self) -> Parsed<Name> {

@@ -3,16 +3,17 @@
 use ofml_scene::Code;
 
 use super::Form;
-use super::ast::{Body, Comparison, Constraint, Expression, Statement};
+use super::ast::{Body, Comparison, Constraint, Expression, Name, Statement};
 use super::parser::{Parsed, Parser, Reference};
-use crate::value::upper;
+use super::token::Token;
+use crate::value::{Value, upper};
 
 impl Parser<'_> {
     pub(super) fn body(&mut self, form: Form) -> Parsed<Body> {
         Ok(match form {
             Form::Condition if self.is_done() => Body::Condition(Expression::Truth(true)),
             Form::Condition => Body::Condition(self.expression()?),
-            Form::Statements => Body::Statements(self.statements()?),
+            Form::Statements | Form::Pricing => Body::Statements(self.statements()?),
             Form::Constraint => Body::Constraint(self.constraint()?),
         })
     }
@@ -33,7 +34,17 @@ impl Parser<'_> {
     }
 
     fn guard(&mut self) -> Parsed<Option<Expression>> {
-        self.eat("IF").then(|| self.expression()).transpose()
+        if !self.eat("IF") {
+            return Ok(None);
+        }
+        let condition = self.expression()?;
+        // Wherever its partner was meant to stand, such a condition means the same.
+        let is_last = matches!(self.ahead(1), "" | "," | ".");
+        if self.is_at(")") && is_last && is_plain_chain(&condition) {
+            self.usage.stray_bracket = Some(self.offset());
+            self.advance();
+        }
+        Ok(Some(condition))
     }
 
     fn statement(&mut self) -> Parsed<Statement> {
@@ -43,13 +54,11 @@ impl Parser<'_> {
         }
         if self.is_at("TABLE") {
             let call = self.table_call()?;
-            let has_marks = call.arguments.iter().any(|own| own.is_marked);
-            for argument in call.arguments.iter().filter(|own| own.is_marked || !has_marks) {
-                if let Some(Expression::Property(name)) = argument.value {
-                    self.usage.written.push(name);
-                }
-            }
+            self.usage.written.extend(call.outputs());
             return Ok(Statement::Derive(call));
+        }
+        if self.is_at("PFUNCTION") && self.ahead(2) == "(" {
+            return self.foreign_function();
         }
         if self.ahead(1) == "(" {
             return self.procedure();
@@ -82,6 +91,13 @@ impl Parser<'_> {
                     parser.expect(",")?;
                     Ok(Statement::Visibility(name, parser.expression()?))
                 },
+                "SET_DEFAULT" => |parser| parser.default(Statement::SetDefault),
+                "DEL_DEFAULT" => |parser| parser.default(Statement::DeleteDefault),
+                "SET_TAX_CATEGORY" => |parser| {
+                    let kind = parser.identifier()?;
+                    parser.expect(",")?;
+                    Ok(Statement::Tax { kind, category: parser.identifier()? })
+                },
                 "USER_MESSAGE" => |parser| Ok(Statement::Message(parser.sum()?)),
                 "ABORT" => |parser| {
                     parser.usage.can_abort = true;
@@ -93,6 +109,42 @@ impl Parser<'_> {
         self.expect("(")?;
         let statement = arguments(self)?;
         self.expect(")").map(|()| statement)
+    }
+
+    /// A call into the manufacturer's SAP system, which has no effect (AN-2019-01 section 4).
+    fn foreign_function(&mut self) -> Parsed<Statement> {
+        self.advance();
+        self.word()?;
+        self.expect("(")?;
+        let mut depth = 1_usize;
+        while depth > 0 {
+            match self.advance() {
+                "" => return Err(self.expected("`)`")),
+                "(" => depth += 1,
+                ")" => depth -= 1,
+                _ => {}
+            }
+        }
+        Ok(Statement::Block(Vec::new()))
+    }
+
+    /// The arguments of `$SET_DEFAULT` and `$DEL_DEFAULT`: an object, a property and a value.
+    fn default(&mut self, statement: fn(Name, Expression) -> Statement) -> Parsed<Statement> {
+        if !["$SELF", "$PARENT", "$ROOT"].iter().any(|object| self.eat(object)) {
+            return Err(self.expected("`$self`"));
+        }
+        self.expect(",")?;
+        let name = self.property()?;
+        self.expect(",")?;
+        Ok(statement(name, self.sum()?))
+    }
+
+    /// A tax type or category. The standard does not say whether it has quotes.
+    fn identifier(&mut self) -> Parsed<Expression> {
+        if self.token() == Some(Token::Word) && matches!(self.ahead(1), "," | ")") {
+            return Ok(Expression::Constant(Value::text(self.advance())));
+        }
+        self.sum()
     }
 
     /// SAP's form starts with `$self` and the name of the variable (section 3.4).
@@ -119,7 +171,8 @@ impl Parser<'_> {
         if !self.part(&["RESTRICTIONS", "RESTRICTION"])? {
             return Err(self.expected("`Restrictions:`"));
         }
-        constraint.restrictions = self.list(",", |own| Ok((own.expression()?, own.guard()?)))?;
+        constraint.restrictions =
+            self.list(",", |parser| Ok((parser.expression()?, parser.guard()?)))?;
         if self.part(&["INFERENCES"])? {
             constraint.inferences = self.list(",", Self::property)?;
         }
@@ -146,12 +199,7 @@ impl Parser<'_> {
         let variable = self.word()?;
         self.classes.push(variable);
         self.expect("IS_A")?;
-        // SAP writes the type of the class before it, as in `(300)CUPBOARD`.
-        if self.eat("(") {
-            self.advance();
-            self.expect(")")?;
-        }
-        let class = self.word()?;
+        let class = self.class_name()?;
         if self.eat("WHERE") {
             let alias = |parser: &mut Self| {
                 let variable = parser.word()?;
@@ -161,5 +209,19 @@ impl Parser<'_> {
             self.aliases.extend(aliases);
         }
         Ok(class)
+    }
+}
+
+/// Whether a condition joins simple tests by only `AND` or only `OR`, so that brackets do nothing.
+fn is_plain_chain(condition: &Expression) -> bool {
+    let is_atom = |operand: &Expression| !matches!(operand, Expression::Arithmetic(..));
+    let is_simple = |test: &Expression| match test {
+        Expression::Compare(left, _, right) => is_atom(left) && is_atom(right),
+        Expression::In(left, _) => is_atom(left),
+        _ => matches!(test, Expression::Specified(_)),
+    };
+    match condition {
+        Expression::All(tests) | Expression::Any(tests) => tests.iter().all(is_simple),
+        test => is_simple(test),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use ofml_package::table::TableSet;
 use ofml_package::text::Notation;
-use ofml_scene::{Code, Diagnostic, Diagnostics, Location};
+use ofml_scene::{Absence, Code, Diagnostic, Diagnostics, Location};
 use rustc_hash::FxHashMap;
 
 use super::schema::combination::{PROPERTY, SCHEMA, VALUE};
@@ -96,8 +96,9 @@ impl Combinations {
     /// A table. That it is missing is a diagnostic without a place.
     pub fn get(&self, name: &str) -> Result<&Combination, Diagnostic> {
         let Some((sheet, table)) = self.0.get(name) else {
-            let message = format!("the table {}_tbl is missing or empty", name.to_lowercase());
-            return Err(Location::default().warning(Code::MissingTable, message));
+            let absence = Absence::Table(format!("{}_tbl", name.to_lowercase()));
+            let warning = Location::default().warning(Code::MissingTable, absence.to_string());
+            return Err(warning.for_lack_of(absence));
         };
         table.get_or_init(|| Combination::new(sheet)).as_ref().map_err(Clone::clone)
     }

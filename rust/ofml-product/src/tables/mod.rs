@@ -7,4 +7,4 @@ mod texts;
 
 pub(crate) use combination::{Combination, Combinations};
 pub(crate) use sheet::{Key, Record, Sheet};
-pub(crate) use texts::Texts;
+pub(crate) use texts::AllTexts;

@@ -37,13 +37,40 @@ table!(article "ocd_article" [
 ]);
 
 table!(composite "ocd_composite" [
-    "CompositeID" "composite_id", "IsFixedSet" "is_fixed_set", "Configurable" "configurable",
+    "CompositeID" "composite_id", IS_FIXED "IsFixedSet" "is_fixed_set",
+    CONFIGURABLE "Configurable" "configurable",
     "ItemsConfigurable" "items_configurable", PRICE_MODE "PriceMode" "price_mode",
+]);
+
+table!(item "ocd_billofitems" [
+    "CompositeID" "composite_id", POSITION "Position" "item_pos", NUMBER "ItemID" "item_id",
+    RELATIONS "RelObjID" "rel_obj", "Configurable" "configurable", QUANTITY "Quantity" "quantity",
+    "QuantUnit" "quant_unit", TEXT "TextID" "textnr",
+]);
+
+table!(article_group "ocd_article2propgroup" [
+    "ArticleID" "article_nr", POSITION "Position" "pos_group", GROUP "PropGroupID" "prop_group",
+    TEXT "TextID" "textnr",
+]);
+
+table!(group_member "ocd_propertygroup" [
+    "PropGroupID" "prop_group", POSITION "Position" "pos_prop", CLASS "PropertyClass" "prop_class",
+    PROPERTY "PropertyName" "property",
+]);
+
+table!(article_tax "ocd_articletaxes" [
+    "ArticleID" "article_nr", SCHEME "TaxID" "tax_id", DATES "DateFrom" "date_from",
+    "DateTo" "date_to",
+]);
+
+table!(tax_scheme "ocd_taxscheme" [
+    "TaxID" "tax_id", COUNTRY "Country" "country", REGION "Region" "region",
+    NUMBER "Number" "number", TYPE "TaxType" "tax_type", CATEGORY "TaxCategory" "tax_category",
 ]);
 
 table!(class "ocd_propertyclass" [
     "ArticleID" "article_nr", POSITION "Position" "pos_class", NAME "Name" "prop_class",
-    "TextID" "textnr", RELATIONS "RelObjID" "rel_obj",
+    TEXT "TextID" "textnr", RELATIONS "RelObjID" "rel_obj",
 ]);
 
 table!(property "ocd_property" [
@@ -53,6 +80,7 @@ table!(property "ocd_property" [
     OBLIGATORY "Obligatory" "need_input", ADD_VALUES "AddValues" "add_values",
     RESTRICTABLE "Restrictable" "restrictable", MULTIPLE "MultiOption" "multi_option",
     SCOPE "Scope" "scope", TEXT_CONTROL "TxtControl" "txt_control",
+    HINT "HintTextID" "hint_text_id",
 ]);
 
 table!(base "ocd_artbase" [
@@ -74,9 +102,21 @@ table!(object "ocd_relationobj" older (&["RelObjID", "RelName", "Type", "Domain"
     TYPE "Type" "rel_type", DOMAIN "Domain" "rel_domain",
 ]);
 
-table!(relation "ocd_relation" [
-    "RelationName" "rel_name", BLOCK "BlockNr" "rel_blocknr", CODE "CodeBlock" "rel_block",
-]);
+/// Its code blocks are joined as they are, so the spaces at their ends count.
+pub(crate) mod relation {
+    use super::*;
+
+    pub const SCHEMA: &Schema = &Schema::new(
+        "ocd_relation",
+        &[
+            Column::text("RelationName").or("rel_name"),
+            Column::text("BlockNr").or("rel_blocknr"),
+            Column::padded("CodeBlock").or("rel_block"),
+        ],
+    );
+    pub const BLOCK: usize = 1;
+    pub const CODE: usize = 2;
+}
 
 table!(price "ocd_price" [
     "ArticleID" "article_nr", CONDITION "Variantcondition" "var_cond", TYPE "Type" "price_type",

@@ -125,12 +125,14 @@ impl Sheet {
         Record::sorted(self.rows(key), column)
     }
 
+    /// All rows, in table order.
+    pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
+        self.table.rows.iter().map(|row| Record { sheet: self, row })
+    }
+
     /// The rows that are sorted last because this column of theirs cannot be read.
     pub fn misnumbered(&self, column: usize) -> impl Iterator<Item = Diagnostic> {
-        self.table
-            .rows
-            .iter()
-            .filter_map(move |row| Record { sheet: self, row }.number(column).err())
+        self.records().filter_map(move |record| record.number(column).err())
     }
 
     fn column(&self, column: usize) -> impl Iterator<Item = &str> {
@@ -159,7 +161,7 @@ impl<'a> Record<'a> {
 
     /// A field with the spaces that its quotes have kept.
     pub fn verbatim(self, column: usize) -> &'a str {
-        self.row.fields.get(column).map_or("", |field| field)
+        self.row.verbatim(column)
     }
 
     pub fn location(self) -> Location {

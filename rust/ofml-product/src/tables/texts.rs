@@ -7,22 +7,62 @@ use super::schema::text::{FORMAT, LANGUAGE, LINE, SCHEMA, TEXT};
 use super::{Key, Record, Sheet};
 use crate::FALLBACK_LANGUAGES;
 
-pub(crate) struct Texts(Sheet);
+/// All the tables of texts that are read.
+pub(crate) struct AllTexts {
+    pub short: Texts,
+    pub long: Texts,
+    pub classes: Texts,
+    pub groups: Texts,
+    pub properties: Texts,
+    pub hints: Texts,
+    pub values: Texts,
+    pub prices: Texts,
+    pub items: Texts,
+    pub messages: Texts,
+}
+
+impl AllTexts {
+    /// `first_language` is the one that the registry names to stand in for others.
+    pub fn read(
+        tables: &TableSet<'_>,
+        first_language: Option<&str>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut read = |name| Texts {
+            sheet: Sheet::read(tables, (name, SCHEMA), Key::Identifier, diagnostics),
+            first_language: first_language.map(str::to_owned),
+        };
+        Self {
+            short: read("ocd_artshorttext"),
+            long: read("ocd_artlongtext"),
+            classes: read("ocd_propclasstext"),
+            groups: read("ocd_propgrouptext"),
+            properties: read("ocd_propertytext"),
+            hints: read("ocd_prophinttext"),
+            values: read("ocd_propvaluetext"),
+            prices: read("ocd_pricetext"),
+            items: read("ocd_billofitemstext"),
+            messages: read("ocd_usermessage"),
+        }
+    }
+}
+
+pub(crate) struct Texts {
+    sheet: Sheet,
+    first_language: Option<String>,
+}
 
 impl Texts {
-    pub fn read(tables: &TableSet<'_>, name: &str, diagnostics: &mut Diagnostics) -> Self {
-        Self(Sheet::read(tables, (name, SCHEMA), Key::Identifier, diagnostics))
-    }
-
     /// The lines of a text, in a language such as `de` or `de_CH`.
     pub fn lines(&self, id: &str, language: &str) -> Vec<String> {
-        let records = self.0.rows(id);
-        let own = language.split(['_', '-']).next().unwrap_or_default();
+        let records = self.sheet.rows(id);
         let present = records.clone().map(|record| record.text(LANGUAGE));
-        let mut wanted = [own].into_iter().chain(FALLBACK_LANGUAGES).chain(present.clone());
-        let found = wanted.find_map(|own| present.clone().find(|l| l.eq_ignore_ascii_case(own)));
+        let asked = language.split(['_', '-']).take(1).chain(self.first_language.as_deref());
+        let mut wanted = asked.chain(FALLBACK_LANGUAGES).chain(present.clone());
+        let found = wanted
+            .find_map(|wanted| present.clone().find(|name| name.eq_ignore_ascii_case(wanted)));
         let mut lines: Vec<String> = Vec::new();
-        for record in Record::sorted(records.filter(|own| Some(own.text(LANGUAGE)) == found), LINE)
+        for record in Record::sorted(records.filter(|row| Some(row.text(LANGUAGE)) == found), LINE)
         {
             match (record.text(FORMAT), lines.last_mut()) {
                 ("~" | "^", Some(line)) => line.extend([" ", record.text(TEXT)]),

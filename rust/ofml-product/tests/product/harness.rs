@@ -69,6 +69,15 @@ impl Data {
         self.rows("ocd_version", &format!("4.3;{coding};1.0.0;;;DE;{variable};{placeholders};;"))
     }
 
+    pub fn sap(self) -> Self {
+        self.dialect("SAP_LOVC", "", 0)
+    }
+
+    /// Sets an option of the product data's control table.
+    pub fn option(self, name: &str, value: &str) -> Self {
+        self.rows("epdfproductdb", &format!("@{name};;{value}"))
+    }
+
     /// The text of each table.
     pub fn tables(&self) -> BTreeMap<String, String> {
         let id = |owner: &str| {
@@ -111,7 +120,11 @@ impl Data {
 
     pub fn files(&self) -> Memory {
         self.tables().iter().fold(Memory::default(), |files, (table, text)| {
-            let folder = if table.starts_with("oam") { "acme/office/DE/1/oam" } else { DB };
+            let folder = match &**table {
+                "proginfo" | "epdfproductdb" => "acme/office/1",
+                _ if table.starts_with("oam") => "acme/office/DE/1/oam",
+                _ => DB,
+            };
             files.with(&format!("{folder}/{table}.csv"), text)
         })
     }

@@ -211,8 +211,11 @@ fn a_row_may_end_within_a_word() {
 #[test]
 fn relations_that_never_settle_are_stopped_and_named() {
     let counting = cupboard().rows("ocd_artbase", "0815;Cupboard;M;0");
-    let counting =
-        counting.property("M", HELPER, "").relation("", ACTION, "M = M + 1 IF WIDTH = 20");
+    let counting = counting.property("M", "N;8;2;0;0;0;0;RG", "").relation(
+        "",
+        ACTION,
+        "M = M + 1 IF WIDTH = 20",
+    );
     let refusal = counting.article().refusal("WIDTH=20");
     assert!(refusal.contains("never settle") && refusal.contains("`R1`"), "{refusal}");
 

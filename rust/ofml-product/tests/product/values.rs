@@ -10,7 +10,7 @@ fn properties_start_as_section_2_9_says() {
         .property("DEFAULT", WORD, "A *B")
         .property("FIRST", WORD, "A B")
         .property("OPTIONAL", OPTIONAL, "A B")
-        .property("OPEN", RESTRICTABLE, "*A B")
+        .property("OPEN", RESTRICTABLE, "A B")
         .property("EMPTY", NUMBER, "")
         .property("RANGE", NUMBER, "GE;600;LE;900;100")
         .property("BASED", WORD, "*A B C")

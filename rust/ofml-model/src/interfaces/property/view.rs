@@ -125,6 +125,9 @@ pub(crate) fn describe(vm: &mut Vm, object: Value, key: Value) -> Result<Option<
     let (Value::Symbol(symbol), true) = (key, implements(vm, object, "IF_Property")) else {
         return Ok(None);
     };
+    if product::is_helper(vm, object, vm.symbol_name(symbol)) {
+        return Ok(None);
+    }
     if product::feature(vm, object, vm.symbol_name(symbol)).is_some() {
         let current = vm.call_method(object, "getPropValue", &[key])?;
         let property = product::describe(vm, object, vm.symbol_name(symbol));
