@@ -119,6 +119,14 @@ proptest! {
     }
 
     #[test]
+    fn eval_and_function_literals_agree_with_rust((text, value) in arithmetic()) {
+        let printed = run(&format!(
+            "{{ var x = 7, y; eval(\"y\") = eval(\"{text}\"); show(y, func() {{ return {text}; }}()); }}"
+        ));
+        prop_assert_eq!(printed.unwrap(), [value.to_string(), value.to_string()]);
+    }
+
+    #[test]
     fn sorting_is_stable(mut numbers in prop::collection::vec(0..100, 0..40)) {
         let text = format!(
             "func less(a, b) {{ return a / 10 < b / 10; }}
