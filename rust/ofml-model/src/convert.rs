@@ -46,6 +46,15 @@ pub(crate) fn exactly<const N: usize>(vm: &mut Vm, sequence: Value) -> Result<[V
         .map_err(|_| Error::exception(format!("expected {N} elements, found {found}")))
 }
 
+/// The elements of a sequence that may be `NULL`.
+pub(crate) fn optional_elements(vm: &mut Vm, sequence: Value) -> Result<Vec<Value>> {
+    match sequence {
+        Value::Null => Ok(Vec::new()),
+        Value::Vector(_) | Value::List(_) => vm.elements(sequence),
+        other => Err(Error::expected("a Vector, a List or NULL", other)),
+    }
+}
+
 fn triple(vm: &mut Vm, value: Value, number: fn(Value) -> Result<f64>) -> Result<DVec3> {
     let [x, y, z] = exactly(vm, value)?;
     Ok(DVec3::new(number(x)?, number(y)?, number(z)?))

@@ -11,7 +11,7 @@ use ofml_product::{Products, Terms};
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName, QualifiedName, Scene};
 use parking_lot::Mutex;
 
-use crate::catalogue::{Catalogue, Entry, Modules, is_vendor_class, read_module};
+use crate::catalogue::{Catalogue, Entry, Modules, read_module, vendor};
 use crate::convert::diagnose;
 use crate::event::{Queue, Sink};
 use crate::world::World;
@@ -139,7 +139,7 @@ fn is_article(vm: &mut Vm, Entry { outline, source }: &Entry) -> Result<bool> {
         Ok(class) => {
             Ok(types::derives(vm, class, "OiBase") && vm.has_method(class, "initialize", 2))
         }
-        Err(error) if is_vendor_class(&error) => {
+        Err(error) if vendor::lack(&error, false).is_some() => {
             Ok(outline.parameters.is_none_or(|count| count == 2))
         }
         Err(error) => Err(error),

@@ -181,6 +181,11 @@ fn child(vm: &mut Vm, father: Value, name: Symbol) -> Result<Option<Value>> {
     Ok(roots.find(|&root| vm.state::<Node>(root).is_ok_and(|node| node.name == name)))
 }
 
+/// The root of this name, with which the full names of its objects start (section 2.2.2).
+pub(crate) fn root(vm: &mut Vm, name: Symbol) -> Result<Option<Value>> {
+    child(vm, Value::Null, name)
+}
+
 /// The object that a path leads to from `start`, or from the roots if that is `NULL`.
 pub(crate) fn find(vm: &mut Vm, start: Value, path: &str) -> Result<Option<Value>> {
     let mut object = start;

@@ -7,7 +7,7 @@
 use ofml_lang::{Call, ClassId, Native, NativeClass, Result, Value, Vm};
 
 use crate::interfaces::{base, material, mobject, property, spatial};
-use crate::{additional, flat, functions, geometry, odb, planning};
+use crate::{additional, flat, functions, geometry, odb, planning, tree};
 
 /// The package of the predefined types and the global functions.
 pub(crate) const PACKAGE: &str = "::ofml::oi";
@@ -16,6 +16,8 @@ pub(crate) const PACKAGE: &str = "::ofml::oi";
 pub(crate) fn install(vm: &mut Vm) -> Result<()> {
     functions::install(vm)?;
     vm.import_everywhere(PACKAGE)?;
+    vm.define_functions("::ofml::app", property::OF_APPLICATION)?;
+    vm.set_outer_names(tree::root);
 
     let object = NativeClass { name: "OiObject", methods: &[mobject::METHODS], ..DEFAULT };
     let object = vm.define_class(PACKAGE, &object)?;
@@ -37,7 +39,13 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
         name: "OiConfigurable",
         parent: Some(base),
         fields: &[property::CHANGED_KEYS],
-        methods: &[CONFIGURABLE, material::METHODS, property::METHODS],
+        methods: &[
+            CONFIGURABLE,
+            material::METHODS,
+            property::METHODS,
+            property::FOR_CLIENTS,
+            property::OBSOLETE,
+        ],
         ..DEFAULT
     };
     vm.define_class(PACKAGE, &configurable)?;
@@ -46,7 +54,7 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
         name: "OiPropertyObj",
         parent: Some(utility),
         fields: &[base::DYNAMIC_PROPERTIES, property::CHANGED_KEYS],
-        methods: &[PROPERTY_OBJECT, property::METHODS],
+        methods: &[PROPERTY_OBJECT, property::METHODS, property::FOR_CLIENTS, property::OBSOLETE],
         ..DEFAULT
     };
     vm.define_class(PACKAGE, &property_object)?;

@@ -38,7 +38,9 @@ mod terms;
 mod user;
 mod value;
 
-pub use configuration::{Configuration, Feature, Group, Input, Item, Offer, Rejection};
+pub use configuration::{
+    ChosenValue, Configuration, Feature, Group, Input, Item, Offer, Prospect, Rejection, Trade,
+};
 pub use database::{Database, Listing};
 pub use date::Date;
 pub use list::{ArticleList, Line, Summary};

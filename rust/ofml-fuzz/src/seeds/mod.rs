@@ -132,13 +132,16 @@ pub fn library() -> Vec<(String, String)> {
     files.map(|(path, bytes)| (path, String::from_utf8_lossy(&bytes).into_owned())).collect()
 }
 
-/// The model's programs, but for those that read other files, and a class with properties.
+/// The model's programs, but for those that read other files, and classes with properties.
 pub fn model() -> Vec<Seed> {
     let mut seeds = programs("rust/ofml-model/tests/model/programs");
     seeds.retain(|(name, _)| !["6.19-", "D.5-"].iter().any(|start| name.starts_with(start)));
     let block = further("odb3d.csv", b"D_2D1;o1;;0;0;0;0;0;0;${W:-1} 1 1 block;;;");
     seeds.iter_mut().filter(|own| own.0.contains("odb")).for_each(|own| own.1.extend(&block));
-    [seeds, below("rust/ofml-model/tests/model", "Cabinet.cls")].concat()
+    let mut lockers = below("rust/ofml-model/tests/model", "Locker.cls");
+    let locker_block = further("odb3d.csv", b"box;o1;;0;0;0;0;0;0;${Span:-1} 1 1 block;;;");
+    lockers.iter_mut().for_each(|(_, bytes)| bytes.extend(&locker_block));
+    [seeds, below("rust/ofml-model/tests/model", "Cabinet.cls"), lockers].concat()
 }
 
 /// The sample catalogue's product data.

@@ -78,7 +78,8 @@ impl State for Measured {}
 
 pub(crate) const OF_BASE: &[Native] = &[
     Native::new("measure", 1..=1, |vm, call| {
-        let unit = convert::option(vm, call.get(0), &[("ISO", METRES), ("INCH", INCHES)])?;
+        // Other modes belong to other implementations.
+        let unit = if vm.symbol_name(call.symbol(0)?) == "INCH" { INCHES } else { METRES };
         vm.set_state(call.this, Measured(Some(unit))).map(|()| Value::Null)
     }),
     Native::new("unMeasure", 0..=0, |vm, call| {

@@ -17,7 +17,8 @@ impl Article {
     /// Numbers, strings and symbols are converted to what the property needs.
     pub fn set_property(&mut self, key: &str, value: &Plain) -> Result<(), Refusal> {
         let earlier = self.events.take();
-        let outcome = self.attempt(|vm, object| set(vm, object, key, value));
+        let is_option = product::feature(self.interpreter.vm(), self.object, key).is_some();
+        let outcome = self.attempt_change(is_option, |vm, object| set(vm, object, key, value));
         let said = self.events.take();
         let remarks = said.iter().filter_map(|event| match event {
             Event::Output { text, .. } | Event::Dialog { text, .. } => Some(text.clone()),
@@ -42,25 +43,33 @@ pub(super) fn find(vm: &mut Vm, object: Value, key: &str) -> Result<(Value, Desc
 
 fn set(vm: &mut Vm, object: Value, key: &str, value: &Plain) -> Result<(), Cause> {
     if let Some(feature) = product::feature(vm, object, key) {
+        if feature.is_shown && property::is_locked(vm, object, &feature.key) {
+            return Err(Cause::ReadOnly);
+        }
         return set_option(vm, object, &feature.key.clone(), value);
     }
     let (key, described) = find(vm, object, key)?;
-    if described.property.read_only {
+    if !described.is_visible {
+        return Err(Cause::Unknown);
+    } else if described.property.read_only {
         return Err(Cause::ReadOnly);
     }
     let value = property::admit(vm, &described, value)?.map_err(Cause::Unfit)?;
     let wanted = convert::to_plain(vm, value)?;
+    let before = convert::to_plain(vm, described.current)?;
     property::was_refused(vm, object)?;
     vm.call_method(object, "setPropValue", &[key, value])?;
     if property::was_refused(vm, object)? {
         return Err(Cause::Rejected);
     }
     // A class may round a value. If that leads back to the old one, it has not taken it.
-    let now = vm.call_method(object, "getPropValue", &[key])?;
-    let (now, before) = (convert::to_plain(vm, now)?, &described.property.value);
-    let is_taken =
-        now.as_ref().zip(wanted).is_some_and(|(now, wanted)| property::is_same(now, &wanted));
-    if is_taken || now != *before { Ok(()) } else { Err(Cause::Replaced(described.property.text)) }
+    let now = vm.call_method(object, described.getter(), &[key])?;
+    let now = convert::to_plain(vm, now)?;
+    let is_taken = match (&now, &wanted) {
+        (Some(now), Some(wanted)) => property::is_same(now, wanted),
+        _ => now == wanted,
+    };
+    if is_taken || now != before { Ok(()) } else { Err(Cause::Replaced(described.property.text)) }
 }
 
 /// The relations are asked first, because `setPropValue` does not tell why it refuses.

@@ -1,12 +1,14 @@
 //! Making the instance, or what stands in for it.
 
-use ofml_lang::{Error, Interpreter, Result, State, Tracer, Value, Vm};
+use ofml_lang::{Error, ErrorKind, Interpreter, Result, State, Tracer, Value, Vm};
 use ofml_scene::{Code, Diagnostic, Location, QualifiedName};
 
-use crate::catalogue::{Catalogue, find_class, is_vendor_class};
-use crate::convert::diagnose;
+use crate::catalogue::{Catalogue, find_class, vendor};
+use crate::convert::{self, diagnose};
+use crate::geometry::Figure;
 use crate::interfaces::mobject;
-use crate::{planning, types, world};
+use crate::odb::Generated;
+use crate::{planning, tree, types, world};
 
 /// Keeps the article's object alive, whatever its scripts do to the scene.
 #[derive(Clone)]
@@ -18,21 +20,45 @@ impl State for Anchor {
     }
 }
 
-/// The object, with a warning if it only stands in for the class.
+/// The object, with a diagnostic if it only stands in for the class.
 pub(super) fn create(
     interpreter: &mut Interpreter,
     name: &QualifiedName,
 ) -> Result<(Value, Option<Diagnostic>), Diagnostic> {
-    let outcome = interpreter.run(|vm| match find_class(vm, name) {
-        Ok(Some(class)) => Ok(Ok((instantiate(vm, class)?, None))),
-        Ok(None) => Ok(Err(
-            Location::default().error(Code::MissingClass, format!("there is no class {name}"))
-        )),
-        Err(error) if is_vendor_class(&error) => fall_back(vm, name, &diagnose(error).location),
-        Err(error) => Err(error),
+    let fresh = interpreter.clone();
+    let mut is_vendors = false;
+    let outcome = interpreter.run(|vm| {
+        let Some(class) = find_class(vm, name)? else { return Ok(None) };
+        is_vendors = matches!(class, Value::Type(class) if vendor::is_behind(vm, class));
+        let object = instantiate(vm, class)?;
+        generate_block(vm, object)?;
+        Ok(Some((object, is_vendors && !adopt_block(vm, object, name)?)))
     });
-    outcome.map_err(diagnose)?
+    let cause = match outcome {
+        Ok(Some((object, false))) => return Ok((object, None)),
+        Ok(Some((object, true))) => {
+            let location = interpreter.vm().state::<tree::Node>(object).map(tree::Node::location);
+            location.unwrap_or_default().warning(Code::MissingClass, format!("{name} {BLANK}"))
+        }
+        Ok(None) => {
+            let message = format!("there is no class {name}");
+            return Err(Location::default().error(Code::MissingClass, message));
+        }
+        Err(error) => match vendor::lack(&error, is_vendors) {
+            Some(lack) => {
+                diagnose(error).location.warning(Code::MissingClass, format!("{name} {lack}"))
+            }
+            None if is_vendors && error.kind() != ErrorKind::Limit => diagnose(error),
+            None => return Err(diagnose(error)),
+        },
+    };
+    *interpreter = fresh;
+    interpreter.run(|vm| fall_back(vm, name, cause)).map_err(diagnose)?
 }
+
+/// The words for a class that leaves its geometry to the vendor's library, to follow its name.
+pub(super) const BLANK: &str =
+    "makes no geometry on the stand-in for the vendor's library ::ofml::xoi";
 
 pub(super) fn instantiate(vm: &mut Vm, class: Value) -> Result<Value> {
     if !matches!(class, Value::Type(class) if types::derives(vm, class, "OiBase")) {
@@ -44,22 +70,58 @@ pub(super) fn instantiate(vm: &mut Vm, class: Value) -> Result<Value> {
     Ok(object)
 }
 
-/// Shows the ODB block of a class that derives from the vendor's library.
+/// A class may name its block in `getOdbInfo`, and leave it to the application to ask.
+pub(super) fn generate_block(vm: &mut Vm, object: Value) -> Result<()> {
+    if types::is_a(vm, object, "OiOdbPlElement") && vm.state::<Generated>(object).is_err() {
+        let mode = convert::symbol(vm, "NEW")?;
+        vm.call_method(object, "createOdbChildren", &[mode])?;
+    }
+    Ok(())
+}
+
+/// Whether an object has no shape, and has asked for no block that would tell why.
+pub(super) fn is_blank(vm: &mut Vm, object: Value) -> Result<bool> {
+    let objects = tree::subtree(vm, object)?;
+    let has_block = |block: &Generated| block.has_rows || !block.diagnostics.is_empty();
+    let is_shown = |&object: &Value| {
+        vm.state::<Figure>(object).is_ok() || vm.state::<Generated>(object).is_ok_and(has_block)
+    };
+    Ok(!objects.iter().any(is_shown))
+}
+
+/// Gives a blank object the block of its class, if there is one. Tells whether that is settled, as
+/// it is not for a type that cannot show a block.
+fn adopt_block(vm: &mut Vm, object: Value, class: &QualifiedName) -> Result<bool> {
+    if !is_blank(vm, object)? {
+        return Ok(true);
+    }
+    let Some(block) = block_of(&*world::catalogue(vm)?, class) else { return Ok(true) };
+    if types::is_a(vm, object, "OiOdbPlElement") {
+        let arguments = [vm.new_string(block.to_string())?, convert::symbol(vm, "NEW")?];
+        vm.call_method(object, "setOdbType", &arguments[..1])?;
+        vm.call_method(object, "createOdbChildren", &arguments[1..])?;
+    }
+    Ok(!is_blank(vm, object)?)
+}
+
+/// Shows the ODB block of a class that cannot run without the vendor's library.
 fn fall_back(
     vm: &mut Vm,
     name: &QualifiedName,
-    location: &Location,
+    mut cause: Diagnostic,
 ) -> Result<Result<(Value, Option<Diagnostic>), Diagnostic>> {
-    let cause = format!("{name} needs the vendor's library ::ofml::xoi");
+    // A script's error goes on with its calls.
+    let end_of_line = cause.message.find('\n').unwrap_or(cause.message.len());
     let Some(block) = block_of(&*world::catalogue(vm)?, name) else {
-        let message = format!("{cause}, and names no ODB block to show instead");
-        return Ok(Err(location.warning(Code::MissingClass, message)));
+        cause.message.insert_str(end_of_line, "; the class names no ODB block to show instead");
+        return Ok(Err(cause));
     };
     let class = vm.lookup("::ofml::oi::OiOdbPlElement")?;
-    let (object, spec) = (instantiate(vm, class)?, vm.new_string(block.to_string())?);
+    let object = instantiate(vm, class)?;
+    let spec = vm.new_string(block.to_string())?;
     vm.call_method(object, "setArticleSpec", &[spec])?;
-    let message = format!("{cause}; showing the ODB block {block} instead");
-    Ok(Ok((object, Some(location.warning(Code::MissingClass, message)))))
+    cause.message.insert_str(end_of_line, &format!("; showing the ODB block {block} instead"));
+    Ok(Ok((object, Some(cause))))
 }
 
 /// The block that is named like the class, else the first that a string in its module names.

@@ -2,6 +2,7 @@
 
 mod change;
 mod creation;
+mod fallback;
 mod order;
 mod planning;
 mod refusal;
@@ -67,18 +68,22 @@ impl Article {
         Self { interpreter, events, diagnostics: self.diagnostics.clone(), ..*self }
     }
 
-    /// Its properties as they are now, in the class's order. One that the class fails to describe
+    /// Its properties as they are now, group by group in the class's order. One that the class fails to describe
     /// is left out, with a diagnostic in the next [`scene`](Self::scene).
     pub fn properties(&mut self) -> Vec<Property> {
-        let (object, mut properties) = (self.object, Vec::new());
+        let object = self.object;
+        let mut properties = Vec::new();
         let outcome = self.interpreter.run(|vm| {
             for key in property::keys(vm, object)? {
                 match recover(property::describe(vm, object, key))? {
-                    Ok(described) => properties.extend(described.map(|own| own.property)),
+                    Ok(Some(described)) if described.is_visible => {
+                        properties.push(described.property);
+                    }
+                    Ok(_) => {}
                     Err(error) => gather(&mut self.diagnostics, diagnose(error)),
                 }
             }
-            Ok(())
+            property::arrange(vm, object, &mut properties)
         });
         outcome.unwrap_or_else(|error| self.report(diagnose(error)));
         properties

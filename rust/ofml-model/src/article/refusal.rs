@@ -5,6 +5,9 @@ use std::fmt;
 use ofml_product::Rejection;
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
+use crate::catalogue::vendor;
+use crate::convert::diagnose;
+
 /// A value that an article did not take. The article is as it was before.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {
@@ -24,12 +27,23 @@ pub(super) enum Cause {
     Rejected,
     /// The class has given the property this value instead.
     Replaced(String),
+    /// A script has used this name, which has no definition.
+    Undefined {
+        name: String,
+        fault: Box<Diagnostic>,
+    },
     Failed(Box<Diagnostic>),
 }
 
 impl From<ofml_lang::Error> for Cause {
     fn from(error: ofml_lang::Error) -> Self {
-        Self::Failed(Box::new(crate::convert::diagnose(error)))
+        let sought = error.sought().iter();
+        let name = sought.clone().find(|name| vendor::contains(name)).or(sought.last()).cloned();
+        let fault = Box::new(diagnose(error));
+        match name {
+            Some(name) => Self::Undefined { name, fault },
+            None => Self::Failed(fault),
+        }
     }
 }
 
@@ -46,7 +60,9 @@ impl Refusal {
     /// An error with the code `bad-parameter`, or with the code and place of a script's error.
     pub fn to_diagnostic(&self) -> Diagnostic {
         match &self.cause {
-            Cause::Failed(error) => error.location.error(error.code, self.to_string()),
+            Cause::Failed(error) | Cause::Undefined { fault: error, .. } => {
+                error.location.error(error.code, self.to_string())
+            }
             _ => Location::default().error(Code::BadParameter, self.to_string()),
         }
     }
@@ -61,7 +77,9 @@ impl fmt::Display for Refusal {
             Cause::Unfit(reason) => write!(f, "{key}: {reason}"),
             Cause::Rejected => write!(f, "the article refuses this value of {key}"),
             Cause::Replaced(text) => write!(f, "the article keeps {key} at {}", excerpt(text)),
-            Cause::Failed(error) => write!(f, "setting {key} failed: {}", error.message),
+            Cause::Failed(error) | Cause::Undefined { fault: error, .. } => {
+                write!(f, "setting {key} failed: {}", error.message)
+            }
         }?;
         self.remarks.iter().try_for_each(|remark| write!(f, ": {remark}"))
     }

@@ -3,9 +3,10 @@
 //! Properties depend on each other: one is refused until another is set, or exists only then, or is
 //! reset or locked by it. The order in which a user once chose them is not saved, so it is sought.
 
+use std::mem::replace;
 use std::time::Instant;
 
-use ofml_lang::Limits;
+use ofml_lang::{Interpreter, Limits, Value};
 use ofml_scene::Value as Plain;
 
 use super::change::find;
@@ -24,7 +25,9 @@ impl Article {
     /// could not be reached. All of it counts as one request against the time limit, and what the
     /// class says on the way is dropped.
     pub fn restore(&mut self, saved: &[(String, Plain)]) -> Vec<(String, Refusal)> {
-        let (start, events, began) = (self.interpreter.clone(), self.events.take(), Instant::now());
+        let start = (self.interpreter.clone(), self.object);
+        let events = self.events.take();
+        let began = Instant::now();
         let mut order: Vec<Saved> = saved.iter().collect();
         self.restore_options(saved);
         let mut missed = self.settle(&order, began);
@@ -36,17 +39,24 @@ impl Article {
             if order == previous || began.elapsed() >= self.limits.time {
                 break;
             }
-            let best = std::mem::replace(&mut self.interpreter, start.clone());
+            let best = self.exchange(start.clone());
             latest = self.settle(&order, began);
-            match latest.len() < missed.len() {
-                true => missed.clone_from(&latest),
-                false => self.interpreter = best,
+            if latest.len() < missed.len() {
+                missed.clone_from(&latest);
+            } else {
+                self.exchange(best);
             }
         }
         self.interpreter.set_limits(self.limits);
         self.events.take();
         self.events.extend(events);
         missed.into_iter().map(|refusal| (refusal.key.clone(), refusal)).collect()
+    }
+
+    /// Goes to another state, and returns the present one. The object belongs to it, because an
+    /// article that gives up its class gets a new one.
+    fn exchange(&mut self, (interpreter, object): (Interpreter, Value)) -> (Interpreter, Value) {
+        (replace(&mut self.interpreter, interpreter), replace(&mut self.object, object))
     }
 
     /// Sets the values that differ, in passes, until a pass changes nothing.

@@ -10,9 +10,6 @@ use ofml_scene::QualifiedName;
 use super::read_module;
 use crate::world;
 
-/// The library of one vendor, from which many real classes derive. It is no part of the standard.
-pub(crate) const VENDOR_LIBRARY: &str = "::ofml::xoi::";
-
 /// A class and its module.
 pub(crate) struct Entry {
     pub outline: ClassOutline,
@@ -75,9 +72,4 @@ pub(crate) fn find_class(vm: &mut Vm, name: &QualifiedName) -> Result<Option<Val
         }
         _ => Ok(None),
     }
-}
-
-/// Whether a class could not be loaded for lack of the vendor's library.
-pub(crate) fn is_vendor_class(error: &Error) -> bool {
-    error.sought().iter().any(|name| name.starts_with(VENDOR_LIBRARY))
 }

@@ -4,6 +4,7 @@
 mod classes;
 mod modules;
 pub(crate) mod resources;
+pub(crate) mod vendor;
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
@@ -14,7 +15,7 @@ use ofml_package::Library;
 use ofml_product::Products;
 use ofml_scene::{PackageName, QualifiedName};
 
-pub(crate) use self::classes::{Classes, Entry, VENDOR_LIBRARY, find_class, is_vendor_class};
+pub(crate) use self::classes::{Classes, Entry, find_class};
 pub(crate) use self::modules::{Modules, read_module};
 use self::resources::Resources;
 

@@ -6,17 +6,25 @@ use ofml_lang::{Error, ErrorKind, Loader, Result, Source};
 use ofml_package::{Library, Package, text};
 use ofml_scene::PackageName;
 
+use super::vendor;
+
 /// The loader of a catalogue.
 pub(crate) struct Modules(pub Arc<Library>);
 
 /// Whether a name lies in a package that no catalogue supplies.
 pub(super) fn is_predefined(name: &str) -> bool {
-    let packages = ["::cobra", "::ofml::oi", "::ofml::go", "::ofml::core"];
+    let packages = ["::cobra", "::ofml::oi", "::ofml::go", "::ofml::core", "::ofml::app"];
     let mut rests = packages.iter().filter_map(|package| name.strip_prefix(package));
     rests.any(|rest| rest.is_empty() || rest.starts_with("::"))
 }
 
 impl Modules {
+    /// Whether a package is the vendor's library, and the catalogue has no classes of it.
+    fn needs_stand_in(&self, name: &str) -> bool {
+        let has_classes = |(package, _): (&Package, _)| package.file_names("cls").next().is_some();
+        name == vendor::PACKAGE && !self.locate(name).is_some_and(has_classes)
+    }
+
     /// The package that a script means, and the folder within it.
     fn locate<'a>(&self, name: &'a str) -> Option<(&Package, &'a str)> {
         if is_predefined(name) {
@@ -36,6 +44,9 @@ impl Modules {
 
 impl Loader for Modules {
     fn load(&self, package: &str, name: &str) -> Result<Option<Source>> {
+        if self.needs_stand_in(package) {
+            return Ok(Some(vendor::stand_in()));
+        }
         let Some((package, folder)) = self.locate(package) else { return Ok(None) };
         read_module(package, &format!("{folder}/{name}.cls"))
     }

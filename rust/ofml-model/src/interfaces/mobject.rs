@@ -52,8 +52,16 @@ pub(crate) fn initialize(vm: &mut Vm, call: &Call) -> Result<Value> {
 
 /// Whether an object implements the interface of a category.
 pub(crate) fn implements(vm: &Vm, object: Value, category: &str) -> bool {
-    let types = INTERFACES.iter().filter(|(own, _)| *own == category).flat_map(|(_, types)| *types);
-    types.into_iter().any(|name| is_a(vm, object, name))
+    let has = |method, arguments| vm.has_method(vm.type_of(object), method, arguments);
+    match category {
+        // Any class can implement these.
+        "IF_Wall" => has("getWallParams", 0),
+        "IF_CompositeArticle" => has("getSubArticleIDs", 0) && has("getSubArticle", 1),
+        _ => {
+            let interfaces = INTERFACES.iter().filter(|(interface, _)| *interface == category);
+            interfaces.flat_map(|(_, types)| *types).any(|name| is_a(vm, object, name))
+        }
+    }
 }
 
 fn is_cat(vm: &mut Vm, call: &Call) -> Result<Value> {

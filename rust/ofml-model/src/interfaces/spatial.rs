@@ -1,6 +1,6 @@
 //! The spatial model of Base: positions, rotations and bounds (section 4.2.9).
 
-use glam::{BVec3, DAffine3, DMat3, DQuat, DVec3};
+use glam::{BVec3, DAffine3, DMat3, DQuat, DVec3, EulerRot};
 use ofml_lang::{Call, Native, Result, Value, Vm};
 use ofml_scene::Bounds;
 
@@ -151,4 +151,24 @@ fn rotate(vm: &mut Vm, call: &Call) -> Result<Value> {
         rules::moved(vm, call.this, Movement::Rotation(call.get(0)), before)?;
     }
     Ok(call.this)
+}
+
+/// `supposePose(object, position, angles, question)`: asks a question, which gets the old position,
+/// while an object is somewhere else. It is turned only about its free axes, and no rule hears of it.
+pub(crate) fn suppose_pose(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let object = call.get(0);
+    let target = convert::point(vm, call.get(1))?;
+    let angles = convert::point(vm, call.get(2))?;
+    let before = position(vm, object)?;
+    let body = vm.state_mut::<Body>(object)?;
+    let Body { frame, angles: old_angles, .. } = *body;
+    let turn = along(body.rotation_axes, angles - old_angles);
+    body.frame.matrix3 *= DMat3::from_euler(EulerRot::YXZ, turn.y, turn.x, turn.z);
+    body.frame.translation = target;
+    body.angles += turn;
+    let answer = vm.call(call.get(3), &[before]);
+    let body = vm.state_mut::<Body>(object)?;
+    body.frame = frame;
+    body.angles = old_angles;
+    answer
 }

@@ -38,6 +38,7 @@ impl State for Row {}
 /// states have equal diagnostics.
 #[derive(Clone, Default)]
 pub(crate) struct Generated {
+    pub has_rows: bool,
     pub attachments: Attachments,
     pub symbol: Option<SymbolSource>,
     pub diagnostics: Arc<Diagnostics>,
@@ -69,9 +70,13 @@ pub(super) fn create_objects(vm: &mut Vm, object: Value) -> Result<()> {
         vm.host_mut::<World>()?.generating.pop();
         outcome?;
     }
-    let (attachments, diagnostics) = (scene.attachments, Arc::new(scene.diagnostics));
-    let symbol = scene.symbols.pop().map(|own| own.source);
-    vm.set_state(object, Generated { attachments, symbol, diagnostics })
+    let generated = Generated {
+        has_rows: !scene.parts.is_empty(),
+        attachments: scene.attachments,
+        symbol: scene.symbols.pop().map(|symbol| symbol.source),
+        diagnostics: Arc::new(scene.diagnostics),
+    };
+    vm.set_state(object, generated)
 }
 
 /// The block and the parameters that an object asks for.

@@ -15,7 +15,7 @@ use ofml_scene::{
 
 pub(crate) use self::generate::{Generated, Row, block_name, request};
 pub(crate) use self::instantiate::instantiate;
-use crate::catalogue::{find_class, is_vendor_class};
+use crate::catalogue::{find_class, vendor};
 use crate::interfaces::base::Body;
 use crate::interfaces::{material, property};
 use crate::{convert, tree, types};
@@ -32,7 +32,7 @@ pub(crate) const METHODS: &[Native] = &[
 
 /// Why a row has no instance.
 enum Failure {
-    /// The catalogue lacks the class, or its super-class.
+    /// The catalogue lacks the class, or something that it needs of the vendor's library.
     Missing(String),
     Script(Error),
 }
@@ -44,6 +44,10 @@ impl From<Error> for Failure {
 }
 
 impl Failure {
+    fn of(error: Error, is_vendors: bool) -> Self {
+        vendor::lack(&error, is_vendors).map_or(Self::Script(error), Self::Missing)
+    }
+
     fn at(self, row: &Location, class: &QualifiedName) -> Diagnostic {
         let cell = row.in_column("ctor");
         match self {
@@ -69,23 +73,25 @@ fn create_instance(
         Ok(Some(_)) => {
             return Err(Error::exception("it is not a type with a place in space").into());
         }
-        Ok(None) => return Err(Failure::Missing("is not a class of this catalogue".to_owned())),
-        Err(error) if is_vendor_class(&error) => {
-            return Err(Failure::Missing("needs the vendor's library ::ofml::xoi".to_owned()));
+        Ok(None) if vendor::contains(&reference.name.to_string()) => {
+            return Err(Failure::Missing(vendor::needs(&reference.name.base)));
         }
-        Err(error) => return Err(error.into()),
+        Ok(None) => return Err(Failure::Missing("is not a class of this catalogue".to_owned())),
+        Err(error) => return Err(Failure::of(error, false)),
     };
     let mut arguments = vec![father, Value::Symbol(name)];
     for argument in &reference.arguments {
         arguments.push(convert::from_plain(vm, argument)?);
     }
-    Ok(tree::making(vm, father, name, |vm| {
+    let is_vendors = matches!(class, Value::Type(class) if vendor::is_behind(vm, class));
+    let outcome = tree::making(vm, father, name, |vm| {
         let object = vm.call(class, &arguments)?;
         tree::node(vm, object)?;
         place(vm, object, frame, &row.attributes)?;
         set_materials(vm, object, reference)?;
         set_properties(vm, object, &row.attributes).map(|()| object)
-    })?)
+    });
+    outcome.map_err(|error| Failure::of(error, is_vendors))
 }
 
 /// Applies a row's place and attributes on top of what the object has made of itself. A row does

@@ -35,9 +35,11 @@ public class OiComplex : OiConfigurable {
         clearMethod();
         var tPosition = checkAdd(pType, NULL, NULL, pParams);
         if (tPosition == NULL) return NULL;
-        if (!getMethod().empty()) throw "`addPart` cannot run the code that `setMethod` has set";
-        var tPart = addWith(self, pType, pParams);
-        if (tPart != NULL) tPart.setPosition(tPosition);
+        var tMethod = getMethod(), tPart = addWith(self, pType, pParams);
+        clearMethod();
+        if (tPart == NULL) return NULL;
+        tPart.setPosition(tPosition);
+        if (!tMethod.empty()) sendCall(tPart, tMethod);
         return tPart;
     }
 
@@ -62,6 +64,24 @@ public class OiComplex : OiConfigurable {
         if (!isEnabledCD() || !(getFather() instanceof OiComplex)) return NULL;
         return getFather().checkChildColl(pObj, pExclObj);
     }
+}
+
+// Runs a call of a method that is given as text. Its arguments may use the constants of Base.
+func sendCall(pObj, pCall) {
+    var eps = OiBase::eps, sPi4 = OiBase::sPi4, sPi2 = OiBase::sPi2, sPi = OiBase::sPi, s2Pi = OiBase::s2Pi;
+    return eval("pObj." + pCall);
+}
+
+// Asks a question of a temporary child, which stands for the article that is about to be added.
+func askNewChild(pFather, pType, pParams, pQuestion) {
+    return askTrial(pFather, pType, pParams, func(pChild) {
+        var tArticle = pFather.getTempArticleSpec();
+        if (tArticle != NULL && pChild instanceof OiComponent) {
+            pChild.setArticleSpec(tArticle[0]);
+            if (tArticle[1] != NULL) pChild.setXArticleSpec(@VarCode, tArticle[1]);
+        }
+        return pQuestion(pChild);
+    });
 }
 
 // What a planning or a planning element does once an element has moved (section 8.1).

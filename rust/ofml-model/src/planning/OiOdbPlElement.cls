@@ -6,6 +6,8 @@ import ::ofml::core::*;
 // How often the way to a collision is halved.
 private final var sHalvings = 20;
 
+private func valueOf(pObj, pKey) { return isUnset(pObj, pKey) ? pObj.getPropValue2(pKey) : pObj.getPropValue(pKey); }
+
 private func between(pA, pB) {
     return [(pA[0] + pB[0]) / 2.0, (pA[1] + pB[1]) / 2.0, (pA[2] + pB[2]) / 2.0];
 }
@@ -35,7 +37,11 @@ public class OiOdbPlElement : OiPlElement {
     }
 
     protected func setOdbType(pArticle) {
-        mOdbName = mappedBlock(self) != NULL ? mappedBlock(self) : blockName(self, pArticle);
+        // The standard's manager has nothing to add to the article's own mapping, and need not be made.
+        var tPlanning = getPlanning(), tAsks = tPlanning != NULL && tPlanning.hasOwnPDManager();
+        mOdbName = tAsks ? tPlanning.getPDManager().article2ODBType(pArticle) : NULL;
+        if (mOdbName == NULL) mOdbName = mappedBlock(self);
+        if (mOdbName == NULL) mOdbName = blockName(self, pArticle);
         mArticle = pArticle.substr(0, pArticle.size());
     }
 
@@ -55,7 +61,7 @@ public class OiOdbPlElement : OiPlElement {
     public func setPropValue(pKey, pValue) {
         var tChild, tResult = OiPlElement::setPropValue(pKey, pValue);
         // If the value was refused, the children get the one that holds.
-        if (hasProperty(pKey)) pValue = getPropValue(pKey);
+        if (hasProperty(pKey)) pValue = valueOf(self, pKey);
         foreach (tChild; getChildren()) {
             if (tChild instanceof OiComponent) tChild.setPropValue(pKey, pValue);
         }
@@ -65,13 +71,15 @@ public class OiOdbPlElement : OiPlElement {
     public func getOdbInfo() {
         if (mOdbName == NULL) return NULL;
         var tKey, tInfo = Hash();
-        foreach (tKey; getPropertyKeys()) tInfo[tKey] = getPropValue(tKey);
+        foreach (tKey; getPropertyKeys()) tInfo[tKey] = valueOf(self, tKey);
         addProductInfo(self, mOdbName, tInfo);
         tInfo[@ODB_NAME] = mOdbName;
         return tInfo;
     }
 
     public func createOdbChildren(pVal) { createOdbObjects(pVal == @INCR); }
+
+    public func updateGeometry() { createOdbChildren(@INCR); }
 
     public func translated(pOldPos) {
         var tFather = getFather();

@@ -8,6 +8,15 @@ private func infoOf(pPlanning, pObj) {
     return pObj instanceof OiComponent ? pPlanning.getInfo(pObj.getProgram()) : NULL;
 }
 
+// The bounds in the world of each element that has a place and is not the environment.
+private func furnitureBounds(pPlanning) {
+    var tAll = [];
+    foreach (var tElement; pPlanning.getElements()) {
+        if (tElement instanceof OiBase && !(tElement instanceof OiLevel)) tAll.pushBack(tElement.getWorldGeoBounds());
+    }
+    return tAll;
+}
+
 // Whether bounds lie within a border, which without an origin only limits their size.
 private func fits(pBounds, pBorder, pTolerance) {
     var i;
@@ -20,7 +29,7 @@ private func fits(pBounds, pBorder, pTolerance) {
 }
 
 public class OiPlanning : OiComplex {
-    private var mRegion, mProgram, mErrorLog, mBorder, mIsDelegated, mManager, mInfos = Hash();
+    private var mRegion, mProgram, mErrorLog, mBorder, mIsDelegated, mManager, mInfos = Hash(), mCreationMode = 0;
 
     public func initialize(pFa, pNa) {
         OiComplex::initialize(pFa, pNa);
@@ -30,14 +39,24 @@ public class OiPlanning : OiComplex {
     public func setLanguage(pLang) { useLanguage(pLang); }
     public func getLanguage() { return language(); }
     public func setRegion(pRegion) { mRegion = pRegion; }
-    public func getRegion() { return mRegion; }
+    public func getRegion() { return mRegion == NULL ? salesRegion() : mRegion; }
     public func setProgram(pProgr) { mProgram = pProgr; }
     public func setErrorLog(pLog) { mErrorLog = pLog; }
     public func getErrorLog() { return mErrorLog; }
+    public func setCreationMode(pMode) { mCreationMode = pMode; }
+    public func getCreationMode() { return mCreationMode; }
+    public func articleInserted(pObj) {}
 
+    public func getPDLanguage(pArg) {
+        return pArg instanceof Symbol || pArg instanceof OiProgInfo || pArg instanceof OiComponent ? language() : NULL;
+    }
+
+    // The root `e` (section 2.2.2), else a storey that is a root or a child of the planning.
     public func getEnvironment() {
-        var tChild;
-        foreach (tChild; getChildren()) if (tChild instanceof OiLevel) return tChild;
+        var tOther;
+        foreach (tOther; oiGetRoots()) if (tOther != self && tOther.getName() == "e") return tOther;
+        foreach (tOther; oiGetRoots()) if (tOther instanceof OiLevel) return tOther;
+        foreach (tOther; getChildren()) if (tOther instanceof OiLevel) return tOther;
         return NULL;
     }
 
@@ -52,21 +71,23 @@ public class OiPlanning : OiComplex {
 
     // To the right of the element that reaches farthest, and in line with its back.
     public func doCheckAdd(pType, pObj, pPos, pParams) {
-        var tElement, tPosition;
-        foreach (tElement; getElements()) {
-            if (!(tElement instanceof OiPlElement)) continue;
-            var tBounds = tElement.getWorldGeoBounds();
-            if (tPosition == NULL || tBounds[1][0] > tPosition[0]) tPosition = [tBounds[1][0], 0.0, tBounds[0][2]];
-        }
-        return tPosition == NULL ? [0.0, 0.0, 0.0] : tPosition;
+        var tLast;
+        foreach (var tBounds; furnitureBounds(self)) if (tLast == NULL || tBounds[1][0] > tLast[1][0]) tLast = tBounds;
+        if (tLast == NULL) return [0.0, 0.0, 0.0];
+        // The new element's origin may be anywhere, and its class may have moved it.
+        return askNewChild(self, pType, pParams, func(pChild) {
+            if (!(pChild instanceof OiBase)) return NULL;
+            var tLeast = pChild.setPosition([0.0, 0.0, 0.0]).getWorldGeoBounds()[0];
+            return [tLast[1][0] - tLeast[0], 0.0, tLast[0][2] - tLeast[2]];
+        });
     }
 
+    // An element that could not be turned like this answers with the angles that it can have.
     public func checkPosition(pEl, pPos, pAngles) {
-        var tOld = pEl.getPosition(), tIsFree = checkElPos(pEl.setPosition(pPos), tOld);
-        pEl.setPosition(tOld);
-        return [tIsFree ? pPos : NULL, [pEl.getRotation(@PX), pEl.getRotation(@PY), pEl.getRotation(@PZ)]];
+        return supposePose(pEl, pPos, pAngles, func(pOldPos) {
+            return [checkElPos(pEl, pOldPos) ? pPos : NULL, [pEl.getRotation(@PX), pEl.getRotation(@PY), pEl.getRotation(@PZ)]];
+        });
     }
-
 
     public func setPDManager(pType) {
         if (mManager != NULL) remove(mManager);
@@ -78,6 +99,9 @@ public class OiPlanning : OiComplex {
         if (mManager == NULL) setPDManager(OiPDManager);
         return mManager;
     }
+
+    // Not in the standard: whether a script has set a manager of another type.
+    func hasOwnPDManager() { return mManager != NULL && mManager.getType() != OiPDManager; }
 
     public func addProductDB(pType, pID, pPath, pProgList) {
         return getPDManager().addProductDB(pType, pID, pPath, pProgList);
@@ -110,8 +134,16 @@ public class OiPlanning : OiComplex {
     }
 
     public func checkBorder() {
-        if (mBorder == NULL || getElements().empty()) return NULL;
-        return fits(getWorldGeoBounds(), mBorder, eps) ? NULL : "The planning exceeds its border";
+        if (mBorder == NULL) return NULL;
+        var tAll;
+        foreach (var tBounds; furnitureBounds(self)) {
+            if (tAll == NULL) tAll = tBounds;
+            for (var i = 0; i < 3; i++) {
+                tAll[0][i] = tAll[0][i] <? tBounds[0][i];
+                tAll[1][i] = tAll[1][i] >? tBounds[1][i];
+            }
+        }
+        return tAll == NULL || fits(tAll, mBorder, eps) ? NULL : "The planning exceeds its border";
     }
 
     public func addInfoObj(pType, pID) {
@@ -158,7 +190,10 @@ public class OiPlanning : OiComplex {
         if (tInfo != NULL) tInfo.startCollCheck(pObj);
         var tOther = OiComplex::checkChildColl(pObj, pExclObj);
         if (tInfo != NULL) tInfo.finishCollCheck(pObj);
-        return tOther;
+        if (tOther != NULL || !isEnabledChildCD() || !isValidForCollCheck(pObj)) return tOther;
+        // An environment that is a child has been checked with the others.
+        var tRoom = getEnvironment();
+        return tRoom instanceof OiComplex && tRoom.getFather() == NULL ? tRoom.checkChildColl(pObj, pExclObj) : NULL;
     }
 
     public func isValidForCollCheck(pObj) {
@@ -181,7 +216,7 @@ public class OiPlanning : OiComplex {
         var tOwn, tResult = 1;
         foreach (tOwn; mInfos.values()) if (!tOwn.checkConsistency()) tResult = 0;
         foreach (tOwn; getChildren()) {
-            if (tOwn instanceof OiPlElement && !checkObjConsistency(tOwn)) tResult = 0;
+            if (tOwn instanceof OiPlElement && checkObjConsistency(tOwn) == 0) tResult = 0;
         }
         return tResult;
     }

@@ -59,6 +59,7 @@ public class OiProductDB : OiUtility {
     }
 
     public func getArticleText(pArticle, pLanguage, pForm) {
+        if (pForm == @pn) return NULL;
         return productText(mPath, pArticle, NULL, pLanguage, pForm == @l || pForm == @long);
     }
 
@@ -67,6 +68,7 @@ public class OiProductDB : OiUtility {
         if (tOffers == NULL) return NULL;
         foreach (tOwn; tOffers) {
             if (pNeedSymbols) tLines.pushBack([tOwn[1], tOwn[2][0], tOwn[6], tOwn[7]]);
+            else if (tOwn[6] == "VOID") continue;
             else if (pLanguage == NULL) tLines.pushBack([tOwn[1], tOwn[6]]);
             else tLines.pushBack([tOwn[2][0], tOwn[7]]);
         }

@@ -12,6 +12,8 @@ public class OiProgInfo : OiPropertyObj {
 
     public func getID() { return mID; }
     public func checkConsistency() { return 1; }
+    public func checkObjConsistency(pObj) { return 1; }
+    public func needPropGroupDescriptions(pObj) { return 1; }
     public func doSpecial(pOp, pArgs) { return NULL; }
     public func getPropInfo4Obj(pObj, pKey, pPropValue, pInfoType) { return NULL; }
 

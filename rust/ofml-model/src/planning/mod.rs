@@ -6,7 +6,7 @@
 use ofml_lang::{Call, Error, Native, Result, Source, Value, Vm};
 use ofml_scene::PackageName;
 
-use crate::interfaces::mobject;
+use crate::interfaces::{article, mobject, property, spatial};
 use crate::rules::Movement;
 use crate::types::is_a;
 use crate::world::{self, World};
@@ -32,10 +32,14 @@ const MODULES: [(&str, &str); 10] = [
 ];
 
 const CORE: &[Native] = &[
-    Native::new("language", 0..=0, |vm, _| vm.new_string(vm.host::<World>()?.language.clone())),
+    Native::new("language", 0..=0, language),
     Native::new("useLanguage", 1..=1, use_language),
     Native::new("addWith", 3..=3, add_with),
-    Native::new("hasCategory", 4..=4, has_category),
+    Native::new("askTrial", 4..=4, ask_trial),
+    Native::new("supposePose", 4..=4, spatial::suppose_pose),
+    Native::new("isUnset", 2..=2, |vm, call| {
+        property::is_unset(vm, call.get(0), call.symbol(1)?).map(Value::from)
+    }),
     Native::new("turningAxis", 1..=1, turning_axis),
     Native::new("programOf", 1..=1, |vm, call| {
         convert::symbol(vm, &program(&world::package(vm, call.get(0))?))
@@ -55,11 +59,11 @@ const CORE: &[Native] = &[
 ];
 
 pub(crate) fn install(vm: &mut Vm) -> Result<()> {
-    for functions in [CORE].into_iter().chain(product::FUNCTIONS) {
+    for functions in [CORE, article::FUNCTIONS].into_iter().chain(product::FUNCTIONS) {
         vm.define_functions("::ofml::core", functions)?;
     }
     for (file, text) in MODULES {
-        vm.load_trusted_module(&Source::new(format!("{FOLDER}{file}"), text))?;
+        vm.load_trusted_module(&built_in(file, text))?;
     }
     // Joining the classes now spares every interpreter that work.
     MODULES.iter().try_for_each(|(file, _)| {
@@ -70,6 +74,11 @@ pub(crate) fn install(vm: &mut Vm) -> Result<()> {
 /// The ID of a package's program, such as `demo_office`.
 pub(crate) fn program(package: &PackageName) -> String {
     package.to_string().trim_start_matches(':').replace("::", "_")
+}
+
+/// A module that is part of the object model.
+pub(crate) fn built_in(file: &str, text: &str) -> Source {
+    Source::new(format!("{FOLDER}{file}"), text)
 }
 
 /// Whether a file is one of these modules.
@@ -86,6 +95,22 @@ pub(crate) fn create(vm: &mut Vm) -> Result<Value> {
 /// The planning that an object belongs to.
 pub(crate) fn of(vm: &Vm, object: Value) -> Option<Value> {
     tree::upwards(vm, object).last().filter(|&root| is_a(vm, root, "OiPlanning"))
+}
+
+/// Runs a call of a method that is given as text, such as `sizes(2)`. Empty brackets may be left out.
+pub(crate) fn send(vm: &mut Vm, object: Value, call: &str) -> Result<Value> {
+    let name = call.trim().trim_end_matches("()");
+    if name.chars().all(tree::is_name_character) {
+        return vm.call_method(object, name, &[]);
+    }
+    let function = vm.lookup("::ofml::oi::sendCall")?;
+    let call = vm.new_string(call)?;
+    vm.call(function, &[object, call])
+}
+
+/// The article's language, as a native.
+pub(crate) fn language(vm: &mut Vm, _: &Call) -> Result<Value> {
+    vm.new_string(vm.host::<World>()?.language.clone())
 }
 
 fn use_language(vm: &mut Vm, call: &Call) -> Result<Value> {
@@ -111,13 +136,15 @@ fn add_with(vm: &mut Vm, call: &Call) -> Result<Value> {
     mobject::add(vm, call.get(0), Value::Type(call.class(1)?), &arguments)
 }
 
-/// Only an instance knows its categories, so one is made for the question, unseen by any rule.
-fn has_category(vm: &mut Vm, call: &Call) -> Result<Value> {
-    let (father, name) = (call.get(0), tree::element_name(vm, call.get(0))?);
+/// `askTrial(father, type, parameters, question)`. Only an instance knows its categories and its
+/// size, so one is made for the question, unseen by any rule.
+fn ask_trial(vm: &mut Vm, call: &Call) -> Result<Value> {
+    let father = call.get(0);
+    let name = tree::element_name(vm, father)?;
     let arguments = [vec![father, Value::Symbol(name)], spread(vm, call.get(2))?].concat();
     tree::making(vm, father, name, |vm| {
         let trial = vm.call(call.get(1), &arguments)?;
-        let answer = vm.call_method(trial, "isCat", &[call.get(3)])?;
+        let answer = vm.call(call.get(3), &[trial])?;
         tree::detach(vm, trial).map(|()| answer)
     })
 }

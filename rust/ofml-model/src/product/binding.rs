@@ -70,7 +70,9 @@ fn publish(vm: &mut Vm, object: Value, configuration: Option<Configuration>) -> 
     {
         let key = convert::symbol(vm, &feature.key)?;
         if old.iter().all(|other| other.key != feature.key) {
-            let arguments = [key, definition(vm, feature)?, Value::Int(position as i32)];
+            let offset = vm.call_method(object, "getExtPropOffset", &[])?.as_int().unwrap_or(0);
+            let position = offset.max(0).saturating_add(position as i32);
+            let arguments = [key, definition(vm, feature)?, Value::Int(position)];
             vm.call_method(object, "setupProperty", &arguments)?;
         }
         let state = if feature.is_shown { feature.is_configurable.into() } else { INVISIBLE };

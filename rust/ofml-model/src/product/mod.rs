@@ -97,7 +97,7 @@ fn symbolic(value: &Plain, prefix: &str) -> Plain {
     }
 }
 
-fn prefixed(name: &str, prefix: &str) -> String {
+pub(crate) fn prefixed(name: &str, prefix: &str) -> String {
     let starts_with_digit = name.starts_with(|first: char| first.is_ascii_digit());
     if starts_with_digit { format!("{prefix}{name}") } else { name.to_owned() }
 }

@@ -3,10 +3,13 @@
 mod articles;
 mod classes;
 mod conformance;
+mod editing;
 mod geometry;
 mod harness;
+mod interfaces;
 mod limits;
 mod odb;
 mod products;
 mod programs;
 mod properties;
+mod vendor;

@@ -202,3 +202,16 @@ fn a_runaway_class_leaves_the_joints_and_shapes_of_its_block() {
     assert_eq!((paths(&scene), codes(&scene)), (vec!["o1", "o2", "o2.o1"], vec!["limit"]));
     assert!(scene.parts[0].content == Content::Missing && scene.parts[1].joint.is_some());
 }
+
+#[test]
+fn a_whole_number_from_a_row_serves_as_a_count_and_an_index_and_still_halves() {
+    let ladder = "public class Ladder : OiPart { func initialize(pFa, pNa, pRungs) {
+        OiPart::initialize(pFa, pNa);
+        OiPart(self, @end).setPosition([Vector(pRungs).size(), [5, 6, 7, 8][pRungs], pRungs / 2]);
+    } }";
+    let row = ("odb3d.csv", "b;row;;0;0;0;0;0;0;3 1 \"Ladder\" clsref;;;");
+    let fixture = Fixture::new(&[("Ladder.cls", ladder), row]);
+    let mut scene = fixture.database.evaluate(&name("b"), &Default::default()).unwrap();
+    fixture.runtime.instantiate(&mut scene);
+    assert_near(part(&scene, "row.end").transform.translation, [3.0, 8.0, 1.5]);
+}

@@ -87,8 +87,8 @@ fn the_block_stands_in_for_a_class_that_cannot_run() {
         "public class Own : OiPart { public func initialize(pFa, pNa) { throw \"no\"; } }";
     for (class, text, code) in [
         ("::acme::office::Gone", "", "missing-class"),
-        ("::ofml::xoi::xOiOdbPlElement", "", "missing-class"),
-        ("Own", "public class Own : ::ofml::xoi::xOiOdbPlElement {}", "missing-class"),
+        ("::ofml::xoi::xOiLayoutGroup", "", "missing-class"),
+        ("Own", "public class Own : ::ofml::xoi::xOiLayoutGroup {}", "missing-class"),
         ("Own", failing, "script-error"),
     ] {
         let mut article = table(&format!("T1;{class};table;"), &[("own.cls", text)]);

@@ -28,7 +28,14 @@ const FILES: [(&str, &str); 7] = [
 
 /// What a program says, and its errors.
 pub fn run(text: &str) -> (Vec<String>, Diagnostics) {
-    let fixture = Fixture::new(&[&FILES[..], &[("main.cls", text)]].concat());
+    run_in(&FILES, text)
+}
+
+/// The files of a package, each with its text.
+type Files<'a> = &'a [(&'a str, &'a str)];
+
+fn run_in(files: Files, text: &str) -> (Vec<String>, Diagnostics) {
+    let fixture = Fixture::new(&[files, &[("main.cls", text)]].concat());
     let (sender, events) = mpsc::channel();
     let diagnostics =
         fixture.runtime.run(&package(), "main.cls", move |event| sender.send(event).unwrap());
@@ -42,16 +49,17 @@ pub fn run(text: &str) -> (Vec<String>, Diagnostics) {
 }
 
 /// Runs a program with only one of its failing lines, or with none.
-fn run_variant(text: &str, failing: Option<usize>) -> (Vec<String>, Diagnostics) {
+fn run_variant(files: Files, text: &str, failing: Option<usize>) -> (Vec<String>, Diagnostics) {
     let lines = (1..).zip(text.lines());
     let lines = lines.map(
         |(number, line)| if line.contains("//! ") && failing != Some(number) { "" } else { line },
     );
-    run(&lines.collect::<Vec<_>>().join("\n"))
+    run_in(files, &lines.collect::<Vec<_>>().join("\n"))
 }
 
-fn faults(text: &str) -> Vec<String> {
-    let (said, diagnostics) = run_variant(text, None);
+/// Where a program does not do what its comments say.
+pub fn faults_in(files: Files, text: &str) -> Vec<String> {
+    let (said, diagnostics) = run_variant(files, text, None);
     let mut faults: Vec<_> = diagnostics.iter().map(ToString::to_string).collect();
     let mut said = &said[..];
     for (number, line) in (1..).zip(text.lines()) {
@@ -61,7 +69,7 @@ fn faults(text: &str) -> Vec<String> {
             faults
                 .extend((found != expected).then(|| format!("{number}: {found}, not {expected}")));
         } else if let Some((_, words)) = line.split_once("//! ") {
-            let errors = run_variant(text, Some(number)).1;
+            let errors = run_variant(files, text, Some(number)).1;
             let is_right = errors.first().is_some_and(|error| {
                 error.message.contains(words)
                     && (error.location.line == Some(number as u32)
@@ -83,7 +91,7 @@ fn programs_do_what_the_standard_says() {
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let text = fs::read_to_string(entry.path()).unwrap();
         assert!(text.contains("//> "), "{entry:?} expects nothing");
-        for fault in faults(&text) {
+        for fault in faults_in(&FILES, &text) {
             report += &format!("{}: {fault}\n", entry.file_name().display());
         }
         count += 1;

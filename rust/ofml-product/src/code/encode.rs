@@ -40,7 +40,8 @@ impl Configuration {
         if code.is_empty() { base.to_string() } else { format!("{base}{}{code}", scheme.separator) }
     }
 
-    pub(crate) fn key_value_list(&self) -> String {
+    /// The code that is the same for all manufacturers: `CLASS.KEY=VALUE`, joined by `;`.
+    pub fn key_value_list(&self) -> String {
         let definition = &self.definition;
         let valid =
             configurable(&definition.properties).filter(|at| self.state.slots[*at].is_valid);

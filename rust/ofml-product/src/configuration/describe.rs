@@ -69,7 +69,7 @@ impl Configuration {
         options.chain(items).flatten().collect()
     }
 
-    fn describe(&self, slot: usize, value: &Value) -> Vec<String> {
+    pub(super) fn describe(&self, slot: usize, value: &Value) -> Vec<String> {
         let (property, label) = (&self.definition.properties[slot], self.label(slot));
         if self.entry(slot, value).is_some_and(|entry| entry.is_silent) || *value == Value::text("")
         {

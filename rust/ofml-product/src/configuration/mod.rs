@@ -14,6 +14,7 @@ mod items;
 mod offer;
 mod settle;
 mod state;
+mod survey;
 
 use std::sync::{Arc, OnceLock};
 
@@ -30,6 +31,7 @@ pub use self::items::Item;
 pub use self::offer::{Group, Input, Offer};
 pub(crate) use self::settle::Trigger;
 pub(crate) use self::state::State;
+pub use self::survey::{ChosenValue, Prospect, Trade};
 use crate::definition::{Definition, Link, Role, Scope};
 use crate::tables::Record;
 use crate::tables::schema::article;

@@ -84,7 +84,7 @@ impl Configuration {
         is_valid && !is_hidden && self.is_for_user(slot)
     }
 
-    fn group(&self, heading: usize) -> Option<Group> {
+    pub(super) fn group(&self, heading: usize) -> Option<Group> {
         let heading = &self.definition.layout.headings[heading];
         let texts = &self.database().texts;
         let text = match heading.source {

@@ -29,11 +29,12 @@ macro_rules! table {
 }
 
 table!(article "ocd_article" [
-    "ArticleID" "article_nr", TYPE "ArticleType" "art_type", "ManufacturerID" "manufacturer",
-    "SeriesID" "series", SHORT_TEXT "ShortTextID" "short_textnr",
+    "ArticleID" "article_nr", TYPE "ArticleType" "art_type",
+    MANUFACTURER "ManufacturerID" "manufacturer", SERIES "SeriesID" "series",
+    SHORT_TEXT "ShortTextID" "short_textnr",
     LONG_TEXT "LongTextID" "long_textnr", RELATIONS "RelObjID" "rel_obj",
-    "FastSupply" "fast_supply", "Discountable" "discountable", "OrderUnit" "order_unit",
-    SCHEME "SchemeID" "scheme_id",
+    "FastSupply" "fast_supply", DISCOUNTABLE "Discountable" "discountable",
+    ORDER_UNIT "OrderUnit" "order_unit", SCHEME "SchemeID" "scheme_id",
 ]);
 
 table!(composite "ocd_composite" [

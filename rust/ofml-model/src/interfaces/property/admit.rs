@@ -1,19 +1,31 @@
 //! The checks that a property editor makes before a class sees a value.
 
 use ofml_lang::{Result, Value, Vm};
-use ofml_product::{TOLERANCE, list_choices};
+use ofml_product::{VOID, list_choices};
 use ofml_scene::{Value as Plain, excerpt};
 
+use super::attributes::Attributes;
+use super::choices::Choices;
 use super::format::bare;
+use super::ranges::is_close;
 use super::{Described, Property, PropertyKind};
 use crate::convert;
 
 /// The value as the class wants it, or why it does not fit the property.
 pub(crate) fn admit(
     vm: &mut Vm,
-    Described { property, current }: &Described,
+    Described { property, current, rules, .. }: &Described,
     value: &Plain,
 ) -> Result<Result<Value, String>> {
+    if let Plain::Vector(members) = value {
+        vm.spend(members.len().saturating_mul(property.choices.len()))?;
+    }
+    if let Some(rules) = rules {
+        return match fit_rules(property, rules, value) {
+            Ok(value) => rules.form.script_value(vm, value.as_ref()).map(Ok),
+            Err(reason) => Ok(Err(reason)),
+        };
+    }
     let value = match fit(property, value) {
         Ok(value) => value,
         Err(reason) => return Ok(Err(reason)),
@@ -29,6 +41,44 @@ pub(crate) fn admit(
         }
         other => convert::from_plain(vm, &other)?,
     }))
+}
+
+/// The value for a property of Property 2.10. `None` takes the choice back.
+fn fit_rules(
+    property: &Property,
+    rules: &Attributes,
+    value: &Plain,
+) -> Result<Option<Plain>, String> {
+    let can_be_unset = matches!(&rules.choices, Choices::Listed(choices)
+        if choices.iter().any(|choice| choice.value.is_none() && choice.is_selectable));
+    if can_be_unset && is_same(value, &VOID.into()) {
+        return Ok(None);
+    } else if !matches!(property.kind, PropertyKind::Int | PropertyKind::Float) {
+        return fit(property, value).map(Some);
+    } else if let Ok(choice) = choose(property, value) {
+        return Ok(Some(choice));
+    }
+    let entered =
+        number(value).ok_or_else(|| format!("{} is not a number", excerpt(&bare(value))))?;
+    if property.kind == PropertyKind::Int {
+        fit(property, value)?;
+    }
+    // An editor rounds to the decimals, which must not push a number off a limit or a step.
+    let mut limits = rules.ranges.iter().flat_map(|range| [range.minimum, range.maximum]).flatten();
+    let limit = limits.find(|&limit| is_close(limit, entered));
+    let scale = 10f64.powi(rules.form.decimals);
+    let rounded = Some((entered * scale).round() / scale).filter(|number| number.is_finite());
+    let rounded = limit.or(rounded).unwrap_or(entered);
+    let fitted = rules.ranges.iter().find_map(|range| range.fit(rounded, 0.499 / scale));
+    match fitted {
+        Some(number) => Ok(Some(number.into())),
+        None if rules.ranges.is_empty() => Ok(Some(rounded.into())),
+        None => {
+            within(property, rounded, "")?;
+            let ranges = list_choices(rules.ranges.iter().map(|range| range.text()));
+            Err(format!("{entered} is not among the numbers {ranges}"))
+        }
+    }
 }
 
 fn fit(property: &Property, value: &Plain) -> Result<Plain, String> {
@@ -54,8 +104,27 @@ fn fit(property: &Property, value: &Plain) -> Result<Plain, String> {
             Ok(text.as_str().into())
         }
         PropertyKind::Choice => choose(property, value),
-        PropertyKind::Custom => Ok(value.clone()),
+        PropertyKind::Custom if property.choices.is_empty() => Ok(value.clone()),
+        PropertyKind::Custom => choose_several(property, value),
     }
+}
+
+/// The values come in a vector, or in a text with commas between them.
+fn choose_several(property: &Property, value: &Plain) -> Result<Plain, String> {
+    let members = match value {
+        Plain::Vector(members) => members.to_vec(),
+        single if choose(property, single).is_ok() => vec![single.clone()],
+        text => {
+            let text = bare(text);
+            text.split(',')
+                .map(str::trim)
+                .filter(|word| !word.is_empty())
+                .map(Plain::from)
+                .collect()
+        }
+    };
+    let chosen = members.iter().map(|member| choose(property, member));
+    Ok(Plain::Vector(chosen.collect::<Result<_, _>>()?))
 }
 
 fn number(value: &Plain) -> Option<f64> {
@@ -65,11 +134,6 @@ fn number(value: &Plain) -> Option<f64> {
         Plain::Vector(_) => None,
     };
     number.filter(|number| number.is_finite())
-}
-
-fn is_close(a: f64, b: f64) -> bool {
-    let are_whole = a.fract() == 0.0 && b.fract() == 0.0;
-    a == b || !are_whole && (a - b).abs() <= TOLERANCE * a.abs().max(b.abs())
 }
 
 fn within(property: &Property, number: f64, what: &str) -> Result<f64, String> {
@@ -86,9 +150,9 @@ fn within(property: &Property, number: f64, what: &str) -> Result<f64, String> {
 }
 
 fn choose(property: &Property, value: &Plain) -> Result<Plain, String> {
-    let values = || property.choices.iter().map(|(own, _)| own);
-    let found =
-        values().find(|own| *own == value).or_else(|| values().find(|own| is_same(own, value)));
+    let values = || property.choices.iter().map(|(choice, _)| choice);
+    let found = values().find(|choice| *choice == value);
+    let found = found.or_else(|| values().find(|choice| is_same(choice, value)));
     found.cloned().ok_or_else(|| {
         format!("{} is not one of {}", excerpt(&bare(value)), list_choices(values().map(bare)))
     })
@@ -96,6 +160,9 @@ fn choose(property: &Property, value: &Plain) -> Result<Plain, String> {
 
 /// Whether two values mean the same to a user, whatever their types.
 pub(crate) fn is_same(a: &Plain, b: &Plain) -> bool {
+    if let (Plain::Vector(a), Plain::Vector(b)) = (a, b) {
+        return a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| is_same(a, b));
+    }
     let has_number = matches!(a, Plain::Number(_)) || matches!(b, Plain::Number(_));
     match (number(a), number(b)) {
         (Some(a), Some(b)) if has_number => is_close(a, b),

@@ -3,6 +3,7 @@
 use ofml_lang::{Call, Result, Value, Vm};
 use ofml_scene::Value as Plain;
 
+use super::definition::Definition;
 use super::{Unit, list, values};
 
 /// The largest width or precision.
@@ -75,11 +76,12 @@ fn sign(number: f64) -> &'static str {
 pub(super) fn all_definitions(vm: &mut Vm, call: &Call) -> Result<Value> {
     let mut specifiers = Vec::new();
     for entry in list::sorted(vm, call.this)? {
-        let (definition, value) = (&entry.definition, values::read(vm, call.this, entry.key)?);
+        let definition = Definition::of(vm, call.this, &entry)?;
+        let value = values::read(vm, call.this, entry.key)?;
         let mut text =
             |value| if value == Value::Null { Ok(String::new()) } else { vm.display(value) };
         let (value, [minimum, maximum]) = (text(value)?, definition.range.map(text));
-        let own = [
+        let given = [
             ("k ", vm.symbol_name(entry.key).to_owned()),
             ("n ", definition.name.clone()),
             ("d ", value),
@@ -88,7 +90,7 @@ pub(super) fn all_definitions(vm: &mut Vm, call: &Call) -> Result<Value> {
             ("fmt ", definition.format.clone()),
             ("", definition.specification.clone()),
         ];
-        for (letters, text) in own.into_iter().filter(|(_, text)| !text.is_empty()) {
+        for (letters, text) in given.into_iter().filter(|(_, text)| !text.is_empty()) {
             vm.reserve(text.len())?;
             specifiers.push(format!("{letters}{text}"));
         }

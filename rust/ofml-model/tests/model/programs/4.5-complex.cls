@@ -21,3 +21,19 @@ say(shelf.checkElPos(a, [0, 0, 0]), shelf.isValidForCollCheck(a));  //> 0 | 1
 shelf.disableChildCD(); say(shelf.isEnabledChildCD(), shelf.checkChildColl(a, NULL));   //> 0 | NULL
 shelf.enableChildCD(); b.disableCD(); say(shelf.checkElPos(a, [0, 0, 0]));              //> 1
 say(shelf.checkChildColl(a.setPosition([4.5, 0, 0]), NULL));        //> @room.wall
+
+// The method that `checkAdd` sets runs on the new child, once that is in its place.
+class Rail : OiPart {
+    func checkAdd(pType, pObj, pPosRot, pParams) { setMethod("translate([0, 2, 0]).rotate(@PY, sPi2 / 2);"); return [1, 0, 0]; }
+}
+var rail = Rail(NULL, @rail), hook = rail.addPart(OiPart, NULL);
+say(hook.getPosition(), hook.getRotation(@PY), rail.getMethod().size());    //> [1, 2, 0] | 0.785398 | 0
+
+// The temporary child gets the article that is about to be added.
+class Gadget : OiPart {
+    var mNumber = "";
+    func setArticleSpec(pSpec) { mNumber = pSpec; }
+    func isCat(pCat) { return pCat == @TOP_ELEM && mNumber == "A1"; }
+}
+say(desk.checkAdd(Gadget, NULL, NULL, NULL) != NULL);               //> 1
+desk.setTempArticleSpec(["A2", ""]); say(desk.checkAdd(Gadget, NULL, NULL, NULL));  //> NULL
