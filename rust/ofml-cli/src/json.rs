@@ -133,6 +133,7 @@ pub fn parameter(parameter: &Parameter) -> Value {
 }
 
 fn property(property: &Property) -> Value {
+    let disabled = || property.disabled_choices.iter();
     json!({
         "key": property.key,
         "label": property.label,
@@ -148,6 +149,10 @@ fn property(property: &Property) -> Value {
         "read_only": property.read_only,
         "group": property.group.as_ref().map(|group| &group.text),
         "hint": property.hint,
+        "class": property.class,
+        "required": property.required,
+        "disabled_choices": disabled().map(|(choice, _)| value(choice)).collect::<Value>(),
+        "disabled_choice_labels": disabled().map(|(_, label)| &**label).collect::<Value>(),
     })
 }
 

@@ -97,6 +97,9 @@ fn property(property: &Property) -> [String; 4] {
     let allowed = match (property.minimum, property.maximum) {
         _ if property.read_only => "read-only".into(),
         (None, None) => choices.join(" "),
+        (least, most) if property.step.is_some() => {
+            format!("{}..{} by {}", limit(least), limit(most), limit(property.step))
+        }
         (least, most) => format!("{}..{}", limit(least), limit(most)),
     };
     [property.key.clone(), property.label.clone(), property.text.clone(), allowed]

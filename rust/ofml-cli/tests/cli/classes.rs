@@ -94,3 +94,38 @@ fn run_prints_messages_until_an_error() {
     );
     assert_eq!(ofml(folder.path(), "run nowhere.cls").status, 2);
 }
+
+const SCREEN: &str = r#"package ::acme::desks;
+import ::ofml::xoi::*;
+public class Screen : xOiPlElement {
+    public func initialize(pFa, pNa) {
+        xOiPlElement::initialize(pFa, pNa);
+        OiBlock(self, @panel, [1, 1, 1]);
+        setupProperty2(@SPAN, ["L", 0, 3, @None], "Span", 0, 3);
+        setPropRanges(@SPAN, [[1, 3, 0.5]]);
+        setPropValue(@SPAN, 1.5);
+        setupProperty2(@FELT, ["Y", 0, 0, @FixedSingleV], "Felt", 1, 7);
+        setPropChoiceList(@FELT, [[@MOSS, "Moss", 1, NULL, NULL], [@SAND, "Sand", 0, NULL, NULL]]);
+        setPropClass(@FELT, "Cover");
+    }
+    public func propsChanged(pKeys, pDoChecks) {
+        self.panel.setDimensions([getPropValue2(@SPAN), 1, 1]);
+        return 1;
+    }
+}"#;
+
+#[test]
+fn properties_of_the_newer_interface_are_reported_whole() {
+    let folder = workspace(&[("screen.cls", SCREEN)]);
+    let run = ofml(folder.path(), "inspect data Screen --set SPAN=2.5 --json");
+    let document = run.json();
+    assert_eq!((run.status, &document["volume"]), (0, &json!(2.5)));
+    let members = |index: usize, names: &[&str]| -> serde_json::Value {
+        names.iter().map(|name| document["properties"][index][name].clone()).collect()
+    };
+    assert_eq!(members(0, &["minimum", "maximum", "step", "group"]), json!([1.0, 3.0, 0.5, null]));
+    let felt =
+        members(1, &["choice_labels", "disabled_choice_labels", "required", "class", "group"]);
+    assert_eq!(felt, json!([["Moss"], ["Sand"], true, "Cover", "Cover"]));
+    assert_eq!(ofml(folder.path(), "inspect data Screen --set SPAN=2.2").status, 1);
+}

@@ -24,6 +24,7 @@ pub(super) fn value(property: &Property) -> Variant {
 
 pub(super) fn describe(property: &Property) -> VarDictionary {
     let choices = property.choices.iter().map(|(value, _)| typed(property.kind, value));
+    let disabled = || property.disabled_choices.iter();
     let limit = |limit: Option<f64>| limit.map(|limit| limit.to_variant()).unwrap_or_default();
     vdict! {
         "key" => &*property.key,
@@ -40,6 +41,10 @@ pub(super) fn describe(property: &Property) -> VarDictionary {
         "read_only" => property.read_only,
         "group" => property.group.as_ref().map_or("", |group| &group.text),
         "hint" => property.hint.as_deref().unwrap_or_default(),
+        "class" => property.class.as_deref().unwrap_or_default(),
+        "required" => property.required,
+        "disabled_choices" => &disabled().map(|(value, _)| typed(property.kind, value)).collect::<VarArray>(),
+        "disabled_choice_labels" => &convert::strings(disabled().map(|(_, label)| label)),
     }
 }
 

@@ -71,7 +71,8 @@ with_shared_api!(
 
         /// The properties as they are now. Each entry has `key`, `label`, `type`, `value`, `text`
         /// (the value as the class formats it), `minimum`, `maximum`, `step`, `choices`,
-        /// `choice_labels`, `unit`, `read_only`, `group` (a heading, or empty) and `hint`.
+        /// `choice_labels`, `unit`, `read_only`, `group` (a heading, or empty), `hint`, `class`,
+        /// `required`, and the `disabled_choices` and `disabled_choice_labels` that are only shown.
         #[func]
         fn get_properties(&self) -> Array<VarDictionary> {
             self.state().properties.iter().map(fields::describe).collect()

@@ -102,6 +102,11 @@ impl Field {
 fn choice(property: &Property, edited: &Callable) -> Gd<OptionButton> {
     let mut button = OptionButton::new_alloc();
     property.choices.iter().for_each(|(_, label)| button.add_item(label));
+    for (_, label) in &property.disabled_choices {
+        button.add_item(label);
+        let last = button.get_item_count() - 1;
+        button.set_item_disabled(last, true);
+    }
     button.set_fit_to_longest_item(false);
     button.set_clip_text(true);
     button.set_disabled(property.read_only);
