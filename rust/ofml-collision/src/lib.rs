@@ -103,6 +103,10 @@ impl Core {
 
     /// `to_own` leads from the other's frame to this one's, and need not be rigid.
     fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
+        // Each of the other's triangles is looked up in this one's tree, so it should have fewer.
+        if other.mesh.num_triangles() > self.mesh.num_triangles() {
+            return other.overlaps(self, to_own.inverse());
+        }
         let moved = |corner: Vector| vector(to_own.transform_point3(point(corner)));
         let crosses = |Triangle { a, b, c }: Triangle| {
             let triangle = Triangle::new(moved(a), moved(b), moved(c));

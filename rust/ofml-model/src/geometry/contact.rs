@@ -21,7 +21,7 @@ const TOUCH: f64 = 1e-6;
 /// What comparing two boxes costs, in steps.
 const PAIR_COST: usize = 4;
 
-/// What each triangle of two shapes costs when their boxes overlap, in steps.
+/// What each triangle of the simpler of two shapes costs when their boxes overlap, in steps.
 const TRIANGLE_COST: usize = 100;
 
 /// Roughly the bytes that a [`Solid`] keeps for each triangle.
@@ -67,7 +67,7 @@ impl Obstacle {
             return Ok(false);
         }
         let Some((ours, theirs)) = self.solid(vm)?.zip(other.solid(vm)?) else { return Ok(false) };
-        vm.spend(TRIANGLE_COST * (ours.triangles() + theirs.triangles()))?;
+        vm.spend(TRIANGLE_COST * ours.triangles().min(theirs.triangles()))?;
         let overlaps = ours.overlaps(&theirs, self.frame.inverse() * other.frame);
         vm.check_time().map(|()| overlaps)
     }
