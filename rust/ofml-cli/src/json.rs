@@ -157,10 +157,10 @@ fn property(property: &Property) -> Value {
 }
 
 fn joints(part: &Part) -> Vec<Value> {
-    let describe = |(name, Freedom { motion, axis, limits, value }): (String, &Freedom)| json!({"name": name, "motion": motion.as_str(), "axis": axis.as_str(), "limits": limits, "value": value});
+    let describe = |(name, Freedom { motion, axis, limits, step, value }): (String, &Freedom)| json!({"name": name, "motion": motion.as_str(), "axis": axis.as_str(), "limits": limits, "step": step, "value": value});
     part.joint
         .iter()
-        .flat_map(|joint| joint.names(&part.path).into_iter().zip(&joint.0))
+        .flat_map(|joint| joint.names(&part.path).into_iter().zip(&joint.freedoms))
         .map(describe)
         .collect()
 }

@@ -56,14 +56,14 @@ fn placed(model: &Model, node: &Node) -> Value {
     if let Some(part) = node.part.map(|index| &model.parts[index].part) {
         entry["extras"]["ofml_path"] = part.path.as_str().into();
         if let Some(joint) = &part.joint {
-            entry["extras"]["ofml_joint"] = joint.0.iter().map(freedom).collect();
+            entry["extras"]["ofml_joint"] = joint.freedoms.iter().map(freedom).collect();
         }
     }
     entry
 }
 
-fn freedom(Freedom { motion, axis, limits, value }: &Freedom) -> Value {
-    json!({"motion": motion.as_str(), "axis": axis.as_str(), "limits": limits, "value": value})
+fn freedom(Freedom { motion, axis, limits, step, value }: &Freedom) -> Value {
+    json!({"motion": motion.as_str(), "axis": axis.as_str(), "limits": limits, "step": step, "value": value})
 }
 
 fn punctual(light: Light) -> Value {

@@ -28,6 +28,7 @@ mod event;
 mod flat;
 mod functions;
 mod geometry;
+mod go;
 mod interfaces;
 mod odb;
 mod planning;

@@ -1,5 +1,7 @@
 //! A tree of objects as the parts of a scene.
 
+use std::collections::BTreeMap;
+
 use glam::DAffine3;
 use ofml_lang::{Result, Value, Vm};
 use ofml_scene::{Content, Part, Scene};
@@ -8,6 +10,7 @@ use crate::additional::light;
 use crate::convert::{diagnose, recover};
 use crate::flat::add_symbols;
 use crate::geometry::Figure;
+use crate::go::Member;
 use crate::interfaces::base::{self, Body};
 use crate::interfaces::material;
 use crate::odb::{Generated, Row};
@@ -29,11 +32,13 @@ struct Below {
 
 /// Adds what an object shows and all that lies below it. `part` stands for the object itself;
 /// without one, the object is the article. Hidden objects and interactors are left out.
+/// The instances of GO's types go into `members`, and are yet to be coupled.
 pub(crate) fn add_contents(
     vm: &mut Vm,
     scene: &mut Scene,
     object: Value,
     part: Option<usize>,
+    members: &mut BTreeMap<usize, Member>,
 ) -> Result<()> {
     let frame = part.map_or(DAffine3::IDENTITY, |part| scene.parts[part].transform);
     let top = Below { part, frame, has_symbols: true };
@@ -43,10 +48,11 @@ pub(crate) fn add_contents(
     let mut pending = open(vm, scene, object, top)?;
     while let Some((object, below)) = pending.pop() {
         let Some(body) = shown(vm, object) else { continue };
-        let (frame, joint) = (below.frame * body.transform(), body.joint.clone());
+        let (frame, joint) = (below.frame * body.transform(), body.joint.as_deref().cloned());
         let name = vm.symbol_name(vm.state::<Node>(object)?.name).to_owned();
         let part = add_part(vm, scene, object, &name, Below { frame, ..below })?;
         scene.parts[part].joint = joint;
+        members.extend(vm.state::<Member>(object).ok().map(|member| (part, member.clone())));
         pending.extend(open(vm, scene, object, Below { part: Some(part), frame, ..below })?);
     }
     Ok(())

@@ -30,7 +30,7 @@ pub use axis::Axis;
 pub use bounds::Bounds;
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Location, Severity, SourceFile, excerpt};
 pub use dimension::dimension;
-pub use joint::{Freedom, Joint, Motion};
+pub use joint::{Drive, Freedom, Joint, Law, Lock, Mechanism, Motion, PartOffset, Posture, Track};
 pub use layer::LayerKind;
 pub use mark::{Ellipse, Figure, Mark, Pattern, Pen, Text};
 pub use material::{Mapping, Maps, Material, MaterialKind, MaterialRef, Projection, UvTransform};

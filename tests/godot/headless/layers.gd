@@ -61,7 +61,9 @@ func test_free_render_layers_are_handed_out():
 func standard_catalog() -> OfmlCatalog:
 	var rows: Array = []
 	for mode: String in ["D3_OAK", "d3front_oak", "ACOUSTICS", "ATTACH_A", "TEXT_DE", "TEXT_EN"]:
-		rows.append('t;o%d;;0;0;0;0;0;0;1 sphere;"$ dif 1 1 1";"72_A_S_%s" layer' % [rows.size(), mode])
+		rows.append(
+			't;o%d;;0;0;0;0;0;0;1 sphere;"$ dif 1 1 1";"72_A_S_%s" layer' % [rows.size(), mode]
+		)
 	return make_catalog({"odb3d.csv": rows})
 
 
@@ -72,7 +74,9 @@ func all_masks(node: Node) -> Array:
 func test_standard_kinds_get_render_layers_in_one_call() -> void:
 	var catalog: OfmlCatalog = standard_catalog()
 	var node: OdbNode = add_built(catalog, "t")
-	var expected: Dictionary = {"@d3": 4, "@d3front": 8, "@acoustics": 16, "@attach": 32, "@origin": 64}
+	var expected: Dictionary = {
+		"@d3": 4, "@d3front": 8, "@acoustics": 16, "@attach": 32, "@origin": 64
+	}
 	check_equal(catalog.assign_standard_render_layers(2), expected, "masks around a reserved one")
 	check_equal(catalog.assign_standard_render_layers(2), expected, "the same again")
 	check_equal(all_masks(node), [4, 8, 0, 0, 0, 1], "helpers stay hidden")

@@ -25,6 +25,10 @@ fn the_samples_have_true_sizes_and_stand_on_the_floor() {
     for (name, heights) in [
         ("desk", 0.72..0.76),
         ("cabinet", 0.7..1.2),
+        ("desk_lift", 0.72..0.76),
+        ("pedestal", 0.55..0.65),
+        ("tambour", 0.7..1.2),
+        ("task_chair", 0.9..1.2),
         ("shelving", 1.6..2.2),
         ("chair", 0.9..1.2),
         ("sofa", 0.7..0.95),

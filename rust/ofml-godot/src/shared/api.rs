@@ -71,10 +71,12 @@ macro_rules! with_shared_api {
                 self.view.joints().describe(&self.joint_values)
             }
 
-            /// Moves a joint as far as its limits allow, at once and without meshing. Returns
-            /// `false` if the build that is shown has no such joint; the value then waits for one.
+            /// Moves a joint as far as its limits and locks allow, with the parts that are coupled to
+            /// it, at once and without meshing. Returns `false` if the build that is shown has no
+            /// such joint; the value then waits for one.
             #[func]
             fn set_joint_value(&mut self, name: GString, value: f64) -> bool {
+                let value = self.view.joints().admit(&name.to_string(), value, &self.joint_values);
                 self.joint_values.0.set(&name, value);
                 self.pose();
                 self.view.joints().find(&name.to_string()).is_some()

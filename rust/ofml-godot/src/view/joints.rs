@@ -4,7 +4,7 @@ use glam::DAffine3;
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
 use ofml_catalog::Model;
-use ofml_scene::{Freedom, Joint, Motion};
+use ofml_scene::{Freedom, Mechanism, Motion, Posture};
 
 use crate::convert::{self, Settings};
 use crate::inspector::Section;
@@ -16,81 +16,86 @@ struct Movable {
     node: Gd<Node3D>,
     /// The index of its part.
     part: usize,
-    /// Its transform with every value at 0.
-    rest: DAffine3,
-    /// As the data has it.
-    joint: Joint,
-    /// One for each degree of freedom.
-    names: Vec<String>,
+    /// Its transform where the data has it.
+    built: DAffine3,
 }
 
 #[derive(Default)]
-pub struct Joints(Vec<Movable>);
+pub struct Joints {
+    mechanism: Mechanism,
+    /// In the order of their parts.
+    movables: Vec<Movable>,
+}
 
 impl Joints {
     /// `children` are in the order of the model's nodes.
     pub(super) fn new(model: &Model, children: &[Gd<Node>]) -> Self {
         let movables = model.nodes.iter().zip(children).filter_map(|(node, child)| {
-            let part = &model.parts[node.part?].part;
-            let joint = part.joint.clone()?;
-            let (names, rest) = (joint.names(&part.path), node.transform * joint.pose().inverse());
+            let part = node.part.filter(|part| model.parts[*part].part.joint.is_some())?;
             let child = child.is_instance_valid().then(|| child.clone().cast())?;
-            Some(Movable { node: child, part: node.part?, rest, joint, names })
+            Some(Movable { node: child, part, built: node.transform })
         });
-        Self(movables.collect())
+        let mechanism = Mechanism::new(model.parts.iter().map(|built| &built.part));
+        Self { mechanism, movables: movables.collect() }
+    }
+
+    fn posture(&self, values: &Settings) -> Posture<'_> {
+        self.mechanism.posture(|name| given(name, values))
     }
 
     /// Puts each joint where `values` say, and the others where the data has them.
     pub fn pose(&self, values: &Settings) {
-        for movable in self.0.iter().filter(|movable| movable.node.is_instance_valid()) {
-            let transform = movable.rest * movable.pose(values);
+        let posture = self.posture(values);
+        for movable in self.movables.iter().filter(|movable| movable.node.is_instance_valid()) {
+            let transform = movable.built * posture.motion(movable.part);
             movable.node.clone().set_transform(convert::transform(transform));
         }
+    }
+
+    /// The value to keep for a joint that is moved to `wanted`: that, unless a lock stops it.
+    pub fn admit(&self, name: &str, wanted: f64, values: &Settings) -> f64 {
+        self.posture(values).stop(name, wanted).unwrap_or(wanted)
     }
 
     /// The name of the nearest joint that moves a part.
     pub fn moving(&self, model: &Model, part: usize) -> Option<&str> {
         let mut upwards = std::iter::successors(Some(part), |&at| model.parts[at].part.parent);
-        let movable = upwards.find_map(|at| self.0.iter().find(|own| own.part == at))?;
-        movable.names.first().map(String::as_str)
+        upwards.find_map(|at| self.mechanism.name_for(at))
     }
 
     /// The degree of freedom of this name, as the data has it.
     pub fn find(&self, name: &str) -> Option<Freedom> {
-        self.0
-            .iter()
-            .flat_map(Movable::freedoms)
-            .find(|(own, _)| *own == name)
-            .map(|(_, found)| found)
+        self.mechanism.freedoms().find(|(_, found, _)| *found == name).map(|(.., freedom)| freedom)
     }
 
     pub fn value(&self, name: &str, values: &Settings) -> Option<f64> {
-        self.find(name).map(|own| posed(own, name, values).value)
+        self.posture(values).value(name)
     }
 
     pub fn describe(&self, values: &Settings) -> Array<VarDictionary> {
-        let describe = |movable: &Movable, name: &str, own: Freedom| {
-            let [minimum, maximum] = own.limits.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
-            let node = movable.node.is_instance_valid().then(|| movable.node.to_variant());
+        let describe = |((part, name, freedom), value): ((usize, &str, Freedom), &f64)| {
+            let [minimum, maximum] = freedom.limits.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
+            let found = self.movables.binary_search_by_key(&part, |movable| movable.part).ok();
+            let node =
+                found.map(|at| &self.movables[at].node).filter(|node| node.is_instance_valid());
             vdict! {
                 "name" => name,
-                "motion" => own.motion.as_str(),
-                "axis" => convert::vector(own.axis.direction().as_vec3()),
+                "motion" => freedom.motion.as_str(),
+                "axis" => convert::vector(freedom.axis.direction().as_vec3()),
                 "minimum" => minimum,
                 "maximum" => maximum,
-                "value" => posed(own, name, values).value,
-                "node" => &node.unwrap_or_default(),
+                "step" => freedom.step.unwrap_or(0.0),
+                "value" => *value,
+                "node" => &node.map(ToGodot::to_variant).unwrap_or_default(),
             }
         };
-        self.0
-            .iter()
-            .flat_map(|m| m.freedoms().map(move |(name, own)| describe(m, name, own)))
-            .collect()
+        self.mechanism.freedoms().zip(self.posture(values).values()).map(describe).collect()
     }
 
     /// Limits are left out: they change while a size is dragged, and new fields would end the drag.
     pub(super) fn has_fields_of(&self, other: &Self) -> bool {
-        self.0.iter().map(|movable| &movable.names).eq(other.0.iter().map(|movable| &movable.names))
+        let names = self.mechanism.freedoms().map(|(_, name, _)| name);
+        names.eq(other.mechanism.freedoms().map(|(_, name, _)| name))
     }
 
     pub fn field_value(&self, field: &StringName, values: &Settings) -> Option<Variant> {
@@ -107,7 +112,7 @@ impl Joints {
     }
 
     pub fn fields(&self) -> impl Iterator<Item = PropertyInfo> {
-        self.0.iter().flat_map(Movable::freedoms).map(|(name, freedom)| {
+        self.mechanism.freedoms().map(|(_, name, freedom)| {
             let range = match (freedom.motion, freedom.limits) {
                 (Motion::Rotation, Some([least, most])) => {
                     format!("{},{},0.1,radians_as_degrees", least.to_degrees(), most.to_degrees())
@@ -126,21 +131,7 @@ impl Joints {
     }
 }
 
-impl Movable {
-    fn pose(&self, values: &Settings) -> DAffine3 {
-        Joint(self.freedoms().map(|(name, own)| posed(own, name, values)).collect()).pose()
-    }
-
-    fn freedoms(&self) -> impl Iterator<Item = (&str, Freedom)> {
-        self.names.iter().map(String::as_str).zip(self.joint.0.iter().copied())
-    }
-}
-
 /// Where the user has put a joint.
 pub(super) fn given(name: &str, values: &Settings) -> Option<f64> {
     values.0.get(name)?.try_to_relaxed::<f64>().ok().filter(|value| value.is_finite())
-}
-
-fn posed(own: Freedom, name: &str, values: &Settings) -> Freedom {
-    Freedom { value: given(name, values).map_or(own.value, |value| own.clamp(value)), ..own }
 }

@@ -2,7 +2,6 @@
 
 pub(crate) mod dimensions;
 mod interactor;
-pub(crate) mod joints;
 pub(crate) mod light;
 pub(crate) mod notes;
 
@@ -16,5 +15,5 @@ pub(crate) fn install(vm: &mut Vm, base: ClassId) -> Result<()> {
     types::derive(vm, "MLine", base, &[notes::MATERIAL, dimensions::LINE])?;
     types::derive(vm, "MSymbol", base, &[notes::MATERIAL, notes::SYMBOL])?;
     types::derive(vm, "MText", base, &[notes::MATERIAL, notes::TEXT])?;
-    joints::install(vm)
+    crate::go::install(vm)
 }

@@ -96,16 +96,18 @@ impl Article {
         scene.region = self.product().map(|product| product.database().region().into());
         let of_product = self.product().map(product::diagnostics).unwrap_or_default();
         scene.diagnostics.include(&of_product);
+        let mut members = Default::default();
         let outcome = self.interpreter.run(|vm| {
             if let Ok(generated) = vm.state::<Generated>(object) {
                 scene.attachments = generated.attachments.clone();
             }
             match scene::shown(vm, object) {
-                Some(_) => scene::add_contents(vm, &mut scene, object, None),
+                Some(_) => scene::add_contents(vm, &mut scene, object, None, &mut members),
                 None => Ok(()),
             }
         });
         scene.diagnostics.take(outcome.map_err(diagnose));
+        crate::go::couple(&mut scene, &members);
         scene
     }
 

@@ -82,7 +82,8 @@ fn figures(
     let objects = placed(vm, object, world_frame(vm, object), is_wanted)?.into_iter();
     let figures = objects.filter_map(|(object, frame)| {
         let figure = vm.state::<Figure>(object).ok()?;
-        Some((object, figure.clone(), figure.frame(frame)))
+        let (shape, frame) = crate::go::rigid_shape(&figure.shape, figure.frame(frame));
+        Some((object, Figure { shape, ..figure.clone() }, frame))
     });
     Ok(figures.collect())
 }

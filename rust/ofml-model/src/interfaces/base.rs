@@ -33,7 +33,10 @@ pub(crate) struct Body {
     pub frame: DAffine3,
     /// The sums of its turns about its x, y and z axes.
     pub angles: DVec3,
-    pub joint: Option<Joint>,
+    /// Boxed, because few objects have one and a script pays for each byte of all.
+    pub joint: Option<Box<Joint>>,
+    /// Other than 1 only for a `GoScaling`, which has no joint.
+    pub scale: DVec3,
     pub translation_axes: Option<u8>,
     pub rotation_axes: Option<u8>,
     pub is_hidden: bool,
@@ -48,7 +51,11 @@ impl State for Body {}
 impl Body {
     /// From its frame to its father's.
     pub fn transform(&self) -> DAffine3 {
-        self.joint.as_ref().map_or(self.frame, |joint| self.frame * joint.pose())
+        match &self.joint {
+            Some(joint) => self.frame * joint.pose(),
+            None if self.scale == DVec3::ONE => self.frame,
+            None => self.frame * DAffine3::from_scale(self.scale),
+        }
     }
 }
 
@@ -99,6 +106,7 @@ pub(crate) fn initialize(vm: &mut Vm, call: &Call) -> Result<Value> {
         frame: DAffine3::IDENTITY,
         angles: DVec3::ZERO,
         joint: None,
+        scale: DVec3::ONE,
         translation_axes: None,
         rotation_axes: None,
         is_hidden: false,

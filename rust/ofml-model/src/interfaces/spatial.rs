@@ -5,9 +5,9 @@ use ofml_lang::{Call, Native, Result, Value, Vm};
 use ofml_scene::Bounds;
 
 use super::base::{self, Body, change};
-use crate::convert;
 use crate::geometry::{self, Origins};
 use crate::rules::{self, Movement};
+use crate::{convert, go};
 
 const ALL_AXES: u8 = 7;
 
@@ -127,9 +127,14 @@ fn along(axes: Option<u8>, vector: DVec3) -> DVec3 {
 
 fn translate(vm: &mut Vm, object: Value, vector: DVec3) -> Result<Value> {
     let before = position(vm, object)?;
-    let local = world_frame(vm, object).matrix3.transpose() * vector;
+    let frame = world_frame(vm, object).matrix3;
+    let is_scaled = base::upwards(vm, object).any(|body| body.scale != DVec3::ONE);
+    let local = if is_scaled { frame.inverse() } else { frame.transpose() } * vector;
     let body = vm.state_mut::<Body>(object)?;
-    if body.translation_axes != Some(0) {
+    if let Some(joint) = &mut body.joint {
+        go::translate(joint, joint.pose().matrix3 * along(body.translation_axes, local));
+        rules::moved(vm, object, Movement::Translation, before)?;
+    } else if body.translation_axes != Some(0) {
         let step = body.transform().matrix3 * along(body.translation_axes, local);
         let position = body.frame.translation + step;
         convert::measure(Value::Float(position.abs().max_element()))?;
@@ -144,10 +149,15 @@ fn rotate(vm: &mut Vm, call: &Call) -> Result<Value> {
     let body = vm.state_mut::<Body>(call.this)?;
     if along(body.rotation_axes, axis) == axis {
         let before = Value::Float(body.angles.dot(axis) + 0.0);
-        // Through a unit quaternion, so that any number of turns leaves the frame rigid.
-        let rotation = DQuat::from_mat3(&body.frame.matrix3) * DQuat::from_axis_angle(axis, angle);
-        body.frame.matrix3 = DMat3::from_quat(rotation.normalize());
-        body.angles += axis * angle;
+        if let Some(joint) = &mut body.joint {
+            body.angles += go::rotate(joint, axis, angle);
+        } else {
+            // Through a unit quaternion, so that any number of turns leaves the frame rigid.
+            let rotation =
+                DQuat::from_mat3(&body.frame.matrix3) * DQuat::from_axis_angle(axis, angle);
+            body.frame.matrix3 = DMat3::from_quat(rotation.normalize());
+            body.angles += axis * angle;
+        }
         rules::moved(vm, call.this, Movement::Rotation(call.get(0)), before)?;
     }
     Ok(call.this)

@@ -1,12 +1,14 @@
 //! The classes of an evaluated block as parts (ODB section 3.6.13).
 
+use std::collections::BTreeMap;
+
 use glam::DAffine3;
 use ofml_lang::{Error, Interpreter, Value, Vm};
-use ofml_scene::{Attributes, ClassRef, Content, PackageName, Part, Scene, Value as Plain};
+use ofml_scene::{Attributes, ClassRef, Content, PackageName, Part, Scene};
 
 use super::{Failure, create_instance, free_name, parents};
-use crate::additional::joints::Kind;
 use crate::convert::limit;
+use crate::go::{self, Kind, Member};
 use crate::interfaces::base::{self, Body};
 use crate::tree::{self, MAX_OBJECTS};
 use crate::{planning, scene};
@@ -42,6 +44,7 @@ fn replace_classes(scene: &mut Scene, mut host: Option<(&mut Vm, Value)>) {
     let rows = std::mem::take(&mut scene.parts);
     let (is_parent, room) = (parents(&rows), rows.len() + MAX_OBJECTS);
     let mut placed: Vec<Placed> = Vec::with_capacity(rows.len());
+    let mut members = BTreeMap::new();
     for (mut row, is_parent) in rows.into_iter().zip(is_parent) {
         let above = row.parent.map(|parent| &placed[parent]);
         let (index, rest) = (scene.parts.len(), row.transform);
@@ -60,14 +63,20 @@ fn replace_classes(scene: &mut Scene, mut host: Option<(&mut Vm, Value)>) {
 
         if let Some(class) = class {
             let outcome = match (Kind::of(&class.name), &mut host) {
-                (Some(kind), _) => add_joint(&mut scene.parts[index], kind, &class).map(|()| false),
+                (Some(kind), _) => {
+                    add_member(&mut scene.parts[index], kind, &class).map(|member| {
+                        members.insert(index, member);
+                        false
+                    })
+                }
                 (None, Some((vm, father))) if index < room => {
-                    add_instance(vm, *father, scene, &class)
+                    add_instance(vm, *father, scene, &class, &mut members)
                 }
                 _ => Err(limit("there is no room for more objects".to_owned()).into()),
             };
             is_hidden |= outcome.unwrap_or_else(|failure| {
                 scene.parts.truncate(index + 1);
+                members.split_off(&index);
                 scene.symbols.retain(|symbol| symbol.part < Some(index));
                 let row = &mut scene.parts[index];
                 row.content = if is_parent { Content::Group } else { Content::Missing };
@@ -82,17 +91,14 @@ fn replace_classes(scene: &mut Scene, mut host: Option<(&mut Vm, Value)>) {
             is_hidden,
         });
     }
+    go::couple(scene, &members);
 }
 
-fn add_joint(row: &mut Part, kind: Kind, class: &ClassRef) -> Result<(), Failure> {
-    let numbers = class.arguments.iter().map(|argument| match argument {
-        Plain::Number(number) => Ok(Value::Float(*number)),
-        other => Err(Error::exception(format!("expected a number, found a {}", other.type_name()))),
-    });
-    let joint = kind.joint(&numbers.collect::<Result<Vec<_>, _>>()?)?;
-    row.transform *= joint.pose();
-    row.joint = Some(joint);
-    Ok(())
+fn add_member(row: &mut Part, kind: Kind, class: &ClassRef) -> Result<Member, Failure> {
+    let mut member = kind.instance(&class.arguments).map_err(Error::exception)?;
+    row.transform *= member.pose();
+    row.joint = member.joint.take();
+    Ok(member)
 }
 
 /// Makes the last part of `scene` an instance, adds what lies below that, and tells whether it has
@@ -102,6 +108,7 @@ fn add_instance(
     father: Value,
     scene: &mut Scene,
     class: &ClassRef,
+    members: &mut BTreeMap<usize, Member>,
 ) -> Result<bool, Failure> {
     let index = scene.parts.len() - 1;
     let row = &mut scene.parts[index];
@@ -109,12 +116,16 @@ fn add_instance(
     let object = create_instance(vm, (father, name), (row, class), row.transform)?;
     let body = vm.state::<Body>(object)?;
     let is_hidden = body.is_hidden;
-    (row.transform, row.joint) = (body.transform(), body.joint.clone());
+    (row.transform, row.joint) = (body.transform(), body.joint.as_deref().cloned());
     row.visible &= !is_hidden;
+    members.extend(vm.state::<Member>(object).ok().map(|member| (index, member.clone())));
     let properties = std::mem::take(&mut row.attributes.properties);
     row.attributes = Attributes { properties, ..base::attributes(vm, object)? };
-    let outcome =
-        if is_hidden { Ok(()) } else { scene::add_contents(vm, scene, object, Some(index)) };
+    let outcome = if is_hidden {
+        Ok(())
+    } else {
+        scene::add_contents(vm, scene, object, Some(index), members)
+    };
     tree::detach(vm, object).and(outcome)?;
     Ok(is_hidden)
 }

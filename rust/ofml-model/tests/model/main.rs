@@ -5,6 +5,7 @@ mod classes;
 mod conformance;
 mod editing;
 mod geometry;
+mod go;
 mod harness;
 mod interfaces;
 mod limits;

@@ -121,7 +121,7 @@ fn the_rows_below_joints_take_their_poses() {
         ["o1.o1", "1", r#"0 0.5 2 3 "::ofml::go::GoXLTrans" clsref"#, "", ""],
         ["o1.o1.o1", "1", "1 sphere", "", ""],
     ]) {
-        let hinge = scene.parts[0].joint.as_ref().unwrap().0[0];
+        let hinge = scene.parts[0].joint.as_ref().unwrap().freedoms[0];
         assert_eq!(
             (hinge.limits, hinge.value),
             (Some([0.0, 120f64.to_radians()]), 90f64.to_radians())
@@ -146,14 +146,16 @@ fn each_joint_has_the_freedoms_in_its_name() {
         let arguments = ", 2, -1, 1".repeat(class.matches('L').count());
         let source = thing(&format!("Go{class}(self, @joint{arguments});"), "");
         let scene = Fixture::new(&[("Thing.cls", &source)]).article("Thing").scene();
-        let freedoms = scene.parts[0].joint.iter().flat_map(|joint| &joint.0).map(|freedom| {
-            let (motion, unit) = match freedom.motion {
-                Motion::Rotation => ("Rot", 1f64.to_radians()),
-                Motion::Translation => ("Trans", 1.0),
-            };
-            let is_limited = freedom.limits == Some([-unit, 2.0 * unit]) && freedom.value == unit;
-            format!("{:?}{}{motion}", freedom.axis, if is_limited { "L" } else { "" })
-        });
+        let freedoms =
+            scene.parts[0].joint.iter().flat_map(|joint| &joint.freedoms).map(|freedom| {
+                let (motion, unit) = match freedom.motion {
+                    Motion::Rotation => ("Rot", 1f64.to_radians()),
+                    Motion::Translation => ("Trans", 1.0),
+                };
+                let is_limited =
+                    freedom.limits == Some([-unit, 2.0 * unit]) && freedom.value == unit;
+                format!("{:?}{}{motion}", freedom.axis, if is_limited { "L" } else { "" })
+            });
         assert_eq!(freedoms.collect::<String>(), expected);
     }
 }
