@@ -89,7 +89,7 @@ impl Database {
             {
                 message += &format!("; the nearest is {}", excerpt(nearest));
             }
-            location.warning(Code::MissingBlock, message)
+            location.warning(Code::BadRow, message)
         };
         strays.into_iter().enumerate().map(warning).collect()
     }

@@ -129,7 +129,7 @@ fn attach_points_of_no_block_are_reported_with_the_nearest() {
     for (warning, (place, advice)) in found.iter().zip(expected) {
         let text = warning.to_string();
         assert!(
-            warning.code == Code::MissingBlock && text.contains(place) && text.contains(advice),
+            warning.code == Code::BadRow && text.contains(place) && text.contains(advice),
             "{text}"
         );
     }
