@@ -45,7 +45,10 @@ pub use ofml_drawing::{
 };
 pub use ofml_import::Format;
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
-pub use ofml_model::{Article, Event, Move, Property, PropertyKind, Refusal, Unit};
+pub use ofml_model::{
+    Article, Checkpoint, Event, Likeness, Move, Neighbour, Property, PropertyKind, Refusal,
+    Surroundings, Unit,
+};
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table_beside};
 pub use ofml_package::Titles;
 pub use ofml_product::{

@@ -1,9 +1,10 @@
 //! What a node's class has to say about planning. A node without one agrees to everything.
 
+use std::sync::Arc;
+
 use glam::{DAffine3, DVec3};
 use godot::prelude::*;
-use ofml_catalog::{Article, Move};
-use ofml_scene::{PackageName, QualifiedName};
+use ofml_catalog::{Article, Move, Neighbour, Surroundings};
 
 use super::OfmlArticle;
 use crate::tree;
@@ -19,25 +20,33 @@ fn ask<T>(node: &Gd<Node3D>, question: impl FnOnce(&mut Article) -> T) -> Option
     Some(answer)
 }
 
-fn class_of(node: &Gd<Node3D>) -> QualifiedName {
-    let own = ask(node, Article::class).flatten();
-    own.unwrap_or_else(|| PackageName::new("ofml", "oi").qualify("OiOdbPlElement"))
+fn neighbour(node: &Gd<Node3D>) -> Neighbour {
+    let likeness = ask(node, Article::likeness).map(Arc::new);
+    Neighbour { id: id(node), pose: DAffine3::IDENTITY, likeness, bounds: None }
 }
 
-fn id(node: &Gd<Node3D>) -> i64 {
-    node.instance_id().to_i64()
+fn id(node: &Gd<Node3D>) -> u64 {
+    node.instance_id().to_i64() as u64
+}
+
+/// The nodes that are attached to a node as children.
+fn elements(host: &Gd<Node3D>) -> Vec<Neighbour> {
+    let is_attached = |node: &ViewerNode| node.clone().dyn_bind_mut().view().link.is_some();
+    let children = host.get_children();
+    let guests = children.iter_shared().filter_map(|child| view::of(&child)).filter(is_attached);
+    guests.map(|guest| neighbour(&guest)).collect()
 }
 
 /// Where the host's `checkAdd` puts the guest, in the host's frame.
 pub fn check_add(host: &ViewerNode, guest: &ViewerNode) -> Option<DVec3> {
-    let class = class_of(guest);
-    ask(host, |article| article.check_add(&class))?
+    let guest = neighbour(guest);
+    ask(host, |article| article.check_add(&guest))?
 }
 
 /// Whether the host's `CREATE_ELEMENT` rules would let the guest be its child.
 pub fn would_take(host: &ViewerNode, guest: &ViewerNode) -> bool {
-    let class = class_of(guest);
-    ask(host, |article| article.would_take(id(guest), &class)).unwrap_or(true)
+    let guest = neighbour(guest);
+    ask(host, |article| article.would_take(&guest)).unwrap_or(true)
 }
 
 /// Runs the element rules of the article that a node leaves and of the one that it joins, and
@@ -52,8 +61,8 @@ pub fn change_parent(node: &ViewerNode, parent: &Gd<Node>) -> Result<(), String>
     }
     leave_parent(node)?;
     tree::adopt(parent, node);
-    let class = class_of(node);
-    host.and_then(|host| ask(&host, |article| article.take_element(id(node), &class)));
+    let guest = neighbour(node);
+    host.and_then(|host| ask(&host, |article| article.take_element(&guest)));
     Ok(())
 }
 
@@ -68,11 +77,9 @@ pub fn leave_parent(node: &Gd<Node3D>) -> Result<(), String> {
 
 /// Tells a new instance of the nodes that are attached to it as children.
 pub(super) fn take_children(host: &Gd<OfmlArticle>) {
-    let is_attached = |own: &ViewerNode| own.clone().dyn_bind_mut().view().link.is_some();
-    let children = host.get_children();
-    for guest in children.iter_shared().filter_map(|own| view::of(&own)).filter(is_attached) {
-        let class = class_of(&guest);
-        ask(&host.clone().upcast(), |article| article.take_element(id(&guest), &class));
+    let host = host.clone().upcast();
+    for guest in elements(&host) {
+        ask(&host, |article| article.take_element(&guest));
     }
 }
 
@@ -87,8 +94,17 @@ pub fn shift(
     motion: Move,
     is_free: &mut dyn FnMut(DAffine3) -> bool,
 ) -> Option<DAffine3> {
-    ask(node, |article| article.shift(from, motion, &mut *is_free))
-        .unwrap_or_else(|| Some(motion.applied_to(from)).filter(|pose| is_free(*pose)))
+    let surroundings = Surroundings { pose: from, elements: elements(node), ..Default::default() };
+    let shift = |article: &mut Article| {
+        article.meet(&surroundings);
+        let before = article.checkpoint();
+        let pose = article.shift(motion).filter(|pose| is_free(*pose));
+        if pose.is_none() {
+            article.return_to(before);
+        }
+        pose
+    };
+    ask(node, shift).unwrap_or_else(|| Some(motion.applied_to(from)).filter(|pose| is_free(*pose)))
 }
 
 /// Picks a part at a point in the node's frame, and says whether that selects the node.

@@ -3,6 +3,7 @@
 mod change;
 mod creation;
 mod fallback;
+mod neighbours;
 mod order;
 mod planning;
 mod refusal;
@@ -13,7 +14,8 @@ use ofml_lang::{Interpreter, Limits, Result, Value, Vm};
 use ofml_product::Configuration;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, QualifiedName, Scene};
 
-pub use self::planning::Move;
+pub use self::neighbours::{Likeness, Neighbour, Surroundings};
+pub use self::planning::{Checkpoint, Move};
 pub use self::refusal::Refusal;
 use crate::convert::{diagnose, recover};
 use crate::event::Queue;

@@ -4,14 +4,14 @@
 //! represented there by a hidden instance of the same class, which its element rules get to see.
 
 use glam::{DAffine3, DVec3, EulerRot};
-use ofml_lang::{Result, State, Value, Vm};
+use ofml_lang::{Interpreter, Result, State, Value, Vm};
 use ofml_scene::QualifiedName;
 
-use super::Article;
+use super::{Article, Neighbour, Surroundings};
 use crate::convert::{self, diagnose, holds};
 use crate::interfaces::base::Body;
 use crate::interfaces::mobject;
-use crate::{rules, tree};
+use crate::{rules, tree, world};
 
 /// A move that a user asks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,11 +34,66 @@ impl Move {
 
 /// Marks the instance that represents another article, with the application's id for that.
 #[derive(Clone)]
-struct Represents(i64);
+struct Represents(u64);
 
 impl State for Represents {}
 
+/// An earlier state of an article.
+pub struct Checkpoint {
+    interpreter: Interpreter,
+    object: Value,
+}
+
 impl Article {
+    /// Its present state, to [`return_to`](Self::return_to).
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { interpreter: self.interpreter.clone(), object: self.object }
+    }
+
+    /// Takes back all since one of its checkpoints, but for the events and diagnostics.
+    pub fn return_to(&mut self, checkpoint: Checkpoint) {
+        self.interpreter = checkpoint.interpreter;
+        self.object = checkpoint.object;
+    }
+
+    /// Whether it or anything in it has a class of the catalogue, which could look at neighbours.
+    pub fn has_scripts(&mut self) -> bool {
+        let object = self.object;
+        let search = |vm: &mut Vm| {
+            let catalogue = world::catalogue(vm)?;
+            let objects = tree::subtree(vm, object)?;
+            let mut names = objects.iter().map(|&object| vm.class_full_name(vm.type_of(object)));
+            Ok(names.any(|name| catalogue.package_of_class(name).is_some()))
+        };
+        self.interpreter.run(search).unwrap_or(true)
+    }
+
+    /// Brings its world into line with the planning. Tells whether any of its rules has run.
+    pub fn meet(&mut self, surroundings: &Surroundings) -> bool {
+        let meet = |vm: &mut Vm, object| {
+            let (_, rotation, position) = surroundings.pose.to_scale_rotation_translation();
+            let (yaw, pitch, roll) = rotation.to_euler(EulerRot::YXZ);
+            let body = vm.state_mut::<Body>(object)?;
+            body.frame = DAffine3::from_rotation_translation(rotation, position);
+            body.angles = DVec3::new(pitch, yaw, roll);
+            let mut has_run = false;
+            for child in tree::children(vm, object)? {
+                let Ok(&Represents(id)) = vm.state(child) else { continue };
+                if surroundings.elements.iter().all(|element| element.id != id) {
+                    rules::call(vm, object, "REMOVE_ELEMENT", child)?;
+                    tree::detach(vm, child)?;
+                    has_run = true;
+                }
+            }
+            for element in &surroundings.elements {
+                has_run |= representative(vm, object, element.id)?.is_none();
+                take(vm, object, element)?;
+            }
+            Ok(has_run)
+        };
+        self.react(meet).unwrap_or(false)
+    }
+
     /// Its class.
     pub fn class(&mut self) -> Option<QualifiedName> {
         let vm = self.interpreter.vm();
@@ -53,19 +108,12 @@ impl Article {
         has_any
     }
 
-    /// Moves it from a rigid pose in the planning, along its allowed axes and with its rules
-    /// (section 5.3). If it gets nowhere, or to a place that is not free, all is taken back.
-    pub fn shift(
-        &mut self,
-        from: DAffine3,
-        motion: Move,
-        is_free: impl FnOnce(DAffine3) -> bool,
-    ) -> Option<DAffine3> {
+    /// Moves it from where it was last [met](Self::meet), along its allowed axes and with its rules
+    /// (section 5.3), and tells where that ends. If it gets nowhere, all is taken back.
+    pub fn shift(&mut self, motion: Move) -> Option<DAffine3> {
         let before = self.interpreter.clone();
+        let from = before.vm().state::<Body>(self.object).ok()?.frame;
         let pose = self.react(|vm, object| {
-            let body = vm.state_mut::<Body>(object)?;
-            let (yaw, pitch, roll) = from.matrix3.to_euler(EulerRot::YXZ);
-            (body.frame, body.angles) = (from, DVec3::new(pitch, yaw, roll));
             let (method, arguments) = match motion {
                 Move::To(position) => ("moveTo", vec![convert::vector(vm, position)?]),
                 Move::Turn(angle) => {
@@ -77,7 +125,7 @@ impl Article {
         })?;
         let is_stuck =
             pose.abs_diff_eq(from, 1e-9) && !motion.applied_to(from).abs_diff_eq(from, 1e-6);
-        let outcome = (!is_stuck && is_free(pose)).then_some(pose);
+        let outcome = (!is_stuck).then_some(pose);
         if outcome.is_none() {
             self.interpreter = before;
         }
@@ -95,12 +143,12 @@ impl Article {
     }
 
     /// Where `checkAdd` would put an instance of a class as its child, in its own frame.
-    pub fn check_add(&mut self, class: &QualifiedName) -> Option<DVec3> {
+    pub fn check_add(&mut self, guest: &Neighbour) -> Option<DVec3> {
         self.suppose(|vm, object| {
             if !vm.has_method(vm.type_of(object), "checkAdd", 4) {
                 return Ok(None);
             }
-            let arguments = [vm.lookup(&class.to_string())?, Value::Null, Value::Null, Value::Null];
+            let arguments = [class_of(vm, guest)?, Value::Null, Value::Null, Value::Null];
             match vm.call_method(object, "checkAdd", &arguments)? {
                 Value::Null => Ok(None),
                 position => convert::point(vm, position).map(Some),
@@ -109,17 +157,17 @@ impl Article {
     }
 
     /// Whether [`take_element`](Self::take_element) would succeed. Nothing changes.
-    pub fn would_take(&mut self, id: i64, class: &QualifiedName) -> bool {
-        self.suppose(|vm, object| take(vm, object, id, class)).unwrap_or(false)
+    pub fn would_take(&mut self, guest: &Neighbour) -> bool {
+        self.suppose(|vm, object| take(vm, object, guest)).unwrap_or(false)
     }
 
     /// Makes another article its element, unless a `CREATE_ELEMENT` rule refuses (section 5.1).
-    pub fn take_element(&mut self, id: i64, class: &QualifiedName) -> bool {
-        self.react(|vm, object| take(vm, object, id, class)).unwrap_or(false)
+    pub fn take_element(&mut self, guest: &Neighbour) -> bool {
+        self.react(|vm, object| take(vm, object, guest)).unwrap_or(false)
     }
 
     /// Lets an element go, unless a `REMOVE_ELEMENT` rule refuses.
-    pub fn release_element(&mut self, id: i64) -> bool {
+    pub fn release_element(&mut self, id: u64) -> bool {
         let release = |vm: &mut Vm, object| {
             let Some(element) = representative(vm, object, id)? else { return Ok(true) };
             rules::remove(vm, element)?;
@@ -138,21 +186,28 @@ impl Article {
     }
 }
 
-fn representative(vm: &mut Vm, father: Value, id: i64) -> Result<Option<Value>> {
+fn representative(vm: &mut Vm, father: Value, id: u64) -> Result<Option<Value>> {
     let mut children = tree::children(vm, father)?.into_iter();
     Ok(children.find(|&child| vm.state::<Represents>(child).is_ok_and(|own| own.0 == id)))
 }
 
-fn take(vm: &mut Vm, father: Value, id: i64, class: &QualifiedName) -> Result<bool> {
-    if representative(vm, father, id)?.is_some() {
+fn take(vm: &mut Vm, father: Value, guest: &Neighbour) -> Result<bool> {
+    if representative(vm, father, guest.id)?.is_some() {
         return Ok(true);
     }
-    let class = vm.lookup(&class.to_string())?;
+    let class = class_of(vm, guest)?;
     let element = mobject::add(vm, father, class, &[])?;
     if element == Value::Null {
         return Ok(false);
     }
     let body = vm.state_mut::<Body>(element)?;
     (body.is_hidden, body.collides) = (true, false);
-    vm.set_state(element, Represents(id)).map(|()| true)
+    vm.set_state(element, Represents(guest.id)).map(|()| true)
+}
+
+fn class_of(vm: &mut Vm, guest: &Neighbour) -> Result<Value> {
+    match guest.likeness.as_ref().and_then(|likeness| likeness.class.as_ref()) {
+        Some(class) => vm.lookup(&class.to_string()),
+        None => vm.lookup("::ofml::oi::OiOdbPlElement"),
+    }
 }
