@@ -1,13 +1,16 @@
 //! Questions about the triangles of one part. Plannings and scripts both ask them here, so they
 //! agree on what collides.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
 use ofml_mesh::{Geometry, Mesh};
 use ofml_scene::Bounds;
+use parry3d_f64::bounding_volume::Aabb;
 use parry3d_f64::math::{Pose, Vector};
+use parry3d_f64::partitioning::BvhNode;
 use parry3d_f64::query::{self, PointQuery, Ray, RayCast};
 use parry3d_f64::shape::{TriMesh, TriMeshFlags, Triangle};
 use parry3d_f64::transformation::try_convex_hull;
@@ -56,16 +59,30 @@ impl Solid {
     /// Whether the two reach into each other. Touching does not count. `to_own` leads from the
     /// other's frame to this one's.
     pub fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
+        self.compare(other, to_own).overlaps
+    }
+
+    /// As [`overlaps`](Self::overlaps), for a caller who accounts for the work.
+    pub fn compare(&self, other: &Self, to_own: DAffine3) -> Comparison {
         if !boxes_overlap(self.bounds, moved_box(other.bounds, to_own)) {
-            return false;
+            return Comparison::default();
         }
         let between = self.transform.inverse() * to_own * other.transform;
-        self.core().zip(other.core()).is_some_and(|(a, b)| a.overlaps(b, between))
+        self.core().zip(other.core()).map(|(a, b)| a.compare(b, between)).unwrap_or_default()
     }
 
     fn core(&self) -> Option<&Core> {
         self.core.get_or_init(|| Core::new(&self.geometry)).as_ref()
     }
+}
+
+/// The outcome of a collision test.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Comparison {
+    /// Whether the two reach into each other.
+    pub overlaps: bool,
+    /// How many boxes and triangles of the one were looked up in the other.
+    pub lookups: usize,
 }
 
 /// The box around a box that has been moved.
@@ -102,20 +119,32 @@ impl Core {
     }
 
     /// `to_own` leads from the other's frame to this one's, and need not be rigid.
-    fn overlaps(&self, other: &Self, to_own: DAffine3) -> bool {
-        // Each of the other's triangles is looked up in this one's tree, so it should have fewer.
+    fn compare(&self, other: &Self, to_own: DAffine3) -> Comparison {
+        // The other's triangles are looked up in this one's tree, so it should have fewer.
         if other.mesh.num_triangles() > self.mesh.num_triangles() {
-            return other.overlaps(self, to_own.inverse());
+            return other.compare(self, to_own.inverse());
         }
         let moved = |corner: Vector| vector(to_own.transform_point3(point(corner)));
-        let crosses = |Triangle { a, b, c }: Triangle| {
+        let lookups = Cell::new(0);
+        // A branch of the other's tree that is near no triangle is skipped as a whole.
+        let is_near = |branch: &BvhNode| {
+            lookups.set(lookups.get() + 1);
+            let Aabb { mins, maxs } = branch.aabb();
+            let bounds = moved_box(Bounds { min: point(mins), max: point(maxs) }, to_own);
+            let reach = Aabb::new(vector(bounds.min - SKIN), vector(bounds.max + SKIN));
+            self.mesh.bvh().intersect_aabb(&reach).next().is_some()
+        };
+        let crosses = |index| {
+            lookups.set(lookups.get() + 1);
+            let Triangle { a, b, c } = other.mesh.triangle(index);
             let triangle = Triangle::new(moved(a), moved(b), moved(c));
             query::intersection_test(&Pose::IDENTITY, &self.mesh, &Pose::IDENTITY, &triangle)
                 .is_ok_and(|found| found.intersecting)
         };
-        other.mesh.triangles().any(crosses)
+        let overlaps = other.mesh.bvh().leaves(is_near).any(crosses)
             || self.encloses(other, to_own)
-            || other.encloses(self, to_own.inverse())
+            || other.encloses(self, to_own.inverse());
+        Comparison { overlaps, lookups: lookups.get() }
     }
 
     fn encloses(&self, other: &Self, to_own: DAffine3) -> bool {

@@ -21,8 +21,8 @@ const TOUCH: f64 = 1e-6;
 /// What comparing two boxes costs, in steps.
 const PAIR_COST: usize = 4;
 
-/// What each triangle of the simpler of two shapes costs when their boxes overlap, in steps.
-const TRIANGLE_COST: usize = 100;
+/// What it costs to look up a box or a triangle of one shape in another, in steps.
+const LOOKUP_COST: usize = 50;
 
 /// Roughly the bytes that a [`Solid`] keeps for each triangle.
 const TRIANGLE_SIZE: usize = 256;
@@ -67,9 +67,9 @@ impl Obstacle {
             return Ok(false);
         }
         let Some((ours, theirs)) = self.solid(vm)?.zip(other.solid(vm)?) else { return Ok(false) };
-        vm.spend(TRIANGLE_COST * ours.triangles().min(theirs.triangles()))?;
-        let overlaps = ours.overlaps(&theirs, self.frame.inverse() * other.frame);
-        vm.check_time().map(|()| overlaps)
+        let comparison = ours.compare(&theirs, self.frame.inverse() * other.frame);
+        vm.spend(LOOKUP_COST * comparison.lookups)?;
+        vm.check_time().map(|()| comparison.overlaps)
     }
 }
 

@@ -97,3 +97,17 @@ fn values_that_are_too_deep_are_reported_as_are_too_many_diagnostics() {
     let scene = article.scene();
     assert_eq!((scene.diagnostics.len(), codes(&scene)[100]), (101, "limit"));
 }
+
+#[test]
+fn spheres_can_slide_against_each_other_many_times_in_one_task() {
+    // With a twenty-fifth of the usual steps, twenty slides stand for five hundred.
+    let program =
+        "var i, t = OiPlanning(NULL, @t), a = t.add(OiOdbPlElement), b = t.add(OiOdbPlElement);
+        OiSphere(a, @ball, 0.5); OiSphere(b, @ball, 0.5);
+        for (i = 0; i < 20; i++) b.setPosition([2.0, 0.0, 0.6]).moveTo([0.2, 0.0, 0.6]);
+        say(b.getPosition()[0]);";
+    let (said, diagnostics) = run(program);
+    assert_eq!(&*diagnostics, []);
+    // The centres end 1 m apart, less what the facets lack.
+    assert!((said[0].parse::<f64>().unwrap() - 0.8).abs() < 0.01, "{said:?}");
+}
