@@ -52,6 +52,15 @@ impl Queue {
         Self(Arc::new(Mutex::new(self.0.lock().clone())))
     }
 
+    pub fn len(&self) -> usize {
+        self.0.lock().len()
+    }
+
+    /// Drops all but the oldest.
+    pub fn truncate(&self, count: usize) {
+        self.0.lock().truncate(count);
+    }
+
     pub fn take(&self) -> Vec<Event> {
         std::mem::take(&mut *self.0.lock()).into()
     }

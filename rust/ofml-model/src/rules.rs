@@ -22,7 +22,7 @@ pub(crate) fn call(vm: &mut Vm, object: Value, reason: &str, argument: Value) ->
     }
 }
 
-fn has(vm: &Vm, object: Value, reason: &str) -> bool {
+pub(crate) fn has(vm: &Vm, object: Value, reason: &str) -> bool {
     vm.find_symbol(reason).is_some_and(|reason| !vm.rules(object, reason).is_empty())
 }
 
@@ -63,10 +63,10 @@ pub(crate) fn remove(vm: &mut Vm, object: Value) -> Result<()> {
 }
 
 /// Sections 4.2.2, 5.2 and 5.5: selects the first selectable object from `object` upwards.
-/// `point` is in the world's frame. Tells whether anything was selected or activated.
+/// `point` is in the article's frame. Tells whether anything was selected or activated.
 pub(crate) fn pick(vm: &mut Vm, object: Value, point: DVec3) -> Result<bool> {
-    let chain: Vec<_> = tree::upwards(vm, object).collect();
-    if let Some(&interactor) = chain.iter().find(|&&own| is_a(vm, own, "Interactor")) {
+    let chain: Vec<_> = tree::inheritance(vm, object).collect();
+    if let Some(&interactor) = chain.iter().find(|&&above| is_a(vm, above, "Interactor")) {
         let father = tree::node(vm, interactor)?.father;
         return call(vm, father, "INTERACTOR", interactor).map(|_| true);
     }
@@ -74,7 +74,7 @@ pub(crate) fn pick(vm: &mut Vm, object: Value, point: DVec3) -> Result<bool> {
         if is_a(vm, own, "OiBase") && holds(vm, own, "isSelectable", &[])? {
             unpick(vm)?;
             vm.host_mut::<World>()?.selection = own;
-            let frame = spatial::world_frame(vm, own);
+            let frame = spatial::article_frame(vm, own);
             let point = convert::vector(vm, frame.inverse().transform_point3(point))?;
             return call(vm, own, "PICK", point).map(|_| true);
         }
@@ -114,7 +114,7 @@ pub(crate) fn moved(vm: &mut Vm, object: Value, movement: Movement, before: Valu
     }
     moving.push((object, movement));
     let outcome = call(vm, object, movement.reason(), before).and_then(|_| {
-        let subtree = tree::subtree(vm, object)?;
+        let subtree = tree::own_subtree(vm, object)?;
         notify(vm, &subtree[1..], "SPATIAL_MODELING", Value::Null)?;
         let mut sensors = vm.host::<World>()?.listeners.clone();
         sensors.retain(|&sensor| sensor != object);

@@ -72,7 +72,7 @@ fn open(
             below.part.map(|part| scene.parts[part].location.clone()).unwrap_or_default();
         scene.diagnostics.extend(diagnostics.iter().map(|own| own.clone().or_at(&location)));
     }
-    Ok(tree::children(vm, object)?.into_iter().rev().map(|child| (child, below)).collect())
+    Ok(tree::own_children(vm, object)?.into_iter().rev().map(|child| (child, below)).collect())
 }
 
 /// The body of an object that belongs in a scene.

@@ -1,7 +1,7 @@
 //! Fathers, children, elements and names (section 2.2).
 //!
 //! An object's children are its attributes in the interpreter, so scripts reach them as members.
-//! A father exists before its child and never changes, so the trees have no cycles.
+//! An object only ever gets a father that is in the scene and not below it, so there are no cycles.
 
 use std::sync::Arc;
 
@@ -21,12 +21,24 @@ const MAX_DEPTH: usize = 64;
 /// The longest local name.
 pub(crate) const MAX_NAME: usize = 128;
 
+/// What an object is to the application.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It belongs to its father.
+    Part,
+    /// The article that this interpreter is for.
+    Article,
+    /// It stands for another element of the application's planning.
+    Guest,
+}
+
 /// An object's place in its tree.
 #[derive(Clone)]
 pub(crate) struct Node {
     pub father: Value,
     pub name: Symbol,
     pub is_element: bool,
+    pub role: Role,
     /// Whether it is in the scene, and not removed or a stored copy.
     pub exists: bool,
     /// All names `e<n>` below this number are taken.
@@ -62,7 +74,8 @@ pub(crate) fn initialize(vm: &mut Vm, object: Value, father: Value, name: Symbol
         return Err(Error::exception("the instance is already initialized"));
     }
     let source = maker(vm, object);
-    let node = Node { father, name, is_element: false, exists: false, first_free: 1, source };
+    let role = Role::Part;
+    let node = Node { father, name, role, is_element: false, exists: false, first_free: 1, source };
     vm.set_state(object, node)?;
     attach(vm, object, father, name)
 }
@@ -89,27 +102,30 @@ pub(crate) fn attach(vm: &mut Vm, object: Value, father: Value, name: Symbol) ->
     if father != Value::Null {
         node(vm, father)?;
     }
-    if child(vm, father, name)?.is_some() {
+    if child(vm, father, name)?.is_some_and(|other| other != object) {
         let name = excerpt(vm.symbol_name(name));
         return Err(Error::exception(format!("there is already an object {name}")));
     }
     let objects = levels(vm, object)?;
     let height = objects.iter().map(|&(_, level)| level).max().unwrap_or_default();
-    if upwards(vm, father).count() + height > MAX_DEPTH {
+    let world = vm.host::<World>()?;
+    // A guest has passed this test where it was made.
+    if role(vm, object) != Role::Guest && inheritance(vm, father).count() + height > MAX_DEPTH {
         return Err(limit(format!("objects nest deeper than {MAX_DEPTH}")));
-    } else if vm.host::<World>()?.objects + objects.len() > MAX_OBJECTS {
+    } else if world.objects + objects.len() > world.most_objects {
         return Err(limit(format!("more than {MAX_OBJECTS} objects")));
     }
     match father {
         Value::Null => vm.host_mut::<World>()?.roots.push(object),
         _ => vm.set_attribute(father, name, object)?,
     }
-    let own = vm.state_mut::<Node>(object)?;
-    (own.father, own.name) = (father, name);
+    let node = vm.state_mut::<Node>(object)?;
+    node.father = father;
+    node.name = name;
     vm.host_mut::<World>()?.objects += objects.len();
     for (object, _) in objects {
         vm.state_mut::<Node>(object)?.exists = true;
-        if rules::is_listener(vm, object) {
+        if rules::is_listener(vm, object) && !is_of_guest(vm, object) {
             vm.host_mut::<World>()?.listeners.push(object);
         }
     }
@@ -119,15 +135,35 @@ pub(crate) fn attach(vm: &mut Vm, object: Value, father: Value, name: Symbol) ->
 /// Takes an object out of the scene, with all below it. No rule is asked.
 pub(crate) fn detach(vm: &mut Vm, object: Value) -> Result<()> {
     let &Node { father, name, .. } = node(vm, object)?;
+    vacate(vm, object)?;
+    if father == Value::Null { Ok(()) } else { release_name(vm, father, name) }
+}
+
+fn release_name(vm: &mut Vm, father: Value, name: Symbol) -> Result<()> {
+    vm.remove_attribute(father, name)?;
+    let number = vm.symbol_name(name).strip_prefix('e').and_then(|rest| rest.parse().ok());
+    let first_free = &mut vm.state_mut::<Node>(father)?.first_free;
+    *first_free = number.unwrap_or(usize::MAX).clamp(1, *first_free);
+    Ok(())
+}
+
+/// Makes an object the last child of a father that is not below it. It stays in the scene.
+pub(crate) fn hand_over(vm: &mut Vm, object: Value, father: Value, name: Symbol) -> Result<()> {
+    let &Node { father: old_father, name: old_name, .. } = node(vm, object)?;
+    release_name(vm, old_father, old_name)?;
+    vm.set_attribute(father, name, object)?;
+    let node = vm.state_mut::<Node>(object)?;
+    node.father = father;
+    node.name = name;
+    Ok(())
+}
+
+/// Like [`detach`], but the object keeps its turn among its father's children. It must be attached
+/// there again before any script looks.
+pub(crate) fn vacate(vm: &mut Vm, object: Value) -> Result<()> {
     let objects = subtree(vm, object)?;
     let World { roots, listeners, .. } = vm.host::<World>()?;
     vm.spend(roots.len() + listeners.len())?;
-    if father != Value::Null {
-        vm.remove_attribute(father, name)?;
-        let number = vm.symbol_name(name).strip_prefix('e').and_then(|rest| rest.parse().ok());
-        let first_free = &mut vm.state_mut::<Node>(father)?.first_free;
-        *first_free = number.unwrap_or(usize::MAX).clamp(1, *first_free);
-    }
     for &object in &objects {
         vm.state_mut::<Node>(object)?.exists = false;
     }
@@ -203,6 +239,38 @@ pub(crate) fn children(vm: &mut Vm, object: Value) -> Result<Vec<Value>> {
     Ok(children)
 }
 
+pub(crate) fn role(vm: &Vm, object: Value) -> Role {
+    vm.state::<Node>(object).map_or(Role::Part, |node| node.role)
+}
+
+/// The role of the article or the guest that an object is, or is a part of.
+pub(crate) fn owner_role(vm: &Vm, object: Value) -> Option<Role> {
+    upwards(vm, object).map(|above| role(vm, above)).find(|&role| role != Role::Part)
+}
+
+/// Whether an object is a guest or a part of one.
+pub(crate) fn is_of_guest(vm: &Vm, object: Value) -> bool {
+    owner_role(vm, object) == Some(Role::Guest)
+}
+
+/// The children that are no articles in their own right.
+pub(crate) fn own_children(vm: &mut Vm, object: Value) -> Result<Vec<Value>> {
+    let mut children = children(vm, object)?;
+    children.retain(|&child| role(vm, child) == Role::Part);
+    Ok(children)
+}
+
+/// The [`subtree`] without the articles that stand in or on the object.
+pub(crate) fn own_subtree(vm: &mut Vm, object: Value) -> Result<Vec<Value>> {
+    let mut found = Vec::new();
+    let mut pending = vec![object];
+    while let Some(object) = pending.pop() {
+        found.push(object);
+        pending.extend(own_children(vm, object)?.into_iter().rev());
+    }
+    Ok(found)
+}
+
 /// An object and all below it, fathers before their children.
 pub(crate) fn subtree(vm: &mut Vm, object: Value) -> Result<Vec<Value>> {
     Ok(levels(vm, object)?.into_iter().map(|(object, _)| object).collect())
@@ -222,6 +290,15 @@ pub(crate) fn upwards(vm: &Vm, object: Value) -> impl Iterator<Item = Value> {
     let is_object = |object: &Value| matches!(object, Value::Object(_));
     std::iter::successors(Some(object).filter(is_object), move |&object| {
         vm.state::<Node>(object).ok().map(|node| node.father).filter(is_object)
+    })
+}
+
+/// An object and the ancestors that it inherits materials and flags from, nearest first. An article
+/// inherits from the planning alone, so that it looks the same on whatever it stands.
+pub(crate) fn inheritance(vm: &Vm, object: Value) -> impl Iterator<Item = Value> {
+    std::iter::successors(upwards(vm, object).next(), move |&object| {
+        let mut ancestors = upwards(vm, object).skip(1);
+        if role(vm, object) == Role::Part { ancestors.next() } else { ancestors.last() }
     })
 }
 

@@ -11,6 +11,20 @@ use crate::event::Sink;
 use crate::rules::Movement;
 use crate::tree;
 
+/// What world coordinates mean in the present task.
+///
+/// `translate` and `moveTo` take world coordinates. A class that moves its parts with them would
+/// get another shape at each place in a planning, so such a task is run in the article's frame.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Coordinates {
+    Planning,
+    /// The planning's, until the article moves one of its parts.
+    Provisional,
+    /// It has done so, and the task must start again.
+    Withdrawn,
+    Article,
+}
+
 /// The scene of section 2.2.1, and its surroundings.
 #[derive(Clone)]
 pub(crate) struct World {
@@ -27,6 +41,15 @@ pub(crate) struct World {
     pub roots: Vec<Value>,
     /// The number of objects in all trees.
     pub objects: usize,
+    /// How many there may be.
+    pub most_objects: usize,
+    /// The article's object, which is kept alive whatever its scripts do to the scene.
+    pub article: Value,
+    /// An instance whose place the article's object is to take.
+    pub vacancy: Value,
+    /// The world that waits while a guest is made in this one.
+    pub outer: Option<Box<World>>,
+    pub coordinates: Coordinates,
     /// The objects with `SENSOR` or `TIMER` rules.
     pub listeners: Vec<Value>,
     /// The movements whose rules are running.
@@ -41,7 +64,10 @@ impl State for World {
     fn trace(&self, tracer: &mut Tracer) {
         tracer.keep_all(self.roots.iter().chain(&self.listeners).copied());
         tracer.keep_all(self.moving.iter().map(|&(object, _)| object));
-        tracer.keep(self.selection);
+        tracer.keep_all([self.selection, self.article, self.vacancy]);
+        if let Some(outer) = &self.outer {
+            outer.trace(tracer);
+        }
     }
 }
 
@@ -56,6 +82,11 @@ impl World {
             is_applying_parameters: false,
             roots: Vec::new(),
             objects: 0,
+            most_objects: tree::MAX_OBJECTS,
+            article: Value::Null,
+            vacancy: Value::Null,
+            outer: None,
+            coordinates: Coordinates::Planning,
             listeners: Vec::new(),
             moving: Vec::new(),
             generating: Vec::new(),
@@ -73,7 +104,7 @@ pub(crate) fn catalogue(vm: &Vm) -> Result<Arc<Catalogue>> {
 pub(crate) fn packages(vm: &Vm, object: Value) -> Result<impl Iterator<Item = PackageName>> {
     let world = vm.host::<World>()?;
     let classes =
-        tree::upwards(vm, object).flat_map(|own| vm.lineage(vm.type_of(own)).iter().rev());
+        tree::inheritance(vm, object).flat_map(|above| vm.lineage(vm.type_of(above)).iter().rev());
     let names = classes.map(|&class| vm.class_full_name(class));
     let known = names.filter_map(|name| world.catalogue.package_of_class(name));
     Ok(known.chain([world.home.clone()]))

@@ -92,6 +92,17 @@ impl Vm {
         Ok(Value::Object(self.heap.instances.insert(instance, self.heap.era)))
     }
 
+    /// Constructs an instance of a class that has `initialize` in the place of another instance.
+    /// All that referred to the old one refers to the new one.
+    pub fn renew(&mut self, object: Value, class: ClassId, arguments: &[Value]) -> Result<()> {
+        let blank = self.instantiate(class)?;
+        *self.instance_mut(object)? = self.instance(blank)?.clone();
+        for initializer in self.program.class(class).heritage.field_initializers.clone() {
+            self.call_exactly(initializer, object, &[])?;
+        }
+        self.call_method(object, "initialize", arguments).map(drop)
+    }
+
     /// A new instance with the same variables, attributes and states. What they refer to is shared.
     pub fn duplicate(&mut self, object: Value) -> Result<Value> {
         let instance = self.instance(object)?.clone();

@@ -120,7 +120,13 @@ fn get_text(vm: &mut Vm, call: &Call) -> Result<Value> {
 /// The bounds of an object's geometry in its own frame.
 fn size_of_object(vm: &mut Vm, object: Value) -> Result<Bounds> {
     let bounds = match vm.state::<Body>(object) {
-        Ok(_) => geometry::bounds(vm, object, DAffine3::IDENTITY, Origins::Ignored)?,
+        Ok(_) => geometry::bounds(
+            vm,
+            object,
+            DAffine3::IDENTITY,
+            Origins::Ignored,
+            geometry::Guests::Ignored,
+        )?,
         Err(_) => None,
     };
     Ok(bounds.unwrap_or(Bounds { min: DVec3::ZERO, max: DVec3::ZERO }))

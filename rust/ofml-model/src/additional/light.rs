@@ -6,6 +6,7 @@ use ofml_scene::Light;
 use ofml_scene::limits::MIN_SIZE;
 
 use crate::convert;
+use crate::geometry::Guests;
 use crate::interfaces::{base, spatial};
 use crate::types;
 
@@ -51,7 +52,7 @@ fn switch(vm: &mut Vm, call: &Call, is_on: bool) -> Result<Value> {
 /// The light that an object is, if it is one. Its children are its shade, and give it a cone.
 pub(crate) fn describe(vm: &mut Vm, object: Value) -> Result<Option<Light>> {
     let Ok(&Lamp { color, is_on }) = vm.state(object) else { return Ok(None) };
-    let shade = spatial::local_bounds(vm, object)?;
+    let shade = spatial::local_bounds(vm, object, Guests::Ignored)?;
     let cone = (shade.min.y < -MIN_SIZE).then(|| shade.max.z.atan2(-shade.min.y));
     Ok(Some(Light { color: color.as_vec3(), on: is_on, cone }))
 }

@@ -1,24 +1,15 @@
 //! Making the instance, or what stands in for it.
 
-use ofml_lang::{Error, ErrorKind, Interpreter, Result, State, Tracer, Value, Vm};
+use ofml_lang::{Error, ErrorKind, Interpreter, Result, Value, Vm};
 use ofml_scene::{Code, Diagnostic, Location, QualifiedName};
 
 use crate::catalogue::{Catalogue, find_class, vendor};
 use crate::convert::{self, diagnose};
 use crate::geometry::Figure;
-use crate::interfaces::mobject;
 use crate::odb::Generated;
-use crate::{planning, tree, types, world};
-
-/// Keeps the article's object alive, whatever its scripts do to the scene.
-#[derive(Clone)]
-struct Anchor(Value);
-
-impl State for Anchor {
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.keep(self.0);
-    }
-}
+use crate::tree::{self, Node, Role};
+use crate::world::{self, World};
+use crate::{planning, rules, types};
 
 /// The object, with a diagnostic if it only stands in for the class.
 pub(super) fn create(
@@ -37,7 +28,7 @@ pub(super) fn create(
     let cause = match outcome {
         Ok(Some((object, false))) => return Ok((object, None)),
         Ok(Some((object, true))) => {
-            let location = interpreter.vm().state::<tree::Node>(object).map(tree::Node::location);
+            let location = interpreter.vm().state::<Node>(object).map(Node::location);
             location.unwrap_or_default().warning(Code::MissingClass, format!("{name} {BLANK}"))
         }
         Ok(None) => {
@@ -65,9 +56,28 @@ pub(super) fn instantiate(vm: &mut Vm, class: Value) -> Result<Value> {
         return Err(Error::exception("an article must derive from a type such as `OiPart`"));
     }
     let father = planning::create(vm)?;
-    let object = mobject::add(vm, father, class, &[])?;
-    vm.set_host(Anchor(object));
+    let vacancy = vm.host::<World>()?.vacancy;
+    let object = rules::add_element(vm, father, class, |vm, name| {
+        construct(vm, class, &[father, Value::Symbol(name)], vacancy)
+    })?;
+    vm.state_mut::<Node>(object)?.role = Role::Article;
+    vm.host_mut::<World>()?.article = object;
     Ok(object)
+}
+
+/// Makes an instance, in the place of the `vacancy` unless that is `NULL`.
+pub(super) fn construct(
+    vm: &mut Vm,
+    class: Value,
+    arguments: &[Value],
+    vacancy: Value,
+) -> Result<Value> {
+    match (class, vacancy) {
+        (Value::Type(class), Value::Object(_)) => {
+            vm.renew(vacancy, class, arguments).map(|()| vacancy)
+        }
+        _ => vm.call(class, arguments),
+    }
 }
 
 /// A class may name its block in `getOdbInfo`, and leave it to the application to ask.
@@ -81,7 +91,7 @@ pub(super) fn generate_block(vm: &mut Vm, object: Value) -> Result<()> {
 
 /// Whether an object has no shape, and has asked for no block that would tell why.
 pub(super) fn is_blank(vm: &mut Vm, object: Value) -> Result<bool> {
-    let objects = tree::subtree(vm, object)?;
+    let objects = tree::own_subtree(vm, object)?;
     let has_block = |block: &Generated| block.has_rows || !block.diagnostics.is_empty();
     let is_shown = |&object: &Value| {
         vm.state::<Figure>(object).is_ok() || vm.state::<Generated>(object).is_ok_and(has_block)

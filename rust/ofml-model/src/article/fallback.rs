@@ -4,7 +4,7 @@ use ofml_lang::{Value, Vm};
 use ofml_scene::{Code, Diagnostic};
 
 use super::refusal::Cause;
-use super::{Article, order};
+use super::{Article, guests, order};
 use crate::catalogue::vendor;
 use crate::tree;
 
@@ -45,6 +45,7 @@ impl Article {
         let replacement = interpreter.run(|vm| {
             let root = tree::upwards(vm, self.object).last().unwrap_or(self.object);
             tree::detach(vm, root)?;
+            guests::forget_all(vm);
             order::of_block(vm, &article)
         });
         let Ok(object) = replacement else { return false };

@@ -2,14 +2,17 @@
 
 mod change;
 mod creation;
+mod double;
 mod fallback;
+mod guests;
+mod meeting;
 mod neighbours;
 mod order;
 mod planning;
 mod refusal;
 mod restore;
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use ofml_lang::{Interpreter, Limits, Result, Value, Vm};
 use ofml_product::Configuration;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, QualifiedName, Scene};
@@ -21,19 +24,22 @@ use crate::convert::{diagnose, recover};
 use crate::event::Queue;
 use crate::interfaces::{property, spatial};
 use crate::odb::Generated;
-use crate::world::World;
+use crate::world::{Coordinates, World};
 use crate::{Event, Property, product, rules, scene, tree};
 
 /// The most diagnostics that an article gathers from its scripts over its life.
 const MAX_DIAGNOSTICS: usize = 100;
 
-/// An instance of a class, alone in a planning and an interpreter of its own.
+/// An instance of a class, in a planning and an interpreter of its own. It is alone there until it
+/// [meets](Self::meet) its neighbours.
 ///
 /// Each method is one task under the [`Limits`]. A change that fails is taken back as a whole.
 pub struct Article {
     interpreter: Interpreter,
     limits: Limits,
     object: Value,
+    /// The class that it was asked for by, unless that was an article number.
+    ordered_class: Option<QualifiedName>,
     events: Queue,
     diagnostics: Diagnostics,
     /// Whether a `TIMER` rule has failed. It would do so again in every frame.
@@ -49,7 +55,16 @@ impl Article {
     ) -> Result<Self, Diagnostic> {
         let (object, warning) = creation::create(&mut interpreter, class)?;
         let diagnostics = warning.into_iter().collect();
-        Ok(Self { interpreter, limits, object, events, diagnostics, is_stopped: false })
+        let ordered_class = Some(class.clone());
+        Ok(Self {
+            interpreter,
+            limits,
+            object,
+            ordered_class,
+            events,
+            diagnostics,
+            is_stopped: false,
+        })
     }
 
     pub(crate) fn by_number(
@@ -59,15 +74,31 @@ impl Article {
         article: &Configuration,
     ) -> Result<Self, Diagnostic> {
         let (object, diagnostics) = order::create(&mut interpreter, article)?;
-        Ok(Self { interpreter, limits, object, events, diagnostics, is_stopped: false })
+        Ok(Self {
+            interpreter,
+            limits,
+            object,
+            ordered_class: None,
+            events,
+            diagnostics,
+            is_stopped: false,
+        })
     }
 
     /// Another article in the same state, with the same events waiting.
     pub fn duplicate(&self) -> Self {
-        let (mut interpreter, events) = (self.interpreter.clone(), self.events.duplicate());
-        let redirect = |vm: &mut Vm| vm.host_mut::<World>().map(|own| own.events = events.sink());
+        let mut interpreter = self.interpreter.clone();
+        let events = self.events.duplicate();
+        let redirect =
+            |vm: &mut Vm| vm.host_mut::<World>().map(|world| world.events = events.sink());
         interpreter.run(redirect).expect("an article's interpreter has a world");
-        Self { interpreter, events, diagnostics: self.diagnostics.clone(), ..*self }
+        Self {
+            interpreter,
+            events,
+            diagnostics: self.diagnostics.clone(),
+            ordered_class: self.ordered_class.clone(),
+            ..*self
+        }
     }
 
     /// Its properties as they are now, group by group in the class's order. One that the class fails to describe
@@ -133,7 +164,7 @@ impl Article {
     pub fn pick(&mut self, path: &str, point: DVec3) -> bool {
         let pick = |vm: &mut Vm, object| {
             let picked = tree::find(vm, object, path)?.unwrap_or(object);
-            rules::pick(vm, picked, spatial::world_frame(vm, object).transform_point3(point))
+            rules::pick(vm, picked, point)
         };
         point.is_finite() && self.react(pick).unwrap_or(false)
     }
@@ -154,7 +185,7 @@ impl Article {
     }
 
     /// Runs rules. If they fail, that is reported and all they did is taken back.
-    fn react<T>(&mut self, task: impl FnOnce(&mut Vm, Value) -> Result<T>) -> Option<T> {
+    fn react<T>(&mut self, task: impl Fn(&mut Vm, Value) -> Result<T>) -> Option<T> {
         let outcome = self.attempt(task);
         outcome.map_err(|error| self.report(diagnose(error))).ok()
     }
@@ -162,15 +193,40 @@ impl Article {
     /// Runs a task, and takes it back if it fails.
     fn attempt<T, E: From<ofml_lang::Error>>(
         &mut self,
-        task: impl FnOnce(&mut Vm, Value) -> Result<T, E>,
+        task: impl Fn(&mut Vm, Value) -> Result<T, E>,
     ) -> Result<T, E> {
-        let (before, object) = (self.interpreter.clone(), self.object);
+        let before = self.interpreter.clone();
+        let waiting = self.events.len();
+        let is_at_origin = spatial::planning_frame(before.vm(), self.object) == DAffine3::IDENTITY;
+        let coordinates =
+            if is_at_origin { Coordinates::Planning } else { Coordinates::Provisional };
+        let mut outcome = self.perform(&task, coordinates);
+        let world = self.interpreter.vm().host::<World>();
+        if world.is_ok_and(|world| world.coordinates == Coordinates::Withdrawn) {
+            self.interpreter = before.clone();
+            self.events.truncate(waiting);
+            outcome = self.perform(&task, Coordinates::Article);
+        }
+        outcome.inspect_err(|_| self.interpreter = before)
+    }
+
+    fn perform<T, E: From<ofml_lang::Error>>(
+        &mut self,
+        task: impl Fn(&mut Vm, Value) -> Result<T, E>,
+        coordinates: Coordinates,
+    ) -> Result<T, E> {
+        let object = self.object;
         let outcome = self.interpreter.run(|vm| {
+            vm.host_mut::<World>()?.coordinates = coordinates;
             let outcome = task(vm, object);
+            let world = vm.host_mut::<World>()?;
+            if world.coordinates != Coordinates::Withdrawn {
+                world.coordinates = Coordinates::Planning;
+            }
             // A class can remove itself, and the article would then refer to nothing.
             if outcome.is_ok() { tree::node(vm, object).map(|_| outcome) } else { Ok(outcome) }
         });
-        outcome.unwrap_or_else(|error| Err(error.into())).inspect_err(|_| self.interpreter = before)
+        outcome.unwrap_or_else(|error| Err(error.into()))
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {

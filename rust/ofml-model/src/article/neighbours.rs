@@ -12,6 +12,8 @@ use super::Article;
 #[derive(Clone)]
 pub struct Likeness {
     pub(super) class: Option<QualifiedName>,
+    /// The class that it was asked for by, unless that was an article number.
+    pub(super) ordered_class: Option<QualifiedName>,
     pub(super) product: Option<Configuration>,
     /// Those that a user can set, and the hidden options.
     pub(super) values: Vec<(String, Plain)>,
@@ -20,6 +22,7 @@ pub struct Likeness {
 impl PartialEq for Likeness {
     fn eq(&self, other: &Self) -> bool {
         self.class == other.class
+            && self.ordered_class == other.ordered_class
             && self.values == other.values
             && self.product.as_ref().map(Configuration::number)
                 == other.product.as_ref().map(Configuration::number)
@@ -58,6 +61,11 @@ impl Article {
         let settable = self.properties().into_iter().filter(|property| !property.read_only);
         let shown = settable.filter_map(|property| Some((property.key, property.value?)));
         let values = shown.chain(self.hidden_options()).collect();
-        Likeness { class: self.class(), product: self.product().cloned(), values }
+        Likeness {
+            class: self.class(),
+            ordered_class: self.ordered_class.clone(),
+            product: self.product().cloned(),
+            values,
+        }
     }
 }

@@ -19,7 +19,7 @@ const CODE_KEY: &str = "variant code";
 /// How a diagnostic ends that is about a class which has been given up.
 pub(super) const INSTEAD: &str = "; showing the article's ODB block instead";
 
-const DEFAULT_CLASS: &str = "::ofml::oi::OiOdbPlElement";
+pub(super) const DEFAULT_CLASS: &str = "::ofml::oi::OiOdbPlElement";
 
 impl Article {
     /// Its product data in the present state, if it has an article number.

@@ -1,17 +1,19 @@
 //! What a planning asks of an article: about its moves, its elements and its removal.
-//!
-//! Each article has an interpreter of its own. So an article that is attached to it as a child is
-//! represented there by a hidden instance of the same class, which its element rules get to see.
 
-use glam::{DAffine3, DVec3, EulerRot};
-use ofml_lang::{Interpreter, Result, State, Value, Vm};
+use std::time::Instant;
+
+use glam::{DAffine3, DVec3};
+use ofml_lang::{Interpreter, Result, Value, Vm};
 use ofml_scene::QualifiedName;
 
-use super::{Article, Neighbour, Surroundings};
+use super::guests::{self, Relation};
+use super::meeting::Veto;
+use super::{Article, Neighbour};
 use crate::convert::{self, diagnose, holds};
 use crate::interfaces::base::Body;
-use crate::interfaces::mobject;
-use crate::{rules, tree, world};
+use crate::interfaces::spatial::planning_frame;
+use crate::tree;
+use crate::world::{self, Coordinates, World};
 
 /// A move that a user asks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,12 +33,6 @@ impl Move {
         }
     }
 }
-
-/// Marks the instance that represents another article, with the application's id for that.
-#[derive(Clone)]
-struct Represents(u64);
-
-impl State for Represents {}
 
 /// An earlier state of an article.
 pub struct Checkpoint {
@@ -61,37 +57,11 @@ impl Article {
         let object = self.object;
         let search = |vm: &mut Vm| {
             let catalogue = world::catalogue(vm)?;
-            let objects = tree::subtree(vm, object)?;
+            let objects = tree::own_subtree(vm, object)?;
             let mut names = objects.iter().map(|&object| vm.class_full_name(vm.type_of(object)));
             Ok(names.any(|name| catalogue.package_of_class(name).is_some()))
         };
         self.interpreter.run(search).unwrap_or(true)
-    }
-
-    /// Brings its world into line with the planning. Tells whether any of its rules has run.
-    pub fn meet(&mut self, surroundings: &Surroundings) -> bool {
-        let meet = |vm: &mut Vm, object| {
-            let (_, rotation, position) = surroundings.pose.to_scale_rotation_translation();
-            let (yaw, pitch, roll) = rotation.to_euler(EulerRot::YXZ);
-            let body = vm.state_mut::<Body>(object)?;
-            body.frame = DAffine3::from_rotation_translation(rotation, position);
-            body.angles = DVec3::new(pitch, yaw, roll);
-            let mut has_run = false;
-            for child in tree::children(vm, object)? {
-                let Ok(&Represents(id)) = vm.state(child) else { continue };
-                if surroundings.elements.iter().all(|element| element.id != id) {
-                    rules::call(vm, object, "REMOVE_ELEMENT", child)?;
-                    tree::detach(vm, child)?;
-                    has_run = true;
-                }
-            }
-            for element in &surroundings.elements {
-                has_run |= representative(vm, object, element.id)?.is_none();
-                take(vm, object, element)?;
-            }
-            Ok(has_run)
-        };
-        self.react(meet).unwrap_or(false)
     }
 
     /// Its class.
@@ -102,18 +72,16 @@ impl Article {
 
     /// Whether its scripts have said anything that has not been taken.
     pub fn has_events(&self) -> bool {
-        let said = self.events.take();
-        let has_any = !said.is_empty();
-        self.events.extend(said);
-        has_any
+        self.events.len() > 0
     }
 
     /// Moves it from where it was last [met](Self::meet), along its allowed axes and with its rules
     /// (section 5.3), and tells where that ends. If it gets nowhere, all is taken back.
     pub fn shift(&mut self, motion: Move) -> Option<DAffine3> {
         let before = self.interpreter.clone();
-        let from = before.vm().state::<Body>(self.object).ok()?.frame;
+        let from = pose_of(before.vm(), self.object).ok()?;
         let pose = self.react(|vm, object| {
+            vm.host_mut::<World>()?.coordinates = Coordinates::Planning;
             let (method, arguments) = match motion {
                 Move::To(position) => ("moveTo", vec![convert::vector(vm, position)?]),
                 Move::Turn(angle) => {
@@ -121,7 +89,7 @@ impl Article {
                 }
             };
             vm.call_method(object, method, &arguments)?;
-            Ok(vm.state::<Body>(object)?.frame)
+            pose_of(vm, object)
         })?;
         let is_stuck =
             pose.abs_diff_eq(from, 1e-9) && !motion.applied_to(from).abs_diff_eq(from, 1e-6);
@@ -142,72 +110,94 @@ impl Article {
         self.react(ask).unwrap_or(true)
     }
 
-    /// Where `checkAdd` would put an instance of a class as its child, in its own frame.
+    /// Where `checkAdd` would put another article as its child, in its own frame. Nothing changes.
     pub fn check_add(&mut self, guest: &Neighbour) -> Option<DVec3> {
-        self.suppose(|vm, object| {
-            if !vm.has_method(vm.type_of(object), "checkAdd", 4) {
-                return Ok(None);
-            }
-            let arguments = [class_of(vm, guest)?, Value::Null, Value::Null, Value::Null];
-            match vm.call_method(object, "checkAdd", &arguments)? {
-                Value::Null => Ok(None),
-                position => convert::point(vm, position).map(Some),
-            }
+        let vm = self.interpreter.vm();
+        if !vm.has_method(vm.type_of(self.object), "checkAdd", 4) {
+            return None;
+        }
+        self.suppose(|article| {
+            // Wherever it is now, it must not be in its own way.
+            article.set_aside(guest)?;
+            article.attempt(|vm, object| ask_for_place(vm, object, guest))
         })?
     }
 
     /// Whether [`take_element`](Self::take_element) would succeed. Nothing changes.
     pub fn would_take(&mut self, guest: &Neighbour) -> bool {
-        self.suppose(|vm, object| take(vm, object, guest)).unwrap_or(false)
+        self.suppose(|article| article.take(guest)).unwrap_or(false)
     }
 
     /// Makes another article its element, unless a `CREATE_ELEMENT` rule refuses (section 5.1).
     pub fn take_element(&mut self, guest: &Neighbour) -> bool {
-        self.react(|vm, object| take(vm, object, guest)).unwrap_or(false)
+        let before = self.checkpoint();
+        let outcome = self.take(guest).map_err(|error| self.report(diagnose(error)));
+        let is_taken = outcome == Ok(true);
+        if !is_taken {
+            self.return_to(before);
+        }
+        is_taken
     }
 
     /// Lets an element go, unless a `REMOVE_ELEMENT` rule refuses.
     pub fn release_element(&mut self, id: u64) -> bool {
-        let release = |vm: &mut Vm, object| {
-            let Some(element) = representative(vm, object, id)? else { return Ok(true) };
-            rules::remove(vm, element)?;
-            Ok(tree::node(vm, element).is_err())
-        };
-        self.react(release).unwrap_or(true)
+        if !guests::is_seated(self.interpreter.vm(), id, Relation::Element) {
+            return true;
+        }
+        let outcome = self.dismiss(id, Veto::Holds);
+        outcome.map_err(|error| self.report(diagnose(error))).unwrap_or(true)
+    }
+
+    fn take(&mut self, guest: &Neighbour) -> Result<bool> {
+        if guests::is_seated(self.interpreter.vm(), guest.id, Relation::Element) {
+            return Ok(true);
+        }
+        self.set_aside(guest)?;
+        self.welcome(guest, Veto::Holds)
+    }
+
+    /// Has a guest ready and up to date, but outside the scene.
+    fn set_aside(&mut self, guest: &Neighbour) -> Result<()> {
+        let vm = self.interpreter.vm();
+        if guests::is_seated(vm, guest.id, Relation::Element) {
+            self.dismiss(guest.id, Veto::Ignored)?;
+        } else if guests::is_seated(vm, guest.id, Relation::Father) {
+            self.leave_father()?;
+        }
+        self.interpreter.run(|vm| guests::lift(vm, guest.id))?;
+        self.refresh(guest, Instant::now())
     }
 
     /// Runs a task, and takes back all that it has done and said.
-    fn suppose<T>(&mut self, task: impl FnOnce(&mut Vm, Value) -> Result<T>) -> Option<T> {
-        let (mut trial, object, said) = (self.interpreter.clone(), self.object, self.events.take());
-        let outcome = trial.run(|vm| task(vm, object));
+    fn suppose<T>(&mut self, task: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+        let before = self.checkpoint();
+        let said = self.events.take();
+        let outcome = task(self);
+        self.return_to(before);
         self.events.take();
         self.events.extend(said);
         outcome.map_err(|error| self.report(diagnose(error))).ok()
     }
 }
 
-fn representative(vm: &mut Vm, father: Value, id: u64) -> Result<Option<Value>> {
-    let mut children = tree::children(vm, father)?.into_iter();
-    Ok(children.find(|&child| vm.state::<Represents>(child).is_ok_and(|own| own.0 == id)))
+/// Where an object rests in the planning.
+fn pose_of(vm: &Vm, object: Value) -> Result<DAffine3> {
+    Ok(planning_frame(vm, tree::node(vm, object)?.father) * vm.state::<Body>(object)?.frame)
 }
 
-fn take(vm: &mut Vm, father: Value, guest: &Neighbour) -> Result<bool> {
-    if representative(vm, father, guest.id)?.is_some() {
-        return Ok(true);
+fn ask_for_place(vm: &mut Vm, host: Value, guest: &Neighbour) -> Result<Option<DVec3>> {
+    let class = Value::Type(vm.type_of(guests::object(vm, guest.id)?));
+    // Section 4.5.2: this tells the host which article an instance of the class is to be.
+    if let Some(product) = guest.likeness.as_ref().and_then(|likeness| likeness.product.as_ref())
+        && vm.has_method(vm.type_of(host), "setTempArticleSpec", 1)
+    {
+        let number = vm.new_string(&*product.number().base)?;
+        let code = vm.new_string(product.variant_code())?;
+        let article = vm.new_vector([number, code])?;
+        vm.call_method(host, "setTempArticleSpec", &[article])?;
     }
-    let class = class_of(vm, guest)?;
-    let element = mobject::add(vm, father, class, &[])?;
-    if element == Value::Null {
-        return Ok(false);
-    }
-    let body = vm.state_mut::<Body>(element)?;
-    (body.is_hidden, body.collides) = (true, false);
-    vm.set_state(element, Represents(guest.id)).map(|()| true)
-}
-
-fn class_of(vm: &mut Vm, guest: &Neighbour) -> Result<Value> {
-    match guest.likeness.as_ref().and_then(|likeness| likeness.class.as_ref()) {
-        Some(class) => vm.lookup(&class.to_string()),
-        None => vm.lookup("::ofml::oi::OiOdbPlElement"),
+    match vm.call_method(host, "checkAdd", &[class, Value::Null, Value::Null, Value::Null])? {
+        Value::Null => Ok(None),
+        position => convert::point(vm, position).map(Some),
     }
 }

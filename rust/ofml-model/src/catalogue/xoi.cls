@@ -3,6 +3,7 @@
 
 package ::ofml::xoi;
 import ::ofml::oi::*;
+import ::ofml::core::*;
 
 public class xOiPart : OiPart {}
 public class xOiPlElement : OiPlElement {}
@@ -21,7 +22,7 @@ public class xOiCompOdbPlElement2 : xOiOdbPlElement {
     public func getSubArticleIDs() {
         var tIDs = @();
         foreach (var tChild; getChildren()) {
-            if (!tChild.isCat(@IF_Article) || tChild.getArticleSpec() == NULL) continue;
+            if (isApart(tChild) || !tChild.isCat(@IF_Article) || tChild.getArticleSpec() == NULL) continue;
             tIDs.pushBack(tChild.getName().substr(getName().size() + 1));
         }
         return tIDs;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use ofml_lang::{Result, Value, Vm};
 
-use crate::tree::{self, Node};
+use crate::tree::{self, Node, Role};
 use crate::types::is_a;
 
 /// Copies what is reached from one object, without recursion. What was shared stays shared among
@@ -16,10 +16,11 @@ struct Copier {
     pending: Vec<(Value, Value)>,
 }
 
-/// A copy of an object and all below it, which is not in the scene. Interactors are left out.
+/// A copy of an object and all below it, which is not in the scene. Interactors and other
+/// articles are left out.
 pub(super) fn of_tree(vm: &mut Vm, root: Value) -> Result<Value> {
     let mut copier = Copier::default();
-    let objects = tree::subtree(vm, root)?;
+    let objects = tree::own_subtree(vm, root)?;
     for &object in &objects {
         let copy = vm.duplicate(object)?;
         copier.remember(object, copy);
@@ -29,7 +30,14 @@ pub(super) fn of_tree(vm: &mut Vm, root: Value) -> Result<Value> {
         let &Node { father, name, .. } = vm.state(object)?;
         let father = if object == root { Value::Null } else { copier.copy(vm, father)? };
         let node = vm.state_mut::<Node>(copy)?;
-        (node.father, node.exists) = (father, false);
+        node.father = father;
+        node.exists = false;
+        node.role = Role::Part;
+        let is_apart = |&(_, child): &(_, Value)| tree::role(vm, child) != Role::Part;
+        let others: Vec<_> = vm.attributes(copy)?.filter(is_apart).collect();
+        for (name, _) in others {
+            vm.remove_attribute(copy, name)?;
+        }
         if object != root && is_a(vm, object, "Interactor") {
             vm.remove_attribute(father, name)?;
         } else if object != root {

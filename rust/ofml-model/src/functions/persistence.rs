@@ -51,7 +51,7 @@ pub(super) const FUNCTIONS: &[Native] = &[
 /// A stored copy of an object. Fathers start before their children and finish after them.
 fn dump(vm: &mut Vm, object: Value) -> Result<Value> {
     tree::node(vm, object)?;
-    let mut objects = tree::subtree(vm, object)?;
+    let mut objects = tree::own_subtree(vm, object)?;
     rules::notify(vm, &objects, "START_DUMP", Value::Null)?;
     let stored = copy::of_tree(vm, object)?;
     objects.reverse();
@@ -63,7 +63,7 @@ fn evaluate(vm: &mut Vm, stored: Value, father: Value, name: Symbol) -> Result<V
     let object = copy::of_tree(vm, stored)?;
     vm.state_mut::<Node>(object)?.is_element = false;
     tree::attach(vm, object, father, name)?;
-    let mut objects = tree::subtree(vm, object)?;
+    let mut objects = tree::own_subtree(vm, object)?;
     for &own in &objects {
         // The stored values are assigned after this rule, so they win over what it sets.
         let fields = vm.fields(own)?.to_vec();

@@ -2,12 +2,13 @@
 
 use ofml_lang::{Call, Native, Result, Value, Vm};
 
+use crate::geometry::Guests;
 use crate::world::World;
 use crate::{convert, geometry, tree};
 
 pub(super) const FUNCTIONS: &[Native] = &[
     Native::new("oiCollision", 2..=2, |vm, call| {
-        geometry::collide(vm, call.get(0), call.get(1)).map(Value::from)
+        geometry::collide(vm, call.get(0), call.get(1), Guests::Counted).map(Value::from)
     }),
     Native::new("oiExists", 1..=1, |vm, call| {
         let name = convert::text(vm, call.get(0))?;

@@ -22,19 +22,27 @@ pub(crate) enum Origins {
     OfEmptyObjects,
 }
 
+/// Whether the other articles that stand in or on an object count as a part of it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Guests {
+    Counted,
+    Ignored,
+}
+
 /// An object and all below it that `is_wanted`, each with its frame, given the first one's.
 /// Interactors take no room (section 2.8).
 pub(super) fn placed(
     vm: &mut Vm,
     object: Value,
     frame: DAffine3,
+    guests: Guests,
     is_wanted: impl Fn(Value, &Body) -> bool,
 ) -> Result<Vec<(Value, DAffine3)>> {
     let (mut found, mut pending) = (Vec::new(), vec![(object, frame)]);
     while let Some((object, frame)) = pending.pop() {
         vm.spend(OBJECT_COST)?;
         found.push((object, frame));
-        for child in tree::children(vm, object)? {
+        for child in children(vm, object, guests)? {
             let body = vm.state::<Body>(child).ok();
             let body = body.filter(|body| is_wanted(child, body) && !is_a(vm, child, "Interactor"));
             pending.extend(body.map(|body| (child, frame * body.transform())));
@@ -43,18 +51,28 @@ pub(super) fn placed(
     Ok(found)
 }
 
+fn children(vm: &mut Vm, object: Value, guests: Guests) -> Result<Vec<Value>> {
+    match guests {
+        Guests::Counted => tree::children(vm, object),
+        Guests::Ignored => tree::own_children(vm, object),
+    }
+}
+
 /// The bounds of an object and all below it, if its own frame is `frame`.
 pub(crate) fn bounds(
     vm: &mut Vm,
     object: Value,
     frame: DAffine3,
     origins: Origins,
+    guests: Guests,
 ) -> Result<Option<Bounds>> {
     let mut all = None;
-    for (object, frame) in placed(vm, object, frame, |_, _| true)? {
+    for (object, frame) in placed(vm, object, frame, guests, |_, _| true)? {
         let own = match vm.state::<Figure>(object).ok().cloned() {
             Some(figure) => of_shape(vm, &figure.shape, figure.frame(frame))?,
-            None if origins == Origins::Ignored || vm.attributes(object)?.next().is_some() => None,
+            None if origins == Origins::Ignored || !children(vm, object, guests)?.is_empty() => {
+                None
+            }
             None => Bounds::around([frame.translation]),
         };
         all = all.into_iter().chain(own).reduce(Bounds::union);

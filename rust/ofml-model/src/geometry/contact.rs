@@ -8,7 +8,7 @@ use ofml_lang::{Result, State, Value, Vm};
 use ofml_scene::{Bounds, Shape};
 
 use super::Figure;
-use super::bounds::{mesh, of_shape, placed};
+use super::bounds::{Guests, mesh, of_shape, placed};
 use crate::interfaces::base::{self, Body};
 use crate::interfaces::spatial::{local_bounds, world_frame};
 use crate::tree;
@@ -77,9 +77,10 @@ impl Obstacle {
 fn figures(
     vm: &mut Vm,
     object: Value,
+    guests: Guests,
     is_wanted: impl Fn(Value, &Body) -> bool,
 ) -> Result<Vec<(Value, Figure, DAffine3)>> {
-    let objects = placed(vm, object, world_frame(vm, object), is_wanted)?.into_iter();
+    let objects = placed(vm, object, world_frame(vm, object), guests, is_wanted)?.into_iter();
     let figures = objects.filter_map(|(object, frame)| {
         let figure = vm.state::<Figure>(object).ok()?;
         let (shape, frame) = crate::go::rigid_shape(&figure.shape, figure.frame(frame));
@@ -92,15 +93,17 @@ fn figures(
 fn all_figures(vm: &mut Vm, except: Value) -> Result<Vec<(Value, Figure, DAffine3)>> {
     let mut all = Vec::new();
     for root in vm.host::<World>()?.roots.clone().into_iter().filter(|&root| root != except) {
-        all.extend(figures(vm, root, |object, _| object != except)?);
+        all.extend(figures(vm, root, Guests::Counted, |object, _| object != except)?);
     }
     Ok(all)
 }
 
-fn obstacles(vm: &mut Vm, object: Value) -> Result<Vec<Obstacle>> {
+fn obstacles(vm: &mut Vm, object: Value, guests: Guests) -> Result<Vec<Obstacle>> {
     let mut obstacles = Vec::new();
     if base::collides(vm, object) && !is_a(vm, object, "Interactor") {
-        for (object, Figure { shape, .. }, frame) in figures(vm, object, |_, body| body.collides)? {
+        for (object, Figure { shape, .. }, frame) in
+            figures(vm, object, guests, |_, body| body.collides)?
+        {
             let bounds = of_shape(vm, &shape, frame)?;
             obstacles.extend(bounds.map(|bounds| Obstacle { object, shape, frame, bounds }));
         }
@@ -109,14 +112,14 @@ fn obstacles(vm: &mut Vm, object: Value) -> Result<Vec<Obstacle>> {
 }
 
 /// Whether two objects overlap, or one lies above the other in their tree.
-pub(crate) fn collide(vm: &mut Vm, a: Value, b: Value) -> Result<bool> {
+pub(crate) fn collide(vm: &mut Vm, a: Value, b: Value, guests: Guests) -> Result<bool> {
     tree::node(vm, a).and(tree::node(vm, b))?;
     let is_below = |lower, upper| tree::upwards(vm, lower).any(|ancestor| ancestor == upper);
     if is_below(a, b) || is_below(b, a) {
         return Ok(true);
     }
-    let others = obstacles(vm, b)?;
-    for obstacle in obstacles(vm, a)? {
+    let others = obstacles(vm, b, guests)?;
+    for obstacle in obstacles(vm, a, guests)? {
         vm.spend(PAIR_COST * others.len())?;
         for other in &others {
             if obstacle.overlaps(vm, other)? {
@@ -129,7 +132,8 @@ pub(crate) fn collide(vm: &mut Vm, a: Value, b: Value) -> Result<bool> {
 
 /// How far an object's bounds can move along one of its axes before they meet another shape's.
 pub(crate) fn clearance(vm: &mut Vm, object: Value, axis: DVec3) -> Result<Option<f64>> {
-    let (own, to_local) = (local_bounds(vm, object)?, world_frame(vm, object).inverse());
+    let own = local_bounds(vm, object, Guests::Counted)?;
+    let to_local = world_frame(vm, object).inverse();
     let gap = |other: Bounds| {
         let overlap = own.max.min(other.max) - own.min.max(other.min);
         let is_in_line = (overlap.cmpgt(DVec3::splat(TOUCH)) | axis.cmpne(DVec3::ZERO)).all();

@@ -16,7 +16,7 @@ use ofml_lang::{Call, ClassId, Error, Native, Result, State, Value, Vm};
 use ofml_scene::Shape;
 use ofml_scene::limits::MAX_POINTS;
 
-pub(crate) use self::bounds::{Origins, bounds};
+pub(crate) use self::bounds::{Guests, Origins, bounds};
 pub(crate) use self::contact::{clearance, collide, first_hit};
 use crate::interfaces::base::{self, Body};
 use crate::interfaces::material;
@@ -140,7 +140,7 @@ fn set_alignment(vm: &mut Vm, call: &Call) -> Result<Value> {
     let figure = vm.state::<Figure>(call.this).ok().cloned();
     let extent = match &figure {
         Some(figure) => bounds::of_shape(vm, &figure.shape, DAffine3::IDENTITY)?,
-        None => bounds(vm, call.this, DAffine3::IDENTITY, Origins::Ignored)?,
+        None => bounds(vm, call.this, DAffine3::IDENTITY, Origins::Ignored, Guests::Ignored)?,
     };
     let shift = extent.map_or(DVec3::ZERO, |extent| -(extent.min + extent.size() * share));
     convert::measure(Value::Float(shift.abs().max_element()))?;
@@ -148,7 +148,7 @@ fn set_alignment(vm: &mut Vm, call: &Call) -> Result<Value> {
         vm.state_mut::<Figure>(call.this)?.offset = shift;
         return Ok(Value::Null);
     }
-    for child in tree::children(vm, call.this)? {
+    for child in tree::own_children(vm, call.this)? {
         if let Ok(body) = vm.state_mut::<Body>(child) {
             body.frame.translation += shift;
         }

@@ -35,7 +35,7 @@ fn initialize(vm: &mut Vm, call: &Call) -> Result<Value> {
     if let Value::Function(inherited) = vm.lookup("::ofml::oi::OiPart::initialize")? {
         vm.call_exactly(inherited, call.this, &call.arguments[..2])?;
     }
-    let owner = tree::upwards(vm, call.this)
+    let owner = tree::inheritance(vm, call.this)
         .filter_map(|object| vm.state::<Member>(object).ok())
         .find(|owner| owner.role.owns(&member.role));
     if let (Some(owner), Some(joint)) = (owner, &mut member.joint)

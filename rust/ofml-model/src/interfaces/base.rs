@@ -126,9 +126,9 @@ pub(crate) fn change(vm: &mut Vm, call: &Call, edit: impl FnOnce(&mut Body)) -> 
     Ok(call.this)
 }
 
-/// The bodies of an object and its ancestors, nearest first.
-pub(crate) fn upwards(vm: &Vm, object: Value) -> impl Iterator<Item = &Body> {
-    tree::upwards(vm, object).filter_map(|own| vm.state(own).ok())
+/// The bodies of an object and of the ancestors that it inherits from, nearest first.
+fn upwards(vm: &Vm, object: Value) -> impl Iterator<Item = &Body> {
+    tree::inheritance(vm, object).filter_map(|above| vm.state(above).ok())
 }
 
 fn allow_selection(vm: &mut Vm, call: &Call, is_allowed: bool) -> Result<Value> {

@@ -68,6 +68,11 @@ pub(crate) fn category(vm: &Vm, object: Value) -> Option<Symbol> {
     vm.state::<Materials>(object).ok()?.category
 }
 
+/// The categories and materials that `setCMaterial` has given an object.
+pub(crate) fn assigned(vm: &Vm, object: Value) -> &[(Symbol, Symbol)] {
+    vm.state::<Materials>(object).map_or(&[], |materials| &materials.assigned)
+}
+
 /// Gives an object a material by name. It also serves all below it that have none.
 pub(crate) fn assign(vm: &mut Vm, object: Value, named: Option<MaterialRef>) -> Result<()> {
     let category = category(vm, object);
@@ -84,7 +89,7 @@ pub(crate) fn resolve(vm: &mut Vm, object: Value) -> Result<Option<MaterialRef>>
             return reference(vm, object, if name == Value::Null { material } else { name });
         }
     }
-    Ok(tree::upwards(vm, object).find_map(|own| named(vm, own)))
+    Ok(tree::inheritance(vm, object).find_map(|above| named(vm, above)))
 }
 
 fn reference(vm: &mut Vm, object: Value, name: Value) -> Result<Option<MaterialRef>> {
@@ -99,8 +104,9 @@ fn reference(vm: &mut Vm, object: Value, name: Value) -> Result<Option<MaterialR
 
 /// Passes a question on to the nearest ancestor that has the interface.
 fn ask_father(vm: &mut Vm, call: &Call, method: &str) -> Result<Value> {
-    let father =
-        tree::upwards(vm, call.this).skip(1).find(|&own| implements(vm, own, "IF_Material"));
+    let father = tree::inheritance(vm, call.this)
+        .skip(1)
+        .find(|&above| implements(vm, above, "IF_Material"));
     let Some(father) = father else { return Ok(Value::Null) };
     if is_a(vm, call.this, "OiPlElement") {
         vm.call_method(call.this, "setPlProgram", &[])?;
@@ -132,14 +138,14 @@ fn set_c_material(vm: &mut Vm, call: &Call) -> Result<Value> {
         materials.assigned.push((category, material));
         materials.named = None;
     }
-    let mut pending = tree::children(vm, call.this)?;
+    let mut pending = tree::own_children(vm, call.this)?;
     while let Some(child) = pending.pop() {
         match implements(vm, child, "IF_Material") {
             true => {
                 let result = vm.call_method(child, "setCMaterial", call.arguments)?;
                 is_assigned |= result == Value::Int(1);
             }
-            false => pending.extend(tree::children(vm, child)?),
+            false => pending.extend(tree::own_children(vm, child)?),
         }
     }
     Ok(is_assigned.into())

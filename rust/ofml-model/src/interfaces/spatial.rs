@@ -4,9 +4,11 @@ use glam::{BVec3, DAffine3, DMat3, DQuat, DVec3, EulerRot};
 use ofml_lang::{Call, Native, Result, Value, Vm};
 use ofml_scene::Bounds;
 
-use super::base::{self, Body, change};
-use crate::geometry::{self, Origins};
+use super::base::{Body, change};
+use crate::geometry::{self, Guests, Origins};
 use crate::rules::{self, Movement};
+use crate::tree::{self, Role};
+use crate::world::{Coordinates, World};
 use crate::{convert, go};
 
 const ALL_AXES: u8 = 7;
@@ -58,7 +60,7 @@ pub(crate) const METHODS: &[Native] = &[
     .sealed(),
     Native::new("getRtAxis", 0..=0, |vm, call| Ok(sum(body(vm, call)?.rotation_axes))).sealed(),
     Native::new("getLocalBounds", 0..=0, |vm, call| {
-        let bounds = local_bounds(vm, call.this)?;
+        let bounds = local_bounds(vm, call.this, Guests::Counted)?;
         convert::corners(vm, bounds)
     })
     .sealed(),
@@ -83,19 +85,44 @@ pub(crate) const METHODS: &[Native] = &[
 
 /// From an object's frame to the world's.
 pub(crate) fn world_frame(vm: &Vm, object: Value) -> DAffine3 {
-    base::upwards(vm, object).fold(DAffine3::IDENTITY, |frame, body| body.transform() * frame)
+    match vm.host::<World>() {
+        Ok(&World { coordinates: Coordinates::Article, article, .. }) => {
+            if tree::upwards(vm, object).any(|above| above == article) {
+                chain(vm, tree::upwards(vm, object).take_while(|&above| above != article))
+            } else {
+                planning_frame(vm, article).inverse() * planning_frame(vm, object)
+            }
+        }
+        _ => planning_frame(vm, object),
+    }
+}
+
+/// From an object's frame to the planning's.
+pub(crate) fn planning_frame(vm: &Vm, object: Value) -> DAffine3 {
+    chain(vm, tree::upwards(vm, object))
+}
+
+/// From an object's frame to its article's.
+pub(crate) fn article_frame(vm: &Vm, object: Value) -> DAffine3 {
+    chain(vm, tree::upwards(vm, object).take_while(|&above| tree::role(vm, above) == Role::Part))
+}
+
+/// The transforms of objects, each a child of the next, as one.
+fn chain(vm: &Vm, objects: impl Iterator<Item = Value>) -> DAffine3 {
+    let bodies = objects.filter_map(|object| vm.state::<Body>(object).ok());
+    bodies.fold(DAffine3::IDENTITY, |frame, body| body.transform() * frame)
 }
 
 /// The bounds of an object with its children and its origin, in its own frame.
-pub(crate) fn local_bounds(vm: &mut Vm, object: Value) -> Result<Bounds> {
+pub(crate) fn local_bounds(vm: &mut Vm, object: Value, guests: Guests) -> Result<Bounds> {
     let origin = Bounds { min: DVec3::ZERO, max: DVec3::ZERO };
-    let bounds = geometry::bounds(vm, object, DAffine3::IDENTITY, Origins::OfEmptyObjects)?;
+    let bounds = geometry::bounds(vm, object, DAffine3::IDENTITY, Origins::OfEmptyObjects, guests)?;
     Ok(bounds.map_or(origin, |bounds| bounds.union(origin)))
 }
 
 fn bounds(vm: &mut Vm, object: Value, frame: DAffine3, origins: Origins) -> Result<Value> {
     let origin = Bounds { min: frame.translation, max: frame.translation };
-    let bounds = geometry::bounds(vm, object, frame, origins)?;
+    let bounds = geometry::bounds(vm, object, frame, origins, Guests::Counted)?;
     convert::corners(vm, bounds.unwrap_or(origin))
 }
 
@@ -126,9 +153,18 @@ fn along(axes: Option<u8>, vector: DVec3) -> DVec3 {
 }
 
 fn translate(vm: &mut Vm, object: Value, vector: DVec3) -> Result<Value> {
+    if vm.host::<World>()?.coordinates == Coordinates::Provisional
+        && tree::role(vm, object) == Role::Part
+        && tree::owner_role(vm, object) == Some(Role::Article)
+    {
+        vm.host_mut::<World>()?.coordinates = Coordinates::Withdrawn;
+        // No script can catch an error of this kind.
+        return Err(convert::limit("the task must run in the article's frame".to_owned()));
+    }
     let before = position(vm, object)?;
     let frame = world_frame(vm, object).matrix3;
-    let is_scaled = base::upwards(vm, object).any(|body| body.scale != DVec3::ONE);
+    let is_scaled = tree::upwards(vm, object)
+        .any(|above| vm.state::<Body>(above).is_ok_and(|body| body.scale != DVec3::ONE));
     let local = if is_scaled { frame.inverse() } else { frame.transpose() } * vector;
     let body = vm.state_mut::<Body>(object)?;
     if let Some(joint) = &mut body.joint {

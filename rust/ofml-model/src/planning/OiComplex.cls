@@ -3,9 +3,9 @@
 package ::ofml::oi;
 import ::ofml::core::*;
 
-// The size of an object's bounds along one axis.
+// The size of an object's own bounds along one axis.
 private func extent(pObj, pAxis) {
-    var tBounds = pObj.getLocalBounds();
+    var tBounds = ownBounds(pObj);
     return tBounds[1][pAxis] - tBounds[0][pAxis];
 }
 
@@ -57,8 +57,8 @@ public class OiComplex : OiConfigurable {
             for (tOwn = pObj; tOwn != NULL; tOwn = tOwn.getFather()) tLine.pushBack(tOwn);
             foreach (tChild; getChildren()) {
                 if (!(tChild instanceof OiBase) || contains(tLine, tChild)) continue;
-                if (contains(pExclObj, tChild) || !tChild.isEnabledCD()) continue;
-                if (isValidForCollCheck(tChild) && oiCollision(pObj, tChild)) return tChild;
+                if (isOverlooked(tChild) || contains(pExclObj, tChild) || !tChild.isEnabledCD()) continue;
+                if (isValidForCollCheck(tChild) && isInTheWay(pObj, tChild)) return tChild;
             }
         }
         if (!isEnabledCD() || !(getFather() instanceof OiComplex)) return NULL;

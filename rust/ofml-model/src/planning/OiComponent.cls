@@ -44,7 +44,7 @@ public class OiComponent : OiComplex {
 
     public func getOrigin() {
         if (mOrigin != NULL) return mOrigin;
-        var tMin = getLocalBounds()[0];
+        var tMin = ownBounds(self)[0];
         return [0.0 - tMin[0], 0.0 - tMin[1], 0.0 - tMin[2]];
     }
 
@@ -176,7 +176,7 @@ public class OiComponent : OiComplex {
     // migration, so it takes place.
     public func updateConfiguration() {
         var tTop = self, tStale = [], tIsPossible = 1;
-        for (var tAbove = getFather(); tAbove != NULL; tAbove = tAbove.getFather()) {
+        for (var tAbove = getFather(); tAbove != NULL && !isApart(self) && !isOfGuest(tAbove); tAbove = tAbove.getFather()) {
             if (tAbove.isCat(@IF_CompositeArticle)) tTop = tAbove;
         }
         if (tTop != self) return tTop.updateConfiguration();

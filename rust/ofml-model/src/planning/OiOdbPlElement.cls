@@ -63,7 +63,7 @@ public class OiOdbPlElement : OiPlElement {
         // If the value was refused, the children get the one that holds.
         if (hasProperty(pKey)) pValue = valueOf(self, pKey);
         foreach (tChild; getChildren()) {
-            if (tChild instanceof OiComponent) tChild.setPropValue(pKey, pValue);
+            if (tChild instanceof OiComponent && !isApart(tChild)) tChild.setPropValue(pKey, pValue);
         }
         return tResult;
     }

@@ -136,7 +136,9 @@ public class OiPlanning : OiComplex {
     public func checkBorder() {
         if (mBorder == NULL) return NULL;
         var tAll;
-        foreach (var tBounds; furnitureBounds(self)) {
+        foreach (var tElement; getElements()) {
+            var tBounds = tElement instanceof OiBase && !(tElement instanceof OiLevel) ? borderedBounds(tElement) : NULL;
+            if (tBounds == NULL) continue;
             if (tAll == NULL) tAll = tBounds;
             for (var i = 0; i < 3; i++) {
                 tAll[0][i] = tAll[0][i] <? tBounds[0][i];

@@ -3,6 +3,8 @@
 //! They mostly pass questions on to each other, and are written in OFML, in the `.cls` files of
 //! this folder. What OFML cannot do for them is in the package `::ofml::core`.
 
+mod guests;
+
 use ofml_lang::{Call, Error, Native, Result, Source, Value, Vm};
 use ofml_scene::PackageName;
 
@@ -59,7 +61,9 @@ const CORE: &[Native] = &[
 ];
 
 pub(crate) fn install(vm: &mut Vm) -> Result<()> {
-    for functions in [CORE, article::FUNCTIONS].into_iter().chain(product::FUNCTIONS) {
+    for functions in
+        [CORE, guests::FUNCTIONS, article::FUNCTIONS].into_iter().chain(product::FUNCTIONS)
+    {
         vm.define_functions("::ofml::core", functions)?;
     }
     for (file, text) in MODULES {

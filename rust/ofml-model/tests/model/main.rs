@@ -9,6 +9,7 @@ mod go;
 mod harness;
 mod interfaces;
 mod limits;
+mod neighbours;
 mod odb;
 mod products;
 mod programs;
