@@ -40,7 +40,9 @@ mod tree;
 mod types;
 mod world;
 
-pub use article::{Article, Checkpoint, Likeness, Move, Neighbour, Refusal, Surroundings};
+pub use article::{
+    Article, Checkpoint, Likeness, Move, Neighbour, Objection, Refusal, Surroundings,
+};
 pub use event::Event;
 pub use interfaces::property::{Property, PropertyGroup, PropertyKind, Unit};
 pub use ofml_lang::Limits;

@@ -116,9 +116,12 @@ fn add_part(
 }
 
 fn apply_row(part: &mut Part, row: &Row) {
-    (part.kind, part.location) = (row.kind, row.location.clone());
+    part.kind = row.kind;
+    part.location = row.location.clone();
+    part.attributes.properties.clone_from(&row.properties);
     if let Some((layer, is_visible)) = &row.layer {
-        (part.layer, part.visible) = (Some(layer.clone()), *is_visible);
+        part.layer = Some(layer.clone());
+        part.visible = *is_visible;
     }
     if row.is_missing {
         part.content = Content::Missing;

@@ -19,7 +19,7 @@ use ofml_scene::{Code, Diagnostic, Diagnostics, Location, QualifiedName, Scene};
 
 pub use self::neighbours::{Likeness, Neighbour, Surroundings};
 pub use self::planning::{Checkpoint, Move};
-pub use self::refusal::Refusal;
+pub use self::refusal::{Objection, Refusal};
 use crate::convert::{diagnose, recover};
 use crate::event::Queue;
 use crate::interfaces::{property, spatial};

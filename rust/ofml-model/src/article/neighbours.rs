@@ -9,7 +9,7 @@ use ofml_scene::{Bounds, QualifiedName, Value as Plain};
 use super::Article;
 
 /// What makes an article again in another interpreter: its class, its product data and its values.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Likeness {
     pub(super) class: Option<QualifiedName>,
     /// The class that it was asked for by, unless that was an article number.

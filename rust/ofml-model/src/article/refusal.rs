@@ -56,7 +56,27 @@ impl From<Rejection> for Cause {
     }
 }
 
+/// What a [`Refusal`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objection {
+    /// There is no such property.
+    Unknown,
+    /// The value is not among those that the property takes at present.
+    Value,
+    /// The property is locked, or the class does not agree or has failed.
+    Rule,
+}
+
 impl Refusal {
+    /// What it is about.
+    pub fn objection(&self) -> Objection {
+        match self.cause {
+            Cause::Unknown => Objection::Unknown,
+            Cause::Unfit(_) => Objection::Value,
+            _ => Objection::Rule,
+        }
+    }
+
     /// An error with the code `bad-parameter`, or with the code and place of a script's error.
     pub fn to_diagnostic(&self) -> Diagnostic {
         match &self.cause {

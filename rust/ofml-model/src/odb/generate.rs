@@ -28,6 +28,8 @@ pub(crate) struct Row {
     pub layer: Option<(Arc<str>, bool)>,
     /// Whether it stands for something that the catalogue lacks.
     pub is_missing: bool,
+    /// The values of its `prop` attributes. Metatypes find parts by them.
+    pub properties: Vec<(Arc<str>, ofml_scene::Value)>,
     /// Whether it was made by its father's block, and not by one further up.
     is_top: bool,
 }
@@ -142,7 +144,8 @@ fn add_rows(vm: &mut Vm, owner: Value, rows: &[Part], diagnostics: &mut Diagnost
         };
         let (kind, location, is_top) = (row.kind, row.location.clone(), row.parent.is_none());
         let layer = row.layer.clone().map(|layer| (layer, row.visible));
-        vm.set_state(object, Row { kind, location, layer, is_missing, is_top })?;
+        let properties = row.attributes.properties.clone();
+        vm.set_state(object, Row { kind, location, layer, is_missing, properties, is_top })?;
         objects.push(object);
     }
     Ok(())
