@@ -3,12 +3,12 @@
 use std::io;
 use std::path::Path;
 
-use ofml_model::{Article, Event};
+use ofml_model::Event;
 use ofml_package::{File, Library};
 use ofml_scene::{Diagnostic, Diagnostics, QualifiedName};
 use rayon::prelude::*;
 
-use crate::{Catalog, Options};
+use crate::{Article, Catalog, Options};
 
 impl Catalog {
     /// The classes that can be articles, and the faults of the files that were read to find them.
@@ -22,7 +22,7 @@ impl Catalog {
     /// Makes an instance of a class, with its texts in a language such as `en`. To see it, put
     /// its scene into a [`crate::Request`].
     pub fn create(&self, class: &QualifiedName, language: &str) -> Result<Article, Diagnostic> {
-        self.runtime.create(class, language)
+        self.runtime.create(class, language).map(Article::from)
     }
 }
 

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use ofml_material::Materials;
 use ofml_mesh::{Mesher, UpAxis};
+use ofml_metatype::Metatypes;
 use ofml_model::Runtime;
 use ofml_odb::{Database, Survey};
 use ofml_package::{Disk, Library, Storage};
@@ -38,7 +39,8 @@ pub struct Catalog {
     pub(crate) database: Arc<Database>,
     pub(crate) materials: Arc<Materials>,
     pub(crate) mesher: Arc<Mesher>,
-    pub(crate) runtime: Runtime,
+    pub(crate) runtime: Arc<Runtime>,
+    pub(crate) metatypes: Arc<Metatypes>,
     /// The file, if the catalogue is one model file.
     pub(crate) model_file: Option<String>,
     files: Option<ModelFiles>,
@@ -82,13 +84,16 @@ impl Catalog {
         let materials = Arc::new(Materials::new(library.clone()));
         let mesher = Arc::new(Mesher::new(library.clone(), materials.clone(), options.three_ds_up));
         let database = Arc::new(Database::new(library.clone()));
-        let runtime = Runtime::new(library.clone(), database.clone(), mesher.clone());
+        let runtime = Arc::new(Runtime::new(library.clone(), database.clone(), mesher.clone()));
+        let metatypes =
+            Metatypes::new(library.clone(), runtime.clone(), database.clone(), mesher.clone());
         Self {
             library,
             database,
             materials,
             mesher,
             runtime,
+            metatypes: Arc::new(metatypes),
             model_file: None,
             files: None,
             editions,

@@ -5,7 +5,7 @@ use ofml_package::Package;
 use ofml_scene::{Code, Diagnostic, Diagnostics, MaterialRef, QualifiedName, Severity, Value};
 use rayon::prelude::*;
 
-use crate::{Article, Catalog, Model, Request};
+use crate::{Article, Catalog, Kind, Model, Request, Terms};
 
 /// How many configurations of one block are tried.
 const MAX_CONFIGURATIONS: usize = 64;
@@ -13,7 +13,7 @@ const MAX_CONFIGURATIONS: usize = 64;
 impl Catalog {
     /// Reads every table, expression and material, and builds every block and its symbol: as it is by default,
     /// and with each string or symbol that a parameter is compared with. Makes and builds each
-    /// class that can be an article, and each article number.
+    /// class that can be an article, each article number and each metatype.
     pub fn check(&self) -> Diagnostics {
         self.check_counting(&|_| {})
     }
@@ -27,7 +27,8 @@ impl Catalog {
         let names = self.odb_names();
         let (classes, faults) = self.article_names();
         let numbers = self.databases(None).into_iter().map(|own| own.numbers().count());
-        let total = names.len() + classes.len() + numbers.sum::<usize>();
+        let metatypes = self.metatype_names();
+        let total = names.len() + classes.len() + numbers.sum::<usize>() + metatypes.len();
         let counted = |found: Vec<Diagnostic>| {
             done(total);
             found
@@ -51,6 +52,15 @@ impl Catalog {
                 .collect::<Vec<_>>(),
         );
         diagnostics.extend(self.check_products(&|| done(total)));
+        let of_tables =
+            self.packages().into_par_iter().map(|package| self.metatypes.check(package));
+        of_tables.collect::<Vec<_>>().iter().for_each(|found| diagnostics.include(found));
+        let of_metatype = |name| {
+            counted(
+                self.check_article(name, self.make(Kind::Metatype, name, "en", &Terms::default())),
+            )
+        };
+        diagnostics.extend(metatypes.par_iter().flat_map_iter(of_metatype).collect::<Vec<_>>());
 
         let packages = self.packages().into_iter().filter_map(|name| self.library.package(name));
         diagnostics.extend(packages.clone().flat_map(Package::text_faults));

@@ -14,6 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod article;
 mod articles;
 mod assemble;
 mod build;
@@ -24,6 +25,7 @@ mod exhibit;
 mod floor_plan;
 mod layers;
 mod lookup;
+mod metatypes;
 mod model;
 mod nodes;
 mod parameters;
@@ -31,6 +33,7 @@ mod products;
 mod request;
 mod workers;
 
+pub use article::{Article, Checkpoint};
 pub use articles::run_program;
 pub use catalog::{Catalog, Options};
 pub use exhibit::{Exhibit, draw, drawing_resolution};
@@ -45,9 +48,11 @@ pub use ofml_drawing::{
 };
 pub use ofml_import::Format;
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
+pub use ofml_metatype::{
+    ChildArticle, Contact, Instance as Metatype, Occasion, Refusal, belongs_to_a_piece,
+};
 pub use ofml_model::{
-    Article, Checkpoint, Event, Likeness, Move, Neighbour, Property, PropertyKind, Refusal,
-    Surroundings, Unit,
+    Event, Likeness, Move, Neighbour, Objection, Property, PropertyKind, Surroundings, Unit,
 };
 pub use ofml_odb::{Parameter, ParameterKind, Survey, read_table_beside};
 pub use ofml_package::Titles;

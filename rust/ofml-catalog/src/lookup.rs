@@ -1,4 +1,4 @@
-//! From the name that a user types to a block, a class or an article number.
+//! From the name that a user types to a block, a class, an article number or a metatype.
 
 use ofml_scene::{Code, Diagnostic, Location, PackageName, QualifiedName, excerpt};
 
@@ -16,6 +16,13 @@ pub enum Kind {
     Class,
     /// A base or final article number of the product data.
     Number,
+    /// A metatype, which switches between article numbers.
+    Metatype,
+}
+
+impl Kind {
+    /// What an [`Article`](crate::Article) can be, in the order in which a name is looked for.
+    pub const ARTICLES: [Self; 3] = [Self::Number, Self::Class, Self::Metatype];
 }
 
 /// Why a name stands for no one thing.
@@ -67,6 +74,7 @@ impl Catalog {
         let (LookupError::Unknown(name, _) | LookupError::Ambiguous(name, _)) = &error;
         let mut all = self.diagnostics();
         all.include(&self.product_diagnostics());
+        all.include(&self.metatype_diagnostics());
         let all = QualifiedName::parse(name)
             .map_or(&all[..], |own| self.database.diagnostics(&own.package));
         let hidden = all.iter().filter(|found| found.code.hides_a_file()).take(OFFERS).cloned();
@@ -88,6 +96,7 @@ impl Catalog {
             Kind::Block => self.database.contains(candidate),
             Kind::Class => self.runtime.contains(candidate),
             Kind::Number => self.runtime.products().contains(candidate),
+            Kind::Metatype => self.metatypes.contains(candidate),
         });
         candidates
     }
@@ -100,6 +109,7 @@ impl Catalog {
             Kind::Block => self.odb_names(),
             Kind::Class => self.article_names().0,
             Kind::Number => self.article_numbers(),
+            Kind::Metatype => self.metatype_names(),
         });
         let mut scored: Vec<_> = names.map(score).collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));

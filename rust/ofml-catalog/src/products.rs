@@ -24,7 +24,7 @@ impl Catalog {
     ) -> Result<Article, Diagnostic> {
         let database = self.runtime.products().database_of(number, terms);
         let edition = self.edition(database.map(|database| database.region()));
-        edition.runtime.order(number, language, terms)
+        edition.runtime.order(number, language, terms).map(Article::from)
     }
 
     /// Whether a name is a base article number of its package.

@@ -31,7 +31,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the article numbers, the classes, and the ODB names with their parameters
+    /// List the article numbers, the metatypes, the classes, and the ODB names with their parameters
     List(List),
     /// Show the parts, sizes, attach points, options and price of one configuration
     Inspect(Inspect),
@@ -93,7 +93,7 @@ pub struct List {
 
 #[derive(Args, Clone)]
 pub struct Configuration {
-    /// An ODB name, a class or an article number; it needs its ::manufacturer::series:: only where ambiguous
+    /// An ODB name, a class, an article number or a metatype; it needs its ::manufacturer::series:: only where ambiguous
     pub name: Option<String>,
     /// Set a parameter or property to a number, a @symbol or a string; '"25"' forces a string
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
@@ -167,7 +167,7 @@ pub struct Export {
     /// The .glb file, or with --all the folder
     #[arg(short, long, value_name = "PATH")]
     pub output: PathBuf,
-    /// Export every ODB name, class and article number, each to MANUFACTURER_SERIES_NAME.glb
+    /// Export every ODB name, class, article number and metatype, each to MANUFACTURER_SERIES_NAME.glb
     #[arg(long, conflicts_with = "name")]
     pub all: bool,
     /// What the file has a node for

@@ -1,15 +1,16 @@
 //! The JSON that users' programs read. Members may be added, but never renamed or removed.
 
 use ofml_catalog::{
-    BuiltPart, Configuration, Decimal, Item, Measures, Parameter, Price, PriceItem, Property, Tax,
-    Unit,
+    BuiltPart, ChildArticle, Configuration, Decimal, Item, Measures, Parameter, Price, PriceItem,
+    Property, Tax, Unit,
 };
-use ofml_scene::{AttachPoint, Bounds, Cause, Diagnostic, Freedom, Opposite, Part};
+use ofml_scene::{AttachPoint, Bounds, Cause, Diagnostic, Freedom, Opposite, Part, QualifiedName};
 use serde_json::{Value, json};
 
 use crate::commands::Subject;
 
-pub fn subject(Subject { model, parameters, properties, product }: &Subject) -> Value {
+pub fn subject(subject: &Subject) -> Value {
+    let Subject { model, parameters, properties, product, .. } = subject;
     let Measures { triangles, volume, area } = model.measure();
     json!({
         "name": model.name,
@@ -23,9 +24,41 @@ pub fn subject(Subject { model, parameters, properties, product }: &Subject) -> 
         "parameters": parameters.iter().map(parameter).collect::<Value>(),
         "properties": properties.iter().map(property).collect::<Value>(),
         "joints": model.parts.iter().flat_map(|built| joints(&built.part)).collect::<Value>(),
-        "article": product.as_ref().map(article),
-        "variant_code": product.as_ref().map(Configuration::variant_code),
-        "price": product.as_ref().and_then(|product| product.price(1)).as_ref().map(price),
+        "article": product.as_ref().map(article).or_else(|| subject.number.as_ref().map(bare_article)),
+        "variant_code": subject.variant_code,
+        "price": subject.price.as_ref().map(price),
+        "children": subject.children.iter().map(child).collect::<Value>(),
+        "child_properties": subject.child_properties.iter().map(property).collect::<Value>(),
+    })
+}
+
+/// The main article of a metatype, where it has no product data.
+fn bare_article(number: &QualifiedName) -> Value {
+    json!({
+        "number": *number.base,
+        "final_number": *number.base,
+        "text": *number.base,
+        "description": [],
+        "options": [],
+        "region": null,
+        "open_points": [],
+        "taxes": [],
+        "items": [],
+    })
+}
+
+fn child(child: &ChildArticle) -> Value {
+    let rounded = |number: f64| (number * 1e9).round() / 1e9 + 0.0;
+    let product = child.product.as_ref();
+    json!({
+        "name": child.name,
+        "article": *child.number.base,
+        "origin": child.pose.translation.to_array().map(rounded),
+        "rotation": child.rotation.to_array().map(rounded),
+        "shown": child.is_shown,
+        "text": product.map(Configuration::text),
+        "final_number": product.map(Configuration::final_number),
+        "price": product.and_then(|product| product.price(1)).as_ref().map(price),
     })
 }
 

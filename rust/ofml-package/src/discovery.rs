@@ -115,9 +115,13 @@ impl Search<'_> {
                 }
             }
         }
-        // A series can have product data and no geometry of its own.
+        // A series can have product data or metatypes, and no geometry of its own.
         let is_series = depth + 1 == VERSION_DEPTH && !has_versions;
-        if is_series && !regions::below(self.storage, folder, &[]).is_empty() {
+        let has_regions = || {
+            !regions::below(self.storage, folder, &[]).is_empty()
+                || !regions::metatype_folders(self.storage, folder, &[]).is_empty()
+        };
+        if is_series && has_regions() {
             self.add(folder, depth);
         }
         for entry in folders {
@@ -172,7 +176,7 @@ impl Search<'_> {
 
 fn is_package_file(entry: &Entry) -> bool {
     let name = entry.name.to_lowercase();
-    let endings = [".alb", ".cls", ".mat"];
+    let endings = [".alb", ".cls", ".mat", "go_types.csv", "mt.ebase"];
     is_geometry_table(entry) || (!entry.is_folder && endings.iter().any(|end| name.ends_with(end)))
 }
 

@@ -201,6 +201,24 @@ impl Library {
         })
     }
 
+    /// The sales regions for which a package has a folder of metatypes: first the one that a
+    /// profile uses, then the one for any region.
+    pub fn metatype_regions(&self, name: &PackageName) -> Vec<String> {
+        self.metatype_folders(name).into_iter().map(|(region, _)| region).collect()
+    }
+
+    /// Opens one of those folders.
+    pub fn open_metatypes(&self, name: &PackageName, region: &str) -> Option<Package> {
+        let (_, folder) =
+            self.metatype_folders(name).into_iter().find(|(known, _)| known == region)?;
+        Some(self.open_folder(name, &folder, self.registry.best(name, Some(region))))
+    }
+
+    fn metatype_folders(&self, name: &PackageName) -> Vec<(String, String)> {
+        let Some(series) = self.series.get(name) else { return Vec::new() };
+        regions::find_metatypes(&*self.storage, &series.folder, self.registry.of(name))
+    }
+
     /// Why a file that was looked for in a package is missing.
     pub fn explain_absence(&self, name: &PackageName, file: &str) -> Absence {
         let Some(package) = self.package(name) else { return Absence::Package(name.clone()) };

@@ -1,4 +1,4 @@
-//! Where a series keeps its product data: `<series>/<REGION>/<version>/db` and `oam`.
+//! Where a series keeps its product data: `<series>/<REGION>/<version>/db`, `oam` and `meta`.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +13,8 @@ pub const ANY_REGION: &str = "ANY";
 
 /// Files that show a folder to hold OCD.
 const PRODUCT_FILES: [&str; 3] = ["ocd_article.csv", "pdata.ebase", "pdata.inp_descr"];
+
+const METATYPE_FOLDER: &str = "meta";
 
 /// The folders of one sales region of a series.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,8 +42,7 @@ pub(crate) fn find(
     registrations: &[Registration],
 ) -> Vec<Region> {
     let storage = &Rationed::new(storage);
-    let (parent, last) = folder.rsplit_once('/').unwrap_or(("", folder));
-    let series = if Version::parse(last).is_some() { parent } else { folder };
+    let series = series_of(folder);
     let in_package = within(storage, ANY_REGION, folder);
     let registered = registrations.iter().filter_map(|entry| {
         let products = descend(storage, "", entry.word("productdb_path")?)?;
@@ -70,13 +71,10 @@ pub(crate) fn below(
 ) -> Vec<Region> {
     let region = |name: String| {
         let (folder, name) = (join(series, &name), name.to_uppercase());
-        let is_registered = |version: &Version| {
-            registrations.iter().any(|entry| entry.region == name && version.holds(&entry.version))
-        };
         let versions = folders(storage, &folder).filter_map(|step| {
             let version = Version::parse(&step)?;
             let region = within(storage, &name, &join(&folder, &step))?;
-            Some(((is_registered(&version), version), region))
+            Some(((is_registered(registrations, &name, &version), version), region))
         });
         versions.max_by(|a, b| a.0.cmp(&b.0)).map(|(_, region)| region)
     };
@@ -84,6 +82,55 @@ pub(crate) fn below(
         .filter(|name| Version::parse(name).is_none())
         .filter_map(region)
         .collect()
+}
+
+/// The folders with metatype tables in a series' folder (MT chapter 5), by sales region. Each is
+/// in its registered version, else in its highest.
+pub(crate) fn metatype_folders(
+    storage: &dyn Storage,
+    series: &str,
+    registrations: &[Registration],
+) -> Vec<(String, String)> {
+    let region = |name: String| {
+        let folder = join(series, &name);
+        let name = name.to_uppercase();
+        let versions = folders(storage, &folder).filter_map(|step| {
+            let version = Version::parse(&step)?;
+            let tables = descend(storage, &join(&folder, &step), METATYPE_FOLDER)?;
+            Some(((is_registered(registrations, &name, &version), version), tables))
+        });
+        let (_, tables) = versions.max_by(|a, b| a.0.cmp(&b.0))?;
+        Some((name, tables))
+    };
+    let names = folders(storage, series).filter(|name| Version::parse(name).is_none());
+    names.filter_map(region).collect()
+}
+
+/// The same around and within the package in `folder`, in the order in which they are preferred.
+pub(crate) fn find_metatypes(
+    storage: &dyn Storage,
+    folder: &str,
+    registrations: &[Registration],
+) -> Vec<(String, String)> {
+    let storage = &Rationed::new(storage);
+    let mut all = metatype_folders(storage, series_of(folder), registrations);
+    if all.iter().all(|(name, _)| name != ANY_REGION) {
+        let within = descend(storage, folder, METATYPE_FOLDER);
+        all.extend(within.map(|tables| (ANY_REGION.to_owned(), tables)));
+    }
+    let is_chosen =
+        |name: &str| registrations.iter().any(|entry| entry.is_chosen && entry.region == name);
+    all.sort_by_key(|(name, _)| (!is_chosen(name), name != ANY_REGION));
+    all
+}
+
+fn series_of(folder: &str) -> &str {
+    let (parent, last) = folder.rsplit_once('/').unwrap_or(("", folder));
+    if Version::parse(last).is_some() { parent } else { folder }
+}
+
+fn is_registered(registrations: &[Registration], region: &str, version: &Version) -> bool {
+    registrations.iter().any(|entry| entry.region == region && version.holds(&entry.version))
 }
 
 /// The product data in a folder's `db` and `oam`, or in the folder itself.

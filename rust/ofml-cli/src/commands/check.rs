@@ -15,7 +15,9 @@ pub fn run(Check { overview: arguments, verbose }: &Check) -> Result<Report, Fai
         bar.inc(1);
     });
     let blocks = catalog.odb_names().len();
-    let articles = catalog.article_names().0.len() + catalog.article_numbers().len();
+    let articles = catalog.article_names().0.len()
+        + catalog.article_numbers().len()
+        + catalog.metatype_names().len();
     let (checked, what) = match catalog.model_file() {
         Some(name) => (1, printable(name)),
         None => (

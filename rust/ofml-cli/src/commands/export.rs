@@ -41,10 +41,12 @@ fn all(builder: &Builder<'_>, folder: &Path, strict: bool) -> Result<Report, Fai
     blocks.retain(|name| catalog.survey(name).is_some_and(|survey| !survey.needs_arguments));
     let (classes, faults) = catalog.article_names();
     let numbers = catalog.listings("en", builder.configuration.region.as_deref());
+    let metatypes = catalog.metatype_names();
     let mut taken = HashSet::new();
     let jobs: Vec<_> = (numbers.iter().map(|listing| (Kind::Number, &listing.number)))
         .chain(classes.iter().map(|name| (Kind::Class, name)))
         .chain(blocks.iter().map(|name| (Kind::Block, name)))
+        .chain(metatypes.iter().map(|name| (Kind::Metatype, name)))
         .map(|(kind, name)| (kind, name, folder.join(file_name(name, &mut taken))))
         .collect();
     let bar = progress::bar("Exporting", jobs.len());

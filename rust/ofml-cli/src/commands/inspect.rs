@@ -1,6 +1,8 @@
 //! `ofml inspect`
 
-use ofml_catalog::{BuiltPart, Configuration, Measures, Parameter, Price, Property, Structure};
+use ofml_catalog::{
+    BuiltPart, ChildArticle, Configuration, Measures, Parameter, Price, Property, Structure,
+};
 use ofml_scene::{AttachPoint, Parameters};
 
 use super::subject::{Builder, Subject};
@@ -21,10 +23,8 @@ pub fn run(arguments: &Inspect) -> Result<Report, Failure> {
     })
 }
 
-fn describe(
-    Subject { model, parameters, properties, product }: &Subject,
-    given: &Parameters,
-) -> String {
+fn describe(subject: &Subject, given: &Parameters) -> String {
+    let Subject { model, parameters, properties, child_properties, price, .. } = subject;
     let Measures { triangles, volume, area } = model.measure();
     let size = model.bounds.map_or("none".into(), |b| triple(b.size().to_array(), " × ") + " m");
     let totals = [
@@ -35,15 +35,18 @@ fn describe(
         ["Area", &format!("{} m²", rounded(area, 4))],
     ];
     let own_points = model.attach_points.iter().filter(|point| !point.standard);
-    let price = product.as_ref().and_then(|product| product.price(1));
     let sections = [
         columns(&totals.map(|row| row.map(str::to_owned).to_vec())),
-        product.as_ref().map(article).unwrap_or_default(),
+        article(subject),
         section(
             ["PARAMETER", "TYPE", "VALUE", "SUGGESTIONS"],
             parameters.iter().map(|p| parameter(p, given)),
         ),
-        section(["PROPERTY", "LABEL", "VALUE", "ALLOWED"], properties.iter().map(property)),
+        section(
+            ["PROPERTY", "LABEL", "VALUE", "ALLOWED"],
+            properties.iter().chain(child_properties).map(property),
+        ),
+        section(["CHILD", "ARTICLE", "ORIGIN", "ROTATION"], subject.children.iter().map(child)),
         section(["PRICE", "LEVEL", "AMOUNT"], price.iter().flat_map(price_lines)),
         section(
             ["PART", "KIND", "ORIGIN", "TRIANGLES", "MATERIAL", "LAYER"],
@@ -60,16 +63,29 @@ fn section<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String
     if rows.len() > 1 { columns(&rows) } else { String::new() }
 }
 
-fn article(product: &Configuration) -> String {
-    let facts = [("Article", product.text()), ("Final number", product.final_number())];
-    let no_price = product.price(1).is_none().then(|| ("Price", "no price".to_owned()));
-    let open = product.open_points().into_iter().map(|point| ("Open", point));
-    let rows = facts
-        .into_iter()
-        .chain([("Variant code", product.variant_code())])
-        .chain(no_price)
-        .chain(open);
-    columns(&rows.map(|(name, text)| vec![name.to_owned(), text]).collect::<Vec<_>>())
+fn article(Subject { product, number, variant_code, price, .. }: &Subject) -> String {
+    let Some(number) = number else { return String::new() };
+    let or_number = |text: Option<String>| text.unwrap_or_else(|| number.base.to_string());
+    let mut rows = vec![
+        ("Article", or_number(product.as_ref().map(Configuration::text))),
+        ("Final number", or_number(product.as_ref().map(Configuration::final_number))),
+        ("Variant code", variant_code.clone().unwrap_or_default()),
+    ];
+    if price.is_none() {
+        rows.push(("Price", "no price".to_owned()));
+    }
+    rows.extend(product.iter().flat_map(Configuration::open_points).map(|point| ("Open", point)));
+    columns(&rows.into_iter().map(|(name, text)| vec![name.to_owned(), text]).collect::<Vec<_>>())
+}
+
+fn child(child: &ChildArticle) -> [String; 4] {
+    let origin = triple(child.pose.translation.to_array(), " ");
+    [
+        child.name.clone(),
+        child.number.base.to_string(),
+        origin,
+        triple(child.rotation.to_array(), " "),
+    ]
 }
 
 fn price_lines(Price { total, currency, items, .. }: &Price) -> impl Iterator<Item = [String; 3]> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ofml_catalog::{Listing, Parameter, Survey, Titles};
-use ofml_scene::PackageName;
+use ofml_scene::{PackageName, QualifiedName};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -28,6 +28,9 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
     diagnostics.include(&faults);
     diagnostics.include(&catalog.product_diagnostics());
     let numbers = catalog.listings(language, region.as_deref());
+    diagnostics.include(&catalog.metatype_diagnostics());
+    let with_text = |name| (catalog.metatype_text(&name, language).unwrap_or_default(), name);
+    let metatypes: Vec<_> = catalog.metatype_names().into_iter().map(with_text).collect();
 
     if arguments.json {
         let classes = classes.iter().map(|name| json!({"name": name.to_string()}));
@@ -36,10 +39,15 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
         let layer = |(name, visible)| json!({"name": name, "visible": visible});
         let layers: Value = catalog.layers().into_iter().map(layer).collect();
         let packages: Value = catalog.titles(language).iter().map(package).collect();
-        return Ok(Report::json(
-            json!({"articles": articles, "odb": blocks, "layers": layers, "packages": packages}),
-            diagnostics,
-        ));
+        let metatype = |(text, name): &(String, QualifiedName)| json!({"name": name.to_string(), "text": text});
+        let all = json!({
+            "articles": articles,
+            "metatypes": metatypes.iter().map(metatype).collect::<Value>(),
+            "odb": blocks,
+            "layers": layers,
+            "packages": packages,
+        });
+        return Ok(Report::json(all, diagnostics));
     }
     blocks.sort_by_key(|(_, survey)| survey.needs_arguments);
     let row = |(name, survey): &(String, Arc<Survey>)| match survey.needs_arguments {
@@ -48,9 +56,13 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
             vec![name.clone(), survey.parameters.iter().map(setting).collect::<Vec<_>>().join(" ")]
         }
     };
-    let rows =
-        (numbers.iter().map(|listing| vec![listing.number.to_string(), listing.text.clone()]))
-            .chain(classes.iter().map(|name| vec![name.to_string(), "(class)".into()]));
+    let rows = (numbers
+        .iter()
+        .map(|listing| vec![listing.number.to_string(), listing.text.clone()]))
+    .chain(
+        metatypes.iter().map(|(text, name)| vec![name.to_string(), format!("{text} (metatype)")]),
+    )
+    .chain(classes.iter().map(|name| vec![name.to_string(), "(class)".into()]));
     Ok(Report::text(columns(&rows.chain(blocks.iter().map(row)).collect::<Vec<_>>()), diagnostics))
 }
 

@@ -1,6 +1,9 @@
-//! Builds what a command line names: a block, a class, an article number or a model file.
+//! Builds what a command line names: a block, a class, an article number, a metatype or a model file.
 
-use ofml_catalog::{Article, Catalog, Event, Kind, Model, Parameter, Property, Request, Structure};
+use ofml_catalog::{
+    Article, Catalog, ChildArticle, Event, Kind, Model, Parameter, Price, Property, Request,
+    Structure,
+};
 use ofml_scene::{Code, Diagnostic, Location, QualifiedName, Severity};
 
 use crate::arguments::Configuration;
@@ -17,6 +20,15 @@ pub struct Subject {
     pub properties: Vec<Property>,
     /// That of an article with a number.
     pub product: Option<ofml_catalog::Configuration>,
+    /// The base number. The main article of a metatype can have one without product data.
+    pub number: Option<QualifiedName>,
+    pub variant_code: Option<String>,
+    /// With the children.
+    pub price: Option<Price>,
+    /// A metatype's.
+    pub children: Vec<ChildArticle>,
+    /// What can be set of each of those.
+    pub child_properties: Vec<Property>,
 }
 
 pub struct Builder<'a> {
@@ -35,7 +47,7 @@ impl Builder<'_> {
             (Some(_), None) => return Ok(self.model_file()),
             (None, Some(name)) => name,
         };
-        match self.catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number]) {
+        match self.catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number, Kind::Metatype]) {
             // An article's block is often named after it.
             Ok((_, name)) if self.catalog.is_number(&name) => Ok(self.subject(Kind::Number, &name)),
             Ok((kind, name)) => Ok(self.subject(kind, &name)),
@@ -55,17 +67,14 @@ impl Builder<'_> {
     pub fn subject(&self, kind: Kind, name: &QualifiedName) -> Subject {
         match kind {
             Kind::Block => self.block(name),
-            Kind::Class | Kind::Number => self.article(name, self.create(kind, name)),
+            Kind::Class | Kind::Number | Kind::Metatype => {
+                self.article(name, self.create(kind, name))
+            }
         }
     }
 
-    /// Makes an article by its number, or else an instance of a class.
     pub fn create(&self, kind: Kind, name: &QualifiedName) -> Result<Article, Diagnostic> {
-        let language = &self.configuration.language;
-        match kind {
-            Kind::Number => self.catalog.order(name, language, &self.configuration.terms()),
-            _ => self.catalog.create(name, language),
-        }
+        self.catalog.make(kind, name, &self.configuration.language, &self.configuration.terms())
     }
 
     fn model_file(&self) -> Subject {
@@ -111,14 +120,27 @@ impl Builder<'_> {
             Vec::from_iter(code.and_then(|code| article.set_variant_code(code).err()));
         refusals.extend(settings.filter_map(|(key, value)| article.set_property(key, value).err()));
         let product = article.product().cloned();
-        let name = product.as_ref().map_or(name, |product| product.number());
+        let number = article.number().cloned();
+        let is_metatype = article.metatype().is_some();
+        let name = number.as_ref().filter(|_| !is_metatype).unwrap_or(name);
         let mut built =
             self.build(Request { scene: Some(article.scene().into()), ..self.request(name) });
         built.model.diagnostics.extend(refusals.iter().map(|refusal| refusal.to_diagnostic()));
         // A refusal already holds what the class said about it.
         let is_told = |event: &Event| matches!(event, Event::Output { text, .. } if refusals.iter().any(|r| r.to_string().contains(text)));
         article.take_events().iter().filter(|event| !is_told(event)).for_each(print_event);
-        Subject { properties: article.properties(), product, ..built }
+        let (child_properties, properties) = (article.properties().into_iter())
+            .partition(|property| is_metatype && ofml_catalog::belongs_to_a_piece(&property.key));
+        Subject {
+            properties,
+            product,
+            number,
+            variant_code: article.variant_code(),
+            price: article.price(),
+            children: article.children(),
+            child_properties,
+            ..built
+        }
     }
 
     pub fn request(&self, name: impl ToString) -> Request {

@@ -4,6 +4,7 @@ mod classes;
 mod compatibility;
 mod export;
 mod layers;
+mod metatypes;
 mod model_files;
 mod products;
 mod reports;

@@ -150,7 +150,7 @@ pub fn products() -> Vec<Seed> {
     for (path, bytes) in below("godot_project/catalog/demo/office/ANY/1", ".csv") {
         let name = path.rsplit('/').next().unwrap_or_default();
         let is_needed = |line: &str| name != "ocd_article.csv" || line.starts_with("CB-800");
-        if !name.ends_with("text.csv") {
+        if !name.ends_with("text.csv") && !name.starts_with("go_") {
             input.extend(further(name, &lines_of(&rows(&bytes), is_needed)));
         }
     }

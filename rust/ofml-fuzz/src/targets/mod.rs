@@ -4,6 +4,7 @@ pub mod egm;
 pub mod gcad;
 pub mod material;
 pub mod meshes;
+pub mod metatype;
 pub mod odb;
 pub mod package;
 pub mod plan;
