@@ -311,3 +311,16 @@ fn saved_values_that_do_not_fit_are_told_and_the_rest_is_applied() {
         ("S1TA0121".into(), "BENT".into())
     );
 }
+
+#[test]
+fn a_row_that_lacks_a_value_is_not_taken_for_it() {
+    let data = Data::new()
+        .add("articles", "desk1;man;s1;S1SET0100;gone;\ndesk1;man;s1;S1AD0080;plain;")
+        .add("properties", "desk1;plain;GWidth;800;;");
+    let mut desk = data.desk();
+    set(&mut desk, "GWidth=800");
+    assert_eq!((property(&mut desk, "GHeightAdjust"), number(&desk)), (None, "S1AD0080"));
+    assert_restores(&data.open(), "desk1", &mut desk);
+    set(&mut desk, "GHeightAdjust=H2");
+    assert_eq!(number(&desk), "S1TA0121");
+}

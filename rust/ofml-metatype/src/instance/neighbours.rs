@@ -7,7 +7,7 @@ use glam::{DAffine3, DVec3};
 use super::change::Actions;
 use super::children::{Renewal, pose_of};
 use super::{Instance, Task};
-use crate::definition::Reason;
+use crate::definition::{Action, Reason, Verb};
 use crate::expression::{Context, Operand};
 use crate::value::{is_close, symbol};
 
@@ -53,6 +53,16 @@ impl Instance {
             || rows.any(|action| {
                 task.holds(&self.series, &action.condition, &self.context_for(contact))
             })
+    }
+
+    /// Whether anything in its tables depends on what it meets, or on where it stands.
+    pub fn minds_its_place(&self) -> bool {
+        let is_about_others = |action: &Action| match action.reason {
+            Reason::Pair | Reason::Proxy | Reason::Create => false,
+            Reason::Configure => action.verb == Some(Verb::AdaptPoint),
+            _ => true,
+        };
+        self.series.uses_height || self.metatype.actions.iter().any(is_about_others)
     }
 
     /// Runs the actions for a contact.

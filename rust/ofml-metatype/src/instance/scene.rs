@@ -38,8 +38,11 @@ impl Instance {
         let mut scene = Scene::default();
         scene.diagnostics.include(&self.metatype.diagnostics);
         // Another metatype's rows are not this one's concern, but a table that cannot be read is.
-        let of_series =
-            self.series.diagnostics.iter().filter(|fault| fault.code != Code::UnknownName);
+        let is_about_all = |code: Code| {
+            code.hides_a_file()
+                || matches!(code, Code::ScriptSyntax | Code::ScriptError | Code::Unsupported)
+        };
+        let of_series = self.series.diagnostics.iter().filter(|fault| is_about_all(fault.code));
         scene.diagnostics.extend(of_series.cloned());
         scene.diagnostics.include(&self.flaws);
         scene.diagnostics.include(&self.faults);

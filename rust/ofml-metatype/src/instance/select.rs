@@ -69,10 +69,14 @@ impl Instance {
         let cost = |(position, row): &(usize, &ArticleRow)| {
             let mut lost = [0; 4];
             let mut kept = 0;
+            let mut granted = 0;
             let mut first_lost = usize::MAX;
             for (index, listed) in &row.set.values {
                 match self.criterion(*index) {
-                    Some(value) if is_same(value, listed) => kept += 1,
+                    Some(value) if is_same(value, listed) => {
+                        kept += 1;
+                        granted += usize::from(tiers[*index] == 0);
+                    }
                     Some(_) => {
                         lost[tiers[*index]] += 1;
                         first_lost = first_lost.min(*index);
@@ -80,7 +84,9 @@ impl Instance {
                     None => {}
                 }
             }
-            (lost, Reverse(kept), Reverse(first_lost), self.row != Some(*position))
+            // A row that says nothing of a wished value loses none, but must not win by that.
+            let of_wishes = (lost[0], Reverse(granted));
+            (of_wishes, lost, Reverse(kept), Reverse(first_lost), self.row != Some(*position))
         };
         let rows = self.metatype.articles.iter().enumerate();
         let rows = rows.filter(|(_, row)| number.is_none_or(|number| row.number == *number));

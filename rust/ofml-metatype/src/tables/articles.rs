@@ -60,6 +60,7 @@ impl Reader<'_> {
     ) -> HashSet<QualifiedName> {
         let sets = self.value_sets(maps_variants);
         let mut plain_numbers = HashSet::new();
+        let mut without_values = HashSet::new();
         for record in self.sheet(&schema::ARTICLES).records() {
             let Some(number) = self.number(record) else {
                 self.diagnostics.push(unfit(record, "article_nr", "an article number"));
@@ -73,6 +74,7 @@ impl Reader<'_> {
             let key = record.text("prm_set");
             let set = sets.get(&(record.text("id").to_owned(), key.to_owned()));
             if set.is_none() && !key.is_empty() {
+                without_values.insert(record.location());
                 metatype.diagnostics.push(unknown(
                     record,
                     "prm_set",
@@ -94,6 +96,10 @@ impl Reader<'_> {
             });
         }
         for metatype in self.metatypes.values_mut() {
+            // Without its values a row would fit any choice.
+            if metatype.articles.iter().any(|row| !row.set.values.is_empty()) {
+                metatype.articles.retain(|row| !without_values.contains(&row.location));
+            }
             assign_roles(metatype, child_values);
         }
         plain_numbers
