@@ -48,9 +48,7 @@ pub use ofml_drawing::{
 };
 pub use ofml_import::Format;
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
-pub use ofml_metatype::{
-    ChildArticle, Contact, Instance as Metatype, Occasion, Refusal, belongs_to_a_piece,
-};
+pub use ofml_metatype::{ChildArticle, Contact, Instance as Metatype, Refusal, belongs_to_a_piece};
 pub use ofml_model::{
     Event, Likeness, Move, Neighbour, Objection, Property, PropertyKind, Surroundings, Unit,
 };

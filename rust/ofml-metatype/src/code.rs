@@ -31,8 +31,7 @@ impl MetaCode {
     }
 
     pub fn parse(text: &str) -> Option<Self> {
-        let mut characters = text.chars().peekable();
-        let Value::Vector(elements) = element(&mut characters, 0)? else { return None };
+        let Value::Vector(elements) = parsed(text)? else { return None };
         let [Value::Symbol(manufacturer), Value::Symbol(id), pairs @ ..] = &*elements else {
             return None;
         };
@@ -45,9 +44,7 @@ impl MetaCode {
         let mut values = pairs.iter().map(pair).collect::<Option<Vec<_>>>()?;
         let series = values.iter().find(|(key, _)| key == SERIES).map(|(_, name)| bare(name));
         values.retain(|(key, _)| key != SERIES);
-        let code =
-            Self { manufacturer: manufacturer.to_string(), id: id.to_string(), series, values };
-        characters.all(char::is_whitespace).then_some(code)
+        Some(Self { manufacturer: manufacturer.to_string(), id: id.to_string(), series, values })
     }
 
     pub fn write(name: &QualifiedName, values: &[(String, Value)]) -> String {
@@ -76,7 +73,14 @@ fn ends_a_word(character: char) -> bool {
     character.is_whitespace() || ",[]\"".contains(character)
 }
 
-fn written(value: &Value) -> String {
+/// Reads one value in OFML's syntax.
+pub(crate) fn parsed(text: &str) -> Option<Value> {
+    let mut characters = text.chars().peekable();
+    element(&mut characters, 0).filter(|_| characters.all(char::is_whitespace))
+}
+
+/// The reverse of [`parsed`].
+pub(crate) fn written(value: &Value) -> String {
     match value {
         Value::Symbol(name) if !name.contains(ends_a_word) => format!("@{name}"),
         Value::Symbol(text) | Value::Text(text) => {

@@ -73,7 +73,7 @@ fn with_decimal_points(text: &str) -> String {
 }
 
 /// The value of a name in an expression. OFML divides whole numbers differently.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Operand {
     Null,
     Int(i32),

@@ -23,6 +23,6 @@ mod refusal;
 mod tables;
 mod value;
 
-pub use instance::{ChildArticle, Contact, Instance, Occasion, belongs_to_a_piece};
+pub use instance::{ChildArticle, Contact, Instance, belongs_to_a_piece};
 pub use metatypes::Metatypes;
 pub use refusal::Refusal;

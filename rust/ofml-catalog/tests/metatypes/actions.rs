@@ -1,6 +1,6 @@
 //! The rows of `go_actions`.
 
-use ofml_catalog::{Contact, Event, Occasion};
+use ofml_catalog::{Contact, Event};
 
 use super::*;
 
@@ -11,7 +11,7 @@ fn with_points() -> Data {
 }
 
 fn contact(other: &Article) -> Contact<'_> {
-    Contact { point: "vl1", other_point: "tr1", other: other.metatype(), has_moved: true }
+    Contact { point: "vl1", other_point: "tr1", other: other.metatype() }
 }
 
 #[test]
@@ -22,14 +22,14 @@ fn insertion_and_removal_set_values_and_add_and_delete_children() {
          desk1;vl1;tr1;INS;GConcat != @NONE;ADD_CHILD;LINK2;link2id;
          desk1;vl1;tr1;INS;XIsInsObj == 1 && _XIsInsObj == 0;SET_PROP;GWidth;_GWidth;
          desk1;vl1;tr1;INS;;CON_PROP;GWidth;2;
-         desk1;vl1;tr1;REM;;DEL_CHILD;LINK2;;
+         desk1;vl1;tr1;REM;GDepth==_GDepth && _GWidth / 1000 == 1;DEL_CHILD;LINK2;;
          desk1;vl1;tr1;REM;;SET_PROP;GConcat;@NONE;
          desk1;vl1;tr1;REM;;CON_PROP;GWidth;3;",
     );
     let data = data.add("texts", "concatLeft;en;Joined on the left");
     let [mut desk, mut neighbour] = [data.desk(), data.desk()];
     set(&mut neighbour, "GWidth=1200");
-    desk.metatype_mut().unwrap().react(Occasion::Joined, &contact(&neighbour));
+    desk.metatype_mut().unwrap().meet(&[contact(&neighbour)], 0.0, true);
     assert_eq!(
         (value(&mut desk, "GConcat"), children(&desk)),
         ("both".into(), vec!["S1SET0100".into()])
@@ -42,10 +42,16 @@ fn insertion_and_removal_set_values_and_add_and_delete_children() {
     );
     assert_restores(&data.open(), "desk1", &mut desk);
 
-    desk.metatype_mut().unwrap().react(Occasion::Parted, &contact(&neighbour));
+    // One that has been saved and loaded still knows whom it had met.
+    let values = saved(&mut desk);
+    let mut desk = data.desk();
+    desk.restore(&values);
+    desk.metatype_mut().unwrap().meet(&[contact(&neighbour)], 0.0, true);
+    assert_eq!((desk.take_events(), saved(&mut desk)), (vec![], values));
+    desk.metatype_mut().unwrap().meet(&[], 0.0, true);
     assert_eq!((value(&mut desk, "GConcat"), children(&desk)), ("NONE".into(), vec![]));
     set(&mut desk, "GWidth=1000 GDepth=900");
-    desk.metatype_mut().unwrap().react(Occasion::Joined, &contact(&neighbour));
+    desk.metatype_mut().unwrap().meet(&[contact(&neighbour)], 0.0, true);
     assert_eq!(children(&desk), [""; 0]);
 }
 
@@ -53,10 +59,10 @@ fn insertion_and_removal_set_values_and_add_and_delete_children() {
 fn the_condition_of_a_pair_sees_the_neighbour() {
     let data = with_points().add("actions", "desk1;vl1;tr1;AP;GDepth==_GDepth;;;;");
     let [desk, mut neighbour] = [data.desk(), data.desk()];
-    assert!(desk.metatype().unwrap().accepts(&contact(&neighbour)));
+    assert!(desk.metatype().unwrap().accepts(&contact(&neighbour), true));
     set(&mut neighbour, "GDepth=900");
-    assert!(!desk.metatype().unwrap().accepts(&contact(&neighbour)));
-    assert!(!desk.metatype().unwrap().accepts(&contact(&data.make("S1SET0100"))));
+    assert!(!desk.metatype().unwrap().accepts(&contact(&neighbour), true));
+    assert!(!desk.metatype().unwrap().accepts(&contact(&data.make("S1SET0100")), true));
 }
 
 #[test]
@@ -132,9 +138,11 @@ fn con_ap_names_the_neighbours_that_are_to_follow() {
     let data = Data::new()
         .add("attpt", "desk1;APR;R;;0;0;0;0")
         .add("actions", "desk1;GWidth;;CON;;CON_AP;APR;APL;");
-    let mut desk = data.desk();
-    set(&mut desk, "GWidth=1200");
-    assert_eq!(desk.metatype_mut().unwrap().take_adaptations(), [("APR".into(), "APL".into())]);
+    let desk = data.desk();
+    assert!(
+        desk.metatype().unwrap().pulls("APR", "APL")
+            && !desk.metatype().unwrap().pulls("APL", "APR")
+    );
 }
 
 #[test]
@@ -143,7 +151,20 @@ fn conditions_see_the_height() {
     let mut desk = data.desk();
     set(&mut desk, "GCableSet=Set2");
     assert_eq!(children(&desk), [""; 0]);
-    desk.metatype_mut().unwrap().set_height(0.74);
+    desk.metatype_mut().unwrap().meet(&[], 0.74, true);
     assert_eq!(children(&desk), ["S1SET0100"]);
     assert_restores(&data.open(), "desk1", &mut desk);
+}
+
+#[test]
+fn ini_runs_again_when_the_last_neighbour_has_gone() {
+    let rows = "desk1;;;INI;;SET_PROP;GConcat;@ALONE;\ndesk1;vl1;tr1;INS;;SET_PROP;GConcat;@LEFT;";
+    let data = with_points().add("actions", rows);
+    let [mut desk, neighbour] = [data.desk(), data.desk()];
+    for (contacts, expected) in
+        [(&[][..], "ALONE"), (&[contact(&neighbour)], "LEFT"), (&[], "ALONE")]
+    {
+        desk.metatype_mut().unwrap().meet(contacts, 0.0, false);
+        assert_eq!(value(&mut desk, "GConcat"), expected);
+    }
 }

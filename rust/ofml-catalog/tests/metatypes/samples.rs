@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ofml_catalog::{Contact, Occasion};
+use ofml_catalog::Contact;
 
 use super::*;
 
@@ -34,13 +34,8 @@ fn a_bench_gives_up_a_leg_to_its_neighbour() {
     let mut bench = make(&catalog, "team_bench");
     set(&mut bench, "METAL=WHITE");
     assert_eq!(children(&bench), ["SC-100", "BN-LEG", "BN-LEG"]);
-    let contact = Contact {
-        point: "DEMO_BENCH_L",
-        other_point: "DEMO_BENCH_R",
-        other: None,
-        has_moved: true,
-    };
-    bench.metatype_mut().unwrap().react(Occasion::Joined, &contact);
+    let contact = Contact { point: "DEMO_BENCH_L", other_point: "DEMO_BENCH_R", other: None };
+    bench.metatype_mut().unwrap().meet(&[contact], 0.0, true);
     assert_eq!(children(&bench), ["SC-100", "BN-LEG"]);
     assert_eq!(value(&mut bench, "right_leg_1/METAL"), "WHITE");
     assert_restores(&catalog, "team_bench", &mut bench);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ofml_metatype::{Contact, Instance, Metatypes, Occasion};
+use ofml_metatype::{Contact, Instance, Metatypes};
 use ofml_model::Runtime;
 use ofml_odb::Database;
 use ofml_product::Terms;
@@ -47,11 +47,10 @@ pub fn tables(input: &[u8]) -> Outcome {
 fn meet(instance: &mut Instance, other: &Instance) {
     for pair in instance.scene().attachments.opposites.iter().take(MOST_TRIED) {
         let Some(point) = pair.own_points.first() else { continue };
-        let contact =
-            Contact { point, other_point: &pair.name, other: Some(other), has_moved: true };
-        if instance.accepts(&contact) {
-            instance.react(Occasion::Parted, &contact);
-            instance.react(Occasion::Joined, &contact);
+        let contact = Contact { point, other_point: &pair.name, other: Some(other) };
+        if instance.accepts(&contact, true) {
+            instance.meet(&[contact], 0.5, true);
+            instance.meet(&[], 0.0, false);
         }
     }
 }

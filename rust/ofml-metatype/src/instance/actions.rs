@@ -10,8 +10,8 @@ use crate::definition::{Action, Reason, Verb};
 use crate::expression::Context;
 use crate::value::symbol;
 
-/// How many names of `ADD_CHILD`, and how many adaptations, an instance holds.
-const MAX_PENDING: usize = 1000;
+/// How many children of `ADD_CHILD` an instance holds.
+const MAX_LINKS: usize = 1000;
 
 impl Instance {
     /// Runs the actions that need no keys.
@@ -117,17 +117,13 @@ impl Instance {
             (Verb::SetState, _) => return self.set_state(action),
             (Verb::AddChild, _) => {
                 let link = (target.to_owned(), action.argument.text.clone());
-                if !self.links.contains(&link) && self.links.len() < MAX_PENDING {
+                if !self.links.contains(&link) && self.links.len() < MAX_LINKS {
                     self.links.push(link);
                 }
             }
             (Verb::DeleteChild, _) => self.links.retain(|(name, _)| name != target),
-            (Verb::AdaptPoint, _) => {
-                let points = (target.to_owned(), action.argument.text.clone());
-                if !self.adaptations.contains(&points) && self.adaptations.len() < MAX_PENDING {
-                    self.adaptations.push(points);
-                }
-            }
+            // A planning asks for these rows, and moves the neighbours.
+            (Verb::AdaptPoint, _) => return Ok(()),
             (Verb::SetChildValue, Some(index)) => {
                 let Some(value) = self.argument(action, context, task) else { return Ok(()) };
                 let outcome = match &mut self.children[index].piece {

@@ -26,7 +26,8 @@ use ofml_model::{Article, Event};
 use ofml_scene::{Diagnostic, Diagnostics, QualifiedName, Value};
 
 use self::children::{Child, Piece};
-pub use self::neighbours::{Contact, Occasion};
+use self::neighbours::Bond;
+pub use self::neighbours::Contact;
 pub use self::order::ChildArticle;
 use self::task::Task;
 use crate::definition::{ArticleRow, Form, HEIGHT, Metatype, Series};
@@ -80,8 +81,8 @@ pub struct Instance {
     /// What has gone wrong in its actions so far.
     faults: Diagnostics,
     events: Vec<Event>,
-    /// The pairs of own and foreign points whose neighbours are yet to be moved.
-    adaptations: Vec<(String, String)>,
+    /// The contacts whose actions have run.
+    bonds: Vec<Bond>,
 }
 
 impl Instance {
@@ -111,7 +112,7 @@ impl Instance {
             flaws: Vec::new(),
             faults: Diagnostics::default(),
             events: Vec::new(),
-            adaptations: Vec::new(),
+            bonds: Vec::new(),
         }
     }
 

@@ -1,15 +1,23 @@
 //! What a planning asks of a metatype, and tells it about the articles that it meets.
+//!
+//! A metatype remembers the contacts whose actions have run, and saves them with its values. So a
+//! planning only tells it which contacts there are now, as often as it likes, and that is right
+//! also for a copy, after an undo, and after a move that nobody was asked about.
 
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
+use ofml_scene::Value;
 
 use super::change::Actions;
 use super::children::{Renewal, pose_of};
 use super::{Instance, Task};
+use crate::code::{parsed, written};
 use crate::definition::{Action, Reason, Verb};
 use crate::expression::{Context, Operand};
-use crate::value::{is_close, symbol};
+use crate::value::{bare, is_close, symbol};
 
 /// Two articles that meet at a pair of attach points, as one of them sees it.
 #[derive(Clone, Copy)]
@@ -20,39 +28,78 @@ pub struct Contact<'a> {
     pub other_point: &'a str,
     /// The other, if it is a metatype too.
     pub other: Option<&'a Instance>,
-    /// Whether this one has come or gone, and the other has stayed.
-    pub has_moved: bool,
 }
 
-/// What has happened to a [`Contact`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Occasion {
-    /// They have come together: `INS`, or `CH_ADD` at a point for children.
-    Joined,
-    /// They have come apart: `REM` or `CH_DEL`.
-    Parted,
+/// A contact whose actions have run.
+#[derive(Clone, PartialEq)]
+pub(super) struct Bond {
+    point: String,
+    other_point: String,
+    /// What the actions for parting will ask of the other, which may be gone by then.
+    other: BTreeMap<String, Operand>,
+}
+
+impl Bond {
+    fn is(&self, contact: &Contact<'_>) -> bool {
+        self.point == contact.point && self.other_point == contact.other_point
+    }
+
+    /// Each is its two points, and then pairs of a key and a value. A third member marks an `Int`.
+    pub fn write(bonds: &[Self]) -> String {
+        let pair = |(key, operand): (&String, &Operand)| match operand {
+            Operand::Int(number) => {
+                Some(vec![symbol(key), f64::from(*number).into(), symbol("Int")])
+            }
+            Operand::Other(value) => Some(vec![symbol(key), value.clone()]),
+            Operand::Null => None,
+        };
+        let bond = |bond: &Self| {
+            let pairs = bond.other.iter().filter_map(pair).map(|pair| Value::Vector(pair.into()));
+            let points =
+                [&bond.point, &bond.other_point].map(|point| Value::Symbol((**point).into()));
+            Value::Vector(points.into_iter().chain(pairs).collect())
+        };
+        written(&Value::Vector(bonds.iter().map(bond).collect()))
+    }
+
+    pub fn read(text: &str) -> Option<Vec<Self>> {
+        let members = |value: &Value| match value {
+            Value::Vector(members) => Some(members.clone()),
+            _ => None,
+        };
+        let pair = |pair: &Value| match &*members(pair)? {
+            [key, Value::Number(number), _] => Some((bare(key), Operand::Int(*number as i32))),
+            [key, value] => Some((bare(key), Operand::Other(value.clone()))),
+            _ => None,
+        };
+        let bond = |bond: &Value| {
+            let [point, other_point, pairs @ ..] = &*members(bond)? else { return None };
+            let other = pairs.iter().map(pair).collect::<Option<_>>()?;
+            Some(Self { point: bare(point), other_point: bare(other_point), other })
+        };
+        members(&parsed(text)?)?.iter().map(bond).collect()
+    }
 }
 
 impl Instance {
-    fn context_for(&self, contact: &Contact<'_>) -> Context {
+    /// `has_moved` says whether this one has come or gone, and not the other.
+    fn context_beside(&self, other: &Context, has_moved: bool) -> Context {
         let marked = |context: Context, has_moved: bool| {
             context.and("XIsInsObj", Operand::Int(has_moved.into()))
         };
-        let other =
-            marked(contact.other.map(Self::context).unwrap_or_default(), !contact.has_moved);
-        marked(self.context(), contact.has_moved).with(&other)
+        marked(self.context(), has_moved).with(&marked(other.clone(), !has_moved))
     }
 
     /// Whether the conditions of its pairs allow a contact. Without a row for it, they do.
-    pub fn accepts(&self, contact: &Contact<'_>) -> bool {
+    pub fn accepts(&self, contact: &Contact<'_>, has_moved: bool) -> bool {
         let rows = self.metatype.actions.iter().filter(|action| action.reason == Reason::Pair);
         let mut rows =
             rows.filter(|action| action.joins(contact.point, contact.other_point)).peekable();
         let mut task = Task::new();
+        let other = contact.other.map(Self::context).unwrap_or_default();
+        let context = self.context_beside(&other, has_moved);
         rows.peek().is_none()
-            || rows.any(|action| {
-                task.holds(&self.series, &action.condition, &self.context_for(contact))
-            })
+            || rows.any(|action| task.holds(&self.series, &action.condition, &context))
     }
 
     /// Whether anything in its tables depends on what it meets, or on where it stands.
@@ -65,42 +112,98 @@ impl Instance {
         self.series.uses_height || self.metatype.actions.iter().any(is_about_others)
     }
 
-    /// Runs the actions for a contact.
-    pub fn react(&mut self, occasion: Occasion, contact: &Contact<'_>) {
-        let metatype = self.metatype.clone();
-        let (reason, of_child) = match occasion {
-            Occasion::Joined => (Reason::Insert, Reason::ChildAdded),
-            Occasion::Parted => (Reason::Remove, Reason::ChildDeleted),
-        };
+    /// Tells it all its contacts and how high it stands, and runs the actions for what is new about
+    /// that. `has_moved` says whether it is the one that has come or gone.
+    pub fn meet(&mut self, contacts: &[Contact<'_>], height: f64, has_moved: bool) {
         self.run(|instance, task| {
-            for action in metatype.actions.iter().filter(|action| action.reason == reason) {
-                if action.joins(contact.point, contact.other_point) {
-                    instance.consider(action, instance.context_for(contact), None, task);
+            instance.raise(height, task);
+            let (mut bonds, lost): (Vec<_>, Vec<_>) = (std::mem::take(&mut instance.bonds)
+                .into_iter())
+            .partition(|bond| contacts.iter().any(|contact| bond.is(contact)));
+            for bond in &lost {
+                let names = Arc::new(bond.other.clone().into_iter().collect());
+                let other = Context { names, ..Context::default() };
+                instance.react(
+                    [Reason::Remove, Reason::ChildDeleted],
+                    bond,
+                    &other,
+                    has_moved,
+                    task,
+                );
+            }
+            for contact in contacts {
+                let other = contact.other.map(Self::context).unwrap_or_default();
+                let Some(bond) = instance.bond(contact, &other) else { continue };
+                if let Some(known) = bonds.iter_mut().find(|known| known.is(contact)) {
+                    *known = bond;
+                } else {
+                    instance.react(
+                        [Reason::Insert, Reason::ChildAdded],
+                        &bond,
+                        &other,
+                        has_moved,
+                        task,
+                    );
+                    bonds.push(bond);
                 }
             }
-            if let Some(child) = contact.other.filter(|_| instance.takes_children_at(contact.point))
-            {
-                let context =
-                    child.context().and("XChildID", Operand::Other(symbol(contact.point)));
-                instance.act_on_child(of_child, &context, None, task);
+            if bonds.is_empty() && !lost.is_empty() {
+                instance.act(Reason::Alone, task);
             }
+            instance.bonds = bonds;
         });
     }
 
-    /// Runs the actions for an article that has lost its last neighbour.
-    pub fn stand_alone(&mut self) {
-        self.run(|instance, task| instance.act(Reason::Alone, task));
+    /// `None` for a contact that no action is about.
+    fn bond(&self, contact: &Contact<'_>, other: &Context) -> Option<Bond> {
+        let is_child = contact.other.is_some() && self.takes_children_at(contact.point);
+        let is_about_it = |action: &&Action| match action.reason {
+            Reason::Insert | Reason::Remove => action.joins(contact.point, contact.other_point),
+            Reason::ChildAdded | Reason::ChildDeleted => is_child,
+            Reason::Alone => !self.takes_children_at(contact.point),
+            _ => false,
+        };
+        let actions: Vec<&Action> = self.metatype.actions.iter().filter(is_about_it).collect();
+        let parting = actions
+            .iter()
+            .filter(|action| matches!(action.reason, Reason::Remove | Reason::ChildDeleted));
+        let names =
+            parting.flat_map(|action| action.condition.names().chain(action.argument.names()));
+        let known = |name: &str| {
+            let (key, operand) = other.names.get_key_value(name.strip_prefix('_')?)?;
+            (*operand != Operand::Null).then(|| (key.clone(), operand.clone()))
+        };
+        let other = names.filter_map(known).collect();
+        let [point, other_point] = [contact.point, contact.other_point].map(str::to_owned);
+        (!actions.is_empty()).then_some(Bond { point, other_point, other })
     }
 
-    /// The pairs of own and foreign points at which, by `CON_AP`, neighbours are to follow the
-    /// changes since the last call.
-    pub fn take_adaptations(&mut self) -> Vec<(String, String)> {
-        std::mem::take(&mut self.adaptations)
+    /// The second reason is that for a point for children.
+    fn react(
+        &mut self,
+        [reason, of_child]: [Reason; 2],
+        bond: &Bond,
+        other: &Context,
+        has_moved: bool,
+        task: &mut Task,
+    ) {
+        let metatype = self.metatype.clone();
+        for action in metatype.actions.iter().filter(|action| action.reason == reason) {
+            if action.joins(&bond.point, &bond.other_point) {
+                self.consider(action, self.context_beside(other, has_moved), None, task);
+            }
+        }
+        if self.takes_children_at(&bond.point) {
+            let child = other.clone().and("XChildID", Operand::Other(symbol(&bond.point)));
+            self.act_on_child(of_child, &child, None, task);
+        }
     }
 
-    /// Tells it how high it stands, for the expressions that read `XHeight`.
-    pub fn set_height(&mut self, height: f64) {
-        self.run(|instance, task| instance.raise(height, task));
+    /// Whether by `CON_AP` the other of a contact is to follow when the point moves.
+    pub fn pulls(&self, point: &str, other_point: &str) -> bool {
+        let mut rows =
+            self.metatype.actions.iter().filter(|action| action.verb == Some(Verb::AdaptPoint));
+        rows.any(|action| action.target == point && action.argument.text == other_point)
     }
 
     pub(super) fn raise(&mut self, height: f64, task: &mut Task) {

@@ -11,6 +11,7 @@ use ofml_scene::{Value, excerpt};
 use super::change::Actions;
 use super::children::{Piece, Renewal, part_name};
 use super::moving::as_value;
+use super::neighbours::Bond;
 use super::select::is_undefined;
 use super::{Instance, NUMBER_KEY, Task, belongs_to_a_piece};
 use crate::Refusal;
@@ -24,6 +25,9 @@ use crate::value::{bare, is_same, number};
 const STATES: &str = "XStates";
 const LINKS: &str = "XLinks";
 const CHOSEN: &str = "XChosen";
+
+/// The key of the contacts whose actions have run.
+const CONTACTS: &str = "XContacts";
 
 const CODE_KEY: &str = "variant code";
 
@@ -133,6 +137,9 @@ impl Instance {
                 listed(self.chosen.iter().map(|index| features[*index].key.clone())),
             ));
         }
+        if !self.bonds.is_empty() {
+            values.push((CONTACTS.to_owned(), Bond::write(&self.bonds).as_str().into()));
+        }
         if self.depth == 0 && self.height != 0.0 {
             values.push((HEIGHT.to_owned(), self.height.into()));
         }
@@ -150,7 +157,6 @@ impl Instance {
             instance.restore_within(saved, task);
             task.events.clear();
         });
-        self.adaptations.clear();
         let mut present = HashMap::new();
         self.gather("", &mut present);
         let has = |(key, value): &&(String, Value)| {
@@ -294,6 +300,7 @@ impl Instance {
                         .collect();
                 }
                 CHOSEN => self.chosen = entries.filter_map(|key| metatype.index(key)).collect(),
+                CONTACTS => self.bonds = Bond::read(&text).unwrap_or_default(),
                 HEIGHT => self.height = number(value).unwrap_or(self.height),
                 _ => {}
             }
@@ -310,7 +317,7 @@ impl Instance {
                 None => key,
             };
             let is_pinned = self.article_row()?.set.pins.iter().any(|(pinned, ..)| pinned == key);
-            let is_ours = [STATES, LINKS, CHOSEN, HEIGHT].contains(&key);
+            let is_ours = [STATES, LINKS, CHOSEN, CONTACTS, HEIGHT].contains(&key);
             (!is_pinned && !is_ours).then(|| (key.to_owned(), value.clone()))
         };
         let values: Values = saved.iter().filter_map(native).collect();
