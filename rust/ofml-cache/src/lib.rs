@@ -1,4 +1,6 @@
-//! A cache that threads share, bounded by the memory its values hold.
+//! A cache that threads share, bounded by the memory its values hold, and a map of what others own.
+
+mod weak_map;
 
 use std::convert::Infallible;
 use std::hash::Hash;
@@ -6,6 +8,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use quick_cache::{OptionsBuilder, Weighter};
+
+pub use weak_map::{WeakMap, WeakRef};
 
 /// A value may take up at most one shard's share of the capacity, so there are few shards.
 const SHARDS: usize = 4;

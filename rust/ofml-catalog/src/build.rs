@@ -26,8 +26,9 @@ impl Catalog {
         Ok(model)
     }
 
-    /// Gives a model without bodies and nodes.
-    pub(crate) fn build_parts(&self, request: &Request) -> Result<Model, LookupError> {
+    /// The first half of [`build`](Self::build): a model without bodies and nodes, which is enough
+    /// to measure and to draw it.
+    pub fn build_parts(&self, request: &Request) -> Result<Model, LookupError> {
         if request.scene.is_none()
             && let Some(file) = self.find_file(&request.name)
         {

@@ -70,7 +70,7 @@ fn outlined(parts: &[&BuiltPart], diagnostics: &mut Diagnostics) -> Vec<Mark> {
     if bodies.is_empty() {
         return Vec::new();
     }
-    let is_wall = parts.iter().all(|built| built.part.layer.as_deref() == Some(WALL_LAYER));
+    let is_wall = parts.iter().any(|built| built.part.layer.as_deref() == Some(WALL_LAYER));
     let layer: Arc<str> = if is_wall { WALL_LAYER } else { "OFML_OUTLINE" }.into();
     let marks = outline(&bodies, is_wall.then_some(WALL_CUT));
     let marks = diagnostics.take(marks.map_err(|fault| fault.or_at(&parts[0].part.location)));

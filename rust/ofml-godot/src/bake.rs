@@ -11,16 +11,17 @@ use godot::classes::{
 };
 use godot::global::Error;
 use godot::prelude::*;
+use godot::register::info::PropertyUsageFlags;
 
 use crate::catalog::OfmlCatalog;
 use crate::instances::OfmlInstances;
 use crate::upload::with_lods;
-use crate::{tree, view};
+use crate::{member, tree, view};
 
 /// A copy of a tree in which each node of the addon is a plain one, and each mesh is stored once.
 pub fn scene(root: &Gd<Node>) -> Gd<PackedScene> {
     let mut scene = PackedScene::new_gd();
-    tree::settled_viewers(root);
+    member::settle_below(root);
     if !root.is_instance_valid() {
         return scene;
     }
@@ -47,23 +48,84 @@ fn is_ours(node: &Gd<Node>) -> bool {
         && ClassDb::singleton().class_get_api_type(&class) == ApiType::EXTENSION
 }
 
-/// The baked meshes, by the live ones. They are copies, which the catalogue does not repaint.
+/// Its meshes are copies, which the catalogue does not repaint, by the live ones.
 #[derive(Default)]
-struct Baker(HashMap<InstanceId, Gd<ArrayMesh>>);
+struct Baker {
+    meshes: HashMap<InstanceId, Gd<ArrayMesh>>,
+    /// By built-in class. To ask for these lists takes longer than all else.
+    members: HashMap<String, Members>,
+}
+
+/// The names of a class's stored properties, and of its signals.
+struct Members {
+    properties: Vec<StringName>,
+    signals: Vec<StringName>,
+}
+
+impl Members {
+    fn of(node: &Gd<Node>) -> Self {
+        let name = |entry: VarDictionary| StringName::from(&entry.at("name").to_string());
+        let storage = PropertyUsageFlags::STORAGE.ord() as i64;
+        let properties = node.get_property_list();
+        let stored =
+            properties.iter_shared().filter(|it| it.at("usage").to::<i64>() & storage != 0);
+        Self {
+            properties: stored.map(name).filter(|name| *name != "script").collect(),
+            signals: node.get_signal_list().iter_shared().map(name).collect(),
+        }
+    }
+}
 
 impl Baker {
-    /// `catalog` is that of the nearest viewer above.
+    /// Gives the node, or the one that takes its place. `catalog` is that of the nearest member above.
     fn make_plain(&mut self, mut node: Gd<Node>, catalog: Option<&Gd<OfmlCatalog>>) -> Gd<Node> {
-        let own = view::of(&node).and_then(|viewer| viewer.dyn_bind().catalog().cloned());
-        let catalog = own.as_ref().or(catalog);
+        let builder = member::of(&node).and_then(|member| member.dyn_bind().builder().cloned());
+        let catalog = builder.as_ref().map(|builder| &builder.catalog).or(catalog);
         node.set_scene_file_path("");
         if view::unmark(&mut node) {
             self.bake_meshes(&node, catalog);
         }
-        for child in node.get_children().iter_shared() {
-            self.make_plain(child, catalog);
+        let mut children: Vec<_> = node.get_children().iter_shared().collect();
+        let is_replaced = is_ours(&node);
+        // To put one child into another's place takes as long as to take out and put back all.
+        let regroups = is_replaced || children.iter().any(is_ours);
+        if regroups {
+            for child in children.iter_mut().rev() {
+                child.set_owner(Gd::null_arg());
+                node.remove_child(&*child);
+            }
         }
-        if is_ours(&node) { replace(node) } else { node }
+        if is_replaced {
+            node = self.replace(node);
+        }
+        for child in children {
+            let plain = self.make_plain(child, catalog);
+            if regroups {
+                node.add_child(&plain);
+            }
+        }
+        node
+    }
+
+    /// A node of the nearest built-in class for one of ours, which has no children and is freed.
+    fn replace(&mut self, node: Gd<Node>) -> Gd<Node> {
+        let classes = ClassDb::singleton();
+        let base = classes.get_parent_class(&StringName::from(&node.get_class()));
+        let mut plain: Gd<Node> = classes.instantiate(&base).to();
+        let members = self.members.entry(base.to_string()).or_insert_with(|| Members::of(&plain));
+        members.properties.iter().for_each(|name| plain.set(name, &node.get(name)));
+        for group in node.get_groups().iter_shared() {
+            plain.add_to_group_ex(&group).persistent(true).done();
+        }
+        for name in node.get_meta_list().iter_shared() {
+            plain.set_meta(&name, &node.get_meta(&name));
+        }
+        reconnect(&node, &plain, &members.signals);
+        if !node.get_name().is_empty() {
+            plain.set_name(&GString::from(&node.get_name()));
+        }
+        node.free();
+        plain
     }
 
     fn bake_meshes(&mut self, node: &Gd<Node>, catalog: Option<&Gd<OfmlCatalog>>) {
@@ -87,7 +149,7 @@ impl Baker {
         let live = live?.try_cast::<ArrayMesh>().ok()?;
         let bake = || {
             let mut mesh = live.duplicate_resource();
-            let Some(catalog) = catalog.map(Gd::bind).filter(|own| own.lightmap_texel_size > 0.0)
+            let Some(catalog) = catalog.map(Gd::bind).filter(|it| it.lightmap_texel_size > 0.0)
             else {
                 return mesh;
             };
@@ -95,7 +157,7 @@ impl Baker {
             // Unwrapping discards the levels of detail, so they come last.
             catalog.generate_lods.then(|| with_lods(&mesh)).flatten().unwrap_or(mesh)
         };
-        Some(self.0.entry(live.instance_id()).or_insert_with(bake).clone())
+        Some(self.meshes.entry(live.instance_id()).or_insert_with(bake).clone())
     }
 }
 
@@ -118,18 +180,18 @@ fn unwrap(mesh: &mut Gd<ArrayMesh>, texel_size: f32) {
 }
 
 /// Gives a stand-in the saved connections of a node, as far as it has their signals and methods.
-fn reconnect(node: &Gd<Node>, plain: &Gd<Node>) {
-    let own = plain.get_signal_list();
-    let outgoing = own
-        .iter_shared()
-        .map(|signal| node.get_signal_connection_list(&signal.at("name").to_string()));
+fn reconnect(node: &Gd<Node>, plain: &Gd<Node>, signals: &[StringName]) {
+    let outgoing = signals.iter().map(|signal| node.get_signal_connection_list(signal));
     for connections in outgoing.chain([node.get_incoming_connections()]) {
         for connection in connections.iter_shared() {
             let (signal, callable): (Signal, Callable) =
                 (connection.at("signal").to(), connection.at("callable").to());
-            let replaced = |object: Gd<Object>| match object.instance_id() == node.instance_id() {
-                true => plain.clone().upcast(),
-                false => object,
+            let replaced = |object: Gd<Object>| {
+                if object.instance_id() == node.instance_id() {
+                    plain.clone().upcast()
+                } else {
+                    object
+                }
             };
             let is_saved =
                 connection.at("flags").to::<i64>() & ConnectFlags::PERSIST.ord() as i64 != 0;
@@ -147,41 +209,4 @@ fn reconnect(node: &Gd<Node>, plain: &Gd<Node>) {
             }
         }
     }
-}
-
-/// Puts a node of the nearest built-in class in the place of one of ours.
-fn replace(mut node: Gd<Node>) -> Gd<Node> {
-    let classes = ClassDb::singleton();
-    let base = classes.get_parent_class(&StringName::from(&node.get_class()));
-    let mut plain: Gd<Node> = classes.instantiate(&base).to();
-    for property in plain.get_property_list().iter_shared() {
-        let name = StringName::from(&property.at("name").to_string());
-        let usage = godot::register::info::PropertyUsageFlags::STORAGE.ord() as i64;
-        if property.at("usage").to::<i64>() & usage != 0 && name != "script" {
-            plain.set(&name, &node.get(&name));
-        }
-    }
-    node.get_groups()
-        .iter_shared()
-        .for_each(|group| plain.add_to_group_ex(&group).persistent(true).done());
-    node.get_meta_list()
-        .iter_shared()
-        .for_each(|name| plain.set_meta(&name, &node.get_meta(&name)));
-    reconnect(&node, &plain);
-    for mut child in node.get_children().iter_shared() {
-        child.set_owner(Gd::null_arg());
-        node.remove_child(&child);
-        plain.add_child(&child);
-    }
-    if !node.get_name().is_empty() {
-        plain.set_name(&GString::from(&node.get_name()));
-    }
-    if let Some(mut parent) = node.get_parent() {
-        let index = node.get_index_ex().include_internal(false).done();
-        parent.remove_child(&node);
-        parent.add_child(&plain);
-        parent.move_child(&plain, index);
-    }
-    node.free();
-    plain
 }

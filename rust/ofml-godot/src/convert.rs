@@ -6,6 +6,7 @@ use godot::meta::shape::GodotShape;
 use godot::prelude::*;
 use godot::register::property::SimpleVar;
 use ofml_catalog::{Parameter, Section};
+use ofml_planning::plan::{self, Setting};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Value};
 
 /// The value of a `Dictionary` property. It takes typed dictionaries too, and takes a copy, so
@@ -88,6 +89,30 @@ impl Settings {
         let (keys, values) = (self.0.keys_array(), self.0.values_array());
         (0..keys.len()).map(move |at| (keys.at(at).stringify().into(), values.at(at)))
     }
+
+    /// Takes on a plan's values, and says whether that changed any. An entry that means the same, or
+    /// that no plan can hold, stays as the user gave it.
+    pub fn take_on(&mut self, wanted: &plan::Settings) -> bool {
+        let present = settings(self.entries());
+        if present == *wanted {
+            return false;
+        }
+        let mut entries = self.0.duplicate_shallow();
+        for key in present.keys().filter(|key| !wanted.contains_key(*key)) {
+            entries.remove(&**key);
+        }
+        for (key, setting) in wanted.iter().filter(|(key, it)| present.get(*key) != Some(it)) {
+            entries.set(&**key, &variant(&setting.into()));
+        }
+        self.0 = entries;
+        true
+    }
+}
+
+/// Those of some values that a plan can hold.
+pub fn settings(entries: impl IntoIterator<Item = (String, Variant)>) -> plan::Settings {
+    let setting = |(key, variant)| Some((key, Setting::from(&value(&variant)?)));
+    entries.into_iter().filter_map(setting).collect()
 }
 
 pub fn vector(vector: Vec3) -> Vector3 {

@@ -8,8 +8,8 @@ use godot::classes::{INode3D, MeshInstance3D, MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 
 use crate::convert::List;
-use crate::view::{self, ViewerNode};
-use crate::{convert, tree};
+use crate::member::{self, MemberNode};
+use crate::{convert, tree, view};
 
 /// Draws many copies of one article with few draw calls.
 ///
@@ -47,7 +47,7 @@ impl OfmlInstances {
     /// Makes the copies anew at once, with the source's joints as they are now.
     #[func(gd_self)]
     pub fn refresh(mut this: Gd<Self>) {
-        let (source, cells) = (this.bind().viewer(), this.bind().cells());
+        let (source, cells) = (this.bind().original(), this.bind().cells());
         this.bind_mut().listen_to(source.as_ref());
         for mut old in this.get_children().iter_shared().filter(view::is_generated) {
             this.remove_child(&old);
@@ -66,7 +66,7 @@ impl OfmlInstances {
 
     #[func]
     fn get_source(&self) -> Option<Gd<Node3D>> {
-        self.viewer().map(ViewerNode::into_gd)
+        self.original().map(MemberNode::into_gd)
     }
 
     #[func]
@@ -105,8 +105,9 @@ impl INode3D for OfmlInstances {
 }
 
 impl OfmlInstances {
-    pub fn viewer(&self) -> Option<ViewerNode> {
-        view::by_id(self.source_id?).filter(|own| !own.is_queued_for_deletion())
+    pub fn original(&self) -> Option<MemberNode> {
+        let source = Gd::try_from_instance_id(self.source_id?).ok()?;
+        member::element(&source).filter(|source| !source.is_queued_for_deletion())
     }
 
     pub fn count(&self) -> u32 {
@@ -123,10 +124,10 @@ impl OfmlInstances {
         cells
     }
 
-    fn listen_to(&mut self, source: Option<&ViewerNode>) {
+    fn listen_to(&mut self, source: Option<&MemberNode>) {
         let outdate = self.base().callable("_outdate");
-        let catalog = source.and_then(|own| own.dyn_bind().catalog().map(Gd::instance_id));
-        let source = source.map(|own| own.instance_id());
+        let catalog = source.and_then(|source| source.dyn_bind().catalog_id());
+        let source = source.map(|source| source.instance_id());
         let wanted = [(source, "built"), (source, "tree_exited"), (catalog, "changed")];
         let wanted = wanted.into_iter().filter_map(|(id, signal)| Some((id?, signal))).collect();
         let object = |&(id, signal): &(_, &'static str)| {

@@ -1,30 +1,41 @@
 //! The GDExtension: the only crate that knows the engine.
 //!
-//! A node tells its catalogue's [`session`] that it needs a build. [`builds`] runs it on the worker threads,
-//! [`upload`] hands the buffers to the engine, and [`view`] turns them into child nodes. The
-//! comments on classes, properties and functions are the help text in the editor.
+//! A node tells its catalogue's [`session`] that it needs a build. [`builds`] runs it on the worker
+//! threads, [`upload`] hands the buffers to the engine, and [`view`] turns them into child nodes.
+//! Where nodes stand is decided by a planning, which a [`stage`] keeps in step with them. No two
+//! modules import each other; `docs/architecture.md` has their order.
+//!
+//! The comments on classes, properties and functions are the help text in the editor.
 
 mod article;
 mod bake;
+mod building;
 mod builds;
 mod catalog;
+mod changed;
 mod convert;
 mod drawing;
 mod editor;
 mod inspector;
 mod instances;
+mod member;
 mod odb_node;
 mod options;
 mod placing;
 mod planning;
+mod pricing;
+mod recipe;
+mod refusal;
 mod scene_tools;
 mod session;
 mod shared;
 mod solid;
+mod source;
+mod stage;
 mod tree;
 mod upload;
 mod view;
-mod weak_map;
+mod weak_object;
 mod workers;
 
 #[allow(unsafe_code, missing_docs)]
@@ -45,6 +56,8 @@ mod entry {
 
         fn on_stage_deinit(stage: InitStage) {
             if stage == InitStage::Scene {
+                crate::stage::forget_all();
+                crate::building::forget_all();
                 crate::workers::stop();
             }
         }

@@ -2,8 +2,8 @@
 
 use godot::prelude::*;
 
-use crate::article::pricing;
-use crate::{bake, placing, tree};
+use crate::member::{self, MemberNode};
+use crate::{bake, placing, pricing};
 
 /// Functions on all the OFML nodes from one node down.
 #[derive(GodotClass)]
@@ -22,7 +22,7 @@ impl OfmlScene {
     /// The first part that a ray in global coordinates meets, as `OdbNode.pick()` gives it.
     #[func]
     fn pick(root: Gd<Node>, from: Vector3, direction: Vector3) -> VarDictionary {
-        placing::pick(tree::viewers(&root), from, direction)
+        placing::pick_below(&root, from, direction).unwrap_or_default()
     }
 
     /// The visible `OfmlArticle` nodes as an order. It has `lines`, `totals` by currency,
@@ -44,6 +44,6 @@ impl OfmlScene {
     /// The `OdbNode`, `OfmlArticle` and `OfmlWall` nodes, parents first.
     #[func]
     fn get_elements(root: Gd<Node>) -> Array<Gd<Node3D>> {
-        tree::viewers(&root).into_iter().map(|own| own.into_gd()).collect()
+        member::elements(&root).into_iter().map(MemberNode::into_gd).collect()
     }
 }

@@ -8,13 +8,20 @@ use std::path::{Path, PathBuf};
 const MAX_LINKS: usize = 40;
 
 /// Replaces a file only once the new one is complete. It keeps the older one's permissions, and
-/// a symbolic link stays one.
+/// a symbolic link stays one. A file that is write-protected is not replaced.
 pub fn write_whole(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
     if path.metadata().is_ok_and(|found| !found.is_file()) {
         // A device or a pipe must not be replaced, and a folder gives its own error.
         return fs::write(path, contents);
     }
     let path = &*target(path)?;
+    if let Ok(older) = path.metadata() {
+        // To rename over a file needs only the folder's permission.
+        if older.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is write-protected"));
+        }
+        fs::OpenOptions::new().append(true).open(path)?;
+    }
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     // Made as any other file is, because a temporary file would be readable only by its owner.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;

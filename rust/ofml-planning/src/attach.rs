@@ -1,9 +1,9 @@
 //! Which attach points fit each other, and where that puts an article (ODB chapter 4).
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 use ofml_scene::{AttachMode, AttachPoint};
 
-use crate::{Element, Placed};
+use crate::{Form, Placed};
 
 /// Points that are closer than this meet.
 const MEETING: f64 = 0.001;
@@ -23,53 +23,66 @@ pub struct Joining {
     pub pose: DAffine3,
 }
 
+impl Joining {
+    /// A place that no attach point names.
+    pub(crate) fn loose(mode: AttachMode, pose: DAffine3) -> Self {
+        let [point, direction, own_point] = Default::default();
+        Self { point, direction, own_point, mode, pose }
+    }
+}
+
 impl Placed<'_> {
     /// Every way to attach `guest` to this host, in the order they are tried.
-    pub fn joinings(&self, guest: &Element) -> Vec<Joining> {
-        let mut points: Vec<_> = self.element.points.iter().collect();
+    pub fn joinings(&self, guest: &Form) -> Vec<Joining> {
+        let mut points: Vec<_> = self.form.model().attach_points.iter().collect();
         let runs = points.chunk_by_mut(|a, b| a.standard == b.standard);
         runs.filter(|run| run[0].standard).for_each(|run| run.sort_by_key(|point| rank(point)));
         let of_point = |point: &AttachPoint| {
             let names = guest.counterparts(point);
-            names.iter().filter_map(|own| self.joining(&point.name, guest, own)).collect::<Vec<_>>()
+            let joining = |own_point: &String| self.joining(&point.name, guest, own_point);
+            names.iter().filter_map(joining).collect::<Vec<_>>()
         };
         points.into_iter().flat_map(of_point).collect()
     }
 
     /// The joining of two named points, if both are there.
-    pub fn joining(&self, point: &str, guest: &Element, own_point: &str) -> Option<Joining> {
-        let (point, own) = (self.element.point(point)?, guest.point(own_point)?);
+    pub fn joining(&self, point: &str, guest: &Form, own_point: &str) -> Option<Joining> {
+        let point = self.form.point(point)?;
+        let own_point = guest.point(own_point)?;
         let pose = self.pose
             * DAffine3::from_translation(point.position)
             * DAffine3::from_rotation_y(point.rotation)
-            * DAffine3::from_translation(-own.position);
+            * DAffine3::from_translation(-own_point.position);
         Some(Joining {
             point: point.name.clone(),
             direction: point.direction.clone(),
-            own_point: own.name.clone(),
+            own_point: own_point.name.clone(),
             mode: point.mode,
             pose,
         })
     }
 
+    /// Where one of its points is.
+    pub(crate) fn position_of(&self, point: &str) -> Option<DVec3> {
+        Some(self.pose.transform_point3(self.form.point(point)?.position))
+    }
+
     /// Whether a point of this host and one of a guest are in the same place.
     pub fn meets(&self, point: &str, guest: &Placed<'_>, own_point: &str) -> bool {
-        let place = |of: &Placed<'_>, name| {
-            of.element.point(name).map(|point| of.pose.transform_point3(point.position))
-        };
-        let places = place(self, point).zip(place(guest, own_point));
-        places.is_some_and(|(one, other)| one.distance(other) < MEETING)
+        let places = self.position_of(point).zip(guest.position_of(own_point));
+        let tolerance = MEETING.max(self.uncertainty().length());
+        places.is_some_and(|(one, other)| one.distance(other) < tolerance)
     }
 }
 
-impl Element {
+impl Form {
     fn point(&self, name: &str) -> Option<&AttachPoint> {
-        self.points.iter().find(|point| point.name == name)
+        self.model().attach_points.iter().find(|point| point.name == name)
     }
 
     /// The names of the own points that fit a point of a host (section 4.3).
     fn counterparts(&self, point: &AttachPoint) -> Vec<String> {
-        let rows = self.opposites.iter().filter(|row| {
+        let rows = self.model().opposites.iter().filter(|row| {
             let is_open = row.direction.is_empty() || point.direction.is_empty();
             row.name == point.name && (is_open || row.direction == point.direction)
         });

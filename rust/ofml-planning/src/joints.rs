@@ -1,7 +1,10 @@
 //! Where the parts of an article are once its joints have been moved.
 
 use glam::DAffine3;
+use ofml_catalog::Model;
 use ofml_scene::{Mechanism, Part};
+
+use crate::plan::{Setting, Settings};
 
 /// From each part's frame to the article's. `value_of` gives a joint's value by its name, unless
 /// that is where the data has it. The frames are rigid, except for the slats of a tambour.
@@ -24,4 +27,13 @@ pub fn posed_frames<'a>(
         shift * part.transform
     };
     parts.into_iter().enumerate().map(frame).collect()
+}
+
+/// The [`posed_frames`] of a model whose joints have these saved values.
+pub(crate) fn frames_of(model: &Model, values: &Settings) -> Vec<DAffine3> {
+    let value_of = |name: &str| match values.get(name) {
+        Some(Setting::Number(value)) => Some(*value),
+        _ => None,
+    };
+    posed_frames(model.parts.iter().map(|built| &built.part), value_of)
 }

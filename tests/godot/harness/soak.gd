@@ -8,7 +8,7 @@ const NAMES: Array[String] = [
 ## How often each action is taken, in thousandths.
 const SHARES: Dictionary[StringName, int] = {
 	&"add": 150,
-	&"edit": 330,
+	&"edit": 190,
 	&"attach": 120,
 	&"remove": 110,
 	&"copy": 20,
@@ -20,6 +20,14 @@ const SHARES: Dictionary[StringName, int] = {
 	&"translate": 2,
 	&"reopen_plan": 3,
 	&"reload": 5,
+	&"undo": 40,
+	&"redo": 30,
+	&"act": 15,
+	&"select": 15,
+	&"duplicate_selection": 10,
+	&"replace": 10,
+	&"group": 10,
+	&"room": 10,
 }
 
 var planning: OfmlPlanning = OfmlPlanning.new()
@@ -51,16 +59,16 @@ func run(steps: int) -> void:
 	var weights: PackedFloat32Array = PackedFloat32Array(SHARES.values())
 	for step: int in steps:
 		var action: StringName = SHARES.keys()[_random.rand_weighted(weights)]
-		while planning.get_elements().size() < 2:
+		while _articles().size() < 2:
 			_add(null)
-		var is_done: bool = await call("_" + action, _any(planning.get_elements()))
+		var is_done: bool = await call("_" + action, _any(_articles()))
 		counts[action] = counts.get(action, 0) + int(is_done)
 
 
 ## The names of the elements that do not look as a new node with their settings does.
 func stale_elements() -> PackedStringArray:
 	var stale: PackedStringArray = []
-	for element: Node3D in planning.get_elements():
+	for element: Node3D in _articles():
 		var fresh: Node3D = ClassDB.instantiate(element.get_class())
 		for key: String in ["catalog", "article", "property_values", "odb_name", "parameters"]:
 			fresh.set(key, element.get(key))
@@ -73,10 +81,24 @@ func stale_elements() -> PackedStringArray:
 	return stale
 
 
+## The elements that are no walls.
+func _articles() -> Array[Node3D]:
+	var all: Array[Node3D] = planning.get_elements()
+	return all.filter(func(element: Node3D) -> bool: return element is not OfmlWall)
+
+
+func _has_room() -> bool:
+	return _articles().size() < MOST_ELEMENTS
+
+
+func _anywhere() -> Vector3:
+	return Vector3(_random.randf(), 0, _random.randf()) * 30.0
+
+
 func _looks(node: Node) -> Dictionary:
 	var looks: Dictionary = {}
 	for child: Node in node.get_children():
-		if not child.has_method("is_built") and not child.is_queued_for_deletion():
+		if child.editor_description and not child.is_queued_for_deletion():
 			var own: Array = [child.get_class(), child.get("layers"), _looks(child)]
 			if child is MeshInstance3D:
 				own.append(child.mesh.get_aabb().size.snappedf(1e-4))
@@ -89,21 +111,20 @@ func _any(choices: Array) -> Variant:
 
 
 func _add(_element: Node3D) -> bool:
-	if planning.get_elements().size() >= MOST_ELEMENTS:
+	if not _has_room():
 		return false
 	var node: Node3D = OfmlArticle.new() if _random.randf() < 0.8 else OdbNode.new()
 	node.set("article", _any(NAMES))
 	node.set("odb_name", _any(["desk", "shelving"]))
 	node.set("catalog", planning.catalog)
-	node.position = Vector3(_random.randf(), 0, _random.randf()) * 30.0
+	node.position = _anywhere()
 	planning.add_child(node)
 	return true
 
 
 func _edit(element: Node3D) -> bool:
 	if element is OdbNode:
-		element.set_parameter("WIDTH", _random.randf_range(0.8, 2.0))
-		return true
+		return element.set_parameter("WIDTH", _random.randf_range(0.8, 2.0))
 	var property: Variant = _any(element.get_properties())
 	if property == null:
 		element.article = _any(NAMES)
@@ -129,14 +150,14 @@ func _remove(element: Node3D) -> bool:
 
 
 func _copy(element: Node3D) -> bool:
-	var has_room: bool = planning.get_elements().size() < MOST_ELEMENTS
+	var has_room: bool = _has_room()
 	if has_room:
 		planning.add_child(element.duplicate(), true)
 	return has_room
 
 
 func _move(element: Node3D) -> bool:
-	return planning.move_element(element, Vector3(_random.randf(), 0, _random.randf()) * 30.0)
+	return planning.move_element(element, _anywhere())
 
 
 func _pose(element: Node3D) -> bool:
@@ -173,4 +194,65 @@ func _reopen_plan(_element: Node3D) -> bool:
 
 func _reload(_element: Node3D) -> bool:
 	planning.catalog.reload()
+	return true
+
+
+func _undo(_element: Node3D) -> bool:
+	return planning.undo()
+
+
+func _redo(_element: Node3D) -> bool:
+	return planning.redo()
+
+
+## Several changes as one step, which is undone and redone.
+func _act(element: Node3D) -> bool:
+	planning.begin_action("Several")
+	element.position = _anywhere()
+	planning.move_row(_any(_articles()), _anywhere())
+	planning.set_property_value_on(planning.get_selection(), "COLOUR", _any(["OAK", "WALNUT"]))
+	planning.commit_action()
+	return planning.undo() and planning.redo()
+
+
+func _select(element: Node3D) -> bool:
+	return planning.select_many([element, _any(_articles())])
+
+
+func _duplicate_selection(_element: Node3D) -> bool:
+	var chosen: Array[Node3D] = planning.get_selection()
+	return _has_room() and not planning.duplicate_elements(chosen, _anywhere() / 5.0).is_empty()
+
+
+func _replace(element: Node3D) -> bool:
+	return element is OfmlArticle and element.replace_article(_any(NAMES))
+
+
+## Moves an element into one of a few plain groups, and moves that.
+func _group(element: Node3D) -> bool:
+	var group_name: String = "Group%d" % (_random.randi() % 3)
+	var group: Node3D = planning.get_node_or_null(group_name)
+	if group == null:
+		group = Node3D.new()
+		group.name = group_name
+		planning.add_child(group)
+	element.reparent(group)
+	group.position = _anywhere() / 10.0
+	return true
+
+
+## Adds a room with a door, or removes the storey once it has two.
+func _room(_element: Node3D) -> bool:
+	var level: OfmlLevel = planning.get_node_or_null("Level")
+	if level == null:
+		level = OfmlLevel.new()
+		level.name = "Level"
+		planning.add_child(level)
+	elif level.get_walls().size() >= 6:
+		return planning.remove_element(level)
+	var corner: Vector2 = Vector2(_random.randf(), _random.randf()) * 20.0
+	var walls: Array[OfmlWall] = level.add_room(
+		[corner, corner + Vector2(9, 0), corner + Vector2(_random.randf() * 9.0, 8)]
+	)
+	walls[0].openings = [Rect2()]
 	return true

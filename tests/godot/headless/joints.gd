@@ -14,7 +14,7 @@ func test_a_joint_moves_within_its_limits_and_meshes_nothing():
 	for structure in [OdbNode.STRUCTURE_MERGED, OdbNode.STRUCTURE_PARTS]:
 		var node = add_node(make_catalog({"odb3d.csv": ROWS}), "t")
 		node.structure = structure
-		await node.built
+		node.catalog.wait_until_built()
 		var door = node.get_joints()[0]
 		check_equal([door.name, door.motion, door.axis], ["door", "rotation", Vector3.UP], "door")
 		check_near(

@@ -1,4 +1,4 @@
-extends "res://harness/test_case.gd"
+extends "res://harness/planning_case.gd"
 ## OfmlPlanning, its rooms and its files.
 
 const CLASSES = """
@@ -33,13 +33,6 @@ public class Table : Box {
     public func elRemoveValid(pChild) { return 0; }
 }
 """
-
-
-func add_planning(catalog):
-	var planning = OfmlPlanning.new()
-	planning.catalog = catalog
-	add_child(planning)
-	return planning
 
 
 func class_planning():
@@ -153,11 +146,6 @@ func furnish(planning):
 	check(planning.add_element(vase), planning.get_refusal())
 
 
-func saved_text(planning):
-	check_equal(planning.save_plan(scratch("room.ofmlplan")), OK, planning.get_refusal())
-	return FileAccess.get_file_as_string(scratch("room.ofmlplan"))
-
-
 func test_a_plan_comes_back_whole():
 	var planning = add_planning(sample_catalog())
 	furnish(planning)
@@ -185,9 +173,7 @@ func test_a_missing_article_keeps_its_place_and_survives_the_next_save():
 	check_equal(missing.get_diagnostics()[-1].code, "unknown-name", "reported")
 	check_near(missing.get_aabb().size, planning.get_node("CB-800").get_aabb().size, "its size")
 	check(not OfmlScene.get_article_list(poor).complete, "there is no total")
-	var without_bounds = func(plan):
-		return RegEx.create_from_string('"bounds[^"]*"[^"}]*').sub(plan, "", true)
-	check_equal(without_bounds.call(saved_text(poor)), without_bounds.call(text), "saved again")
+	check_equal(saved_text(poor), text, "saved again")
 
 
 func test_a_damaged_plan_changes_nothing():

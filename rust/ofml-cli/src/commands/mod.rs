@@ -4,8 +4,9 @@ mod check;
 mod completions;
 mod export;
 mod inspect;
+mod layout;
 mod list;
-mod planning;
+
 mod run;
 mod sheets;
 mod subject;

@@ -1,6 +1,7 @@
 //! `ofml plan` and `ofml draw`
 
 use std::path::Path;
+use std::sync::Arc;
 
 use ofml_catalog::{
     Catalog, DrawOptions, Drawing, Exhibit, Kind, Page, Projected, Request, Resolution, Structure,
@@ -10,7 +11,7 @@ use ofml_scene::{Code, Diagnostic, Diagnostics};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::planning::Planning;
+use super::layout::Layout;
 use super::subject::Builder;
 use crate::arguments::{Configuration, Draw, Sheet};
 use crate::failure::Failure;
@@ -25,11 +26,11 @@ enum Format {
 
 pub fn plan(sheet: &Sheet, strict: bool) -> Result<Report, Failure> {
     let format = format(&sheet.output)?;
-    let catalog = super::open_for(&sheet.data, &sheet.configuration)?;
-    let Planning { title, models, places, mut diagnostics } =
+    let catalog = Arc::new(super::open_for(&sheet.data, &sheet.configuration)?);
+    let Layout { title, models, places, mut diagnostics } =
         match symbol_only(&catalog, &sheet.configuration) {
             Some(request) => {
-                Planning::of_one(builder(&catalog, &sheet.configuration).build(request).model)
+                Layout::of_one(builder(&catalog, &sheet.configuration).build(request).model)
             }
             None => load(&catalog, sheet, &sheet.configuration)?,
         };
@@ -46,33 +47,33 @@ pub fn plan(sheet: &Sheet, strict: bool) -> Result<Report, Failure> {
 pub fn draw(arguments: &Draw, strict: bool) -> Result<Report, Failure> {
     let sheet = &arguments.sheet;
     let format = format(&sheet.output)?;
-    let catalog = super::open_for(&sheet.data, &sheet.configuration)?;
-    let (mut planning, least) =
+    let catalog = Arc::new(super::open_for(&sheet.data, &sheet.configuration)?);
+    let (mut layout, least) =
         (load(&catalog, sheet, &sheet.configuration)?, sheet.configuration.resolution);
-    let options = options(arguments, sheet.title.as_ref().unwrap_or(&planning.title));
+    let options = options(arguments, sheet.title.as_ref().unwrap_or(&layout.title));
     // A model file's curves are divided while it is read.
-    if planning.models.iter().any(|model| Catalog::is_model_name(&model.name)) {
-        let resolution = drawing_resolution(&exhibits(&catalog, &planning, least), &options);
+    if layout.models.iter().any(|model| Catalog::is_model_name(&model.name)) {
+        let resolution = drawing_resolution(&exhibits(&catalog, &layout, least), &options);
         let resolution = resolution.map_err(usage)?;
         if resolution.get() > least.get() {
             let finer = Configuration { resolution, ..sheet.configuration.clone() };
-            planning = load(&catalog, sheet, &finer)?;
+            layout = load(&catalog, sheet, &finer)?;
         }
     }
-    let drawing = ofml_catalog::draw(&exhibits(&catalog, &planning, least), &options);
+    let drawing = ofml_catalog::draw(&exhibits(&catalog, &layout, least), &options);
     let drawing = match drawing {
         // The data is at fault and not the options: the result is that of an empty model.
         Err(excess) if excess.code == Code::Limit => {
-            let first = planning.models.iter().flat_map(|model| &model.parts).next();
+            let first = layout.models.iter().flat_map(|model| &model.parts).next();
             let start = first.map(|built| built.part.location.clone()).unwrap_or_default();
-            planning.diagnostics.push(excess.or_at(&start));
+            layout.diagnostics.push(excess.or_at(&start));
             ofml_catalog::draw(&[], &options)
         }
         other => other,
     };
     let drawing = drawing.map_err(usage)?;
-    let is_lost = drawing.bounds.is_none() && is_failure(&planning.diagnostics, strict);
-    deliver(sheet, (&drawing.page, format), is_lost, measures(&drawing), planning.diagnostics)
+    let is_lost = drawing.bounds.is_none() && is_failure(&layout.diagnostics, strict);
+    deliver(sheet, (&drawing.page, format), is_lost, measures(&drawing), layout.diagnostics)
 }
 
 fn usage(refusal: Diagnostic) -> Failure {
@@ -91,11 +92,10 @@ fn builder<'a>(catalog: &'a Catalog, configuration: &'a Configuration) -> Builde
     Builder { catalog, configuration, structure: Structure::Parts }
 }
 
-fn load(catalog: &Catalog, sheet: &Sheet, values: &Configuration) -> Result<Planning, Failure> {
-    let builder = builder(catalog, values);
+fn load(catalog: &Arc<Catalog>, sheet: &Sheet, values: &Configuration) -> Result<Layout, Failure> {
     match &sheet.plan {
-        Some(path) => Planning::read(path, &builder),
-        None => Ok(Planning::of_one(builder.named()?.model)),
+        Some(path) => Layout::read(path, catalog, values),
+        None => Ok(Layout::of_one(builder(catalog, values).named()?.model)),
     }
 }
 
@@ -113,16 +113,12 @@ fn symbol_only(catalog: &Catalog, configuration: &Configuration) -> Option<Reque
     })
 }
 
-fn exhibits<'a>(
-    catalog: &'a Catalog,
-    planning: &'a Planning,
-    least: Resolution,
-) -> Vec<Exhibit<'a>> {
+fn exhibits<'a>(catalog: &'a Catalog, layout: &'a Layout, least: Resolution) -> Vec<Exhibit<'a>> {
     let exhibit = |&(model, place): &(usize, _)| Exhibit {
         resolution: least,
-        ..Exhibit::new(catalog, &planning.models[model], place)
+        ..Exhibit::new(catalog, &layout.models[model], place)
     };
-    planning.places.iter().map(exhibit).collect()
+    layout.places.iter().map(exhibit).collect()
 }
 
 fn options(arguments: &Draw, title: &str) -> DrawOptions {

@@ -1,24 +1,19 @@
 //! `OfmlArticle`: the class that users see.
 
 mod changes;
-mod factory;
 mod fields;
-mod instance;
-mod maker;
-pub mod pricing;
-pub mod rules;
-mod state;
 
 use std::cell::RefCell;
+use std::sync::Arc;
 
 use godot::init::is_editor_hint;
 use ofml_catalog::{Price, Property};
+use ofml_planning::{Origin, State};
 
+use self::changes::Change;
+pub use self::fields::{FIELDS, are_alike};
+use crate::pricing;
 use crate::shared::prelude::*;
-use factory::Origin;
-pub use fields::{FIELDS, are_alike};
-use instance::Instance;
-pub use maker::Maker;
 
 viewer_class! {
     /// An article by its number, or an instance of an OFML class, live in the scene.
@@ -40,10 +35,11 @@ viewer_class! {
         #[var(get, set, usage_flags = [STORAGE])]
         property_values: Settings,
 
-        /// Made when it is first needed, which can be in a getter.
-        instance: RefCell<Instance>,
-        /// The two settings above, as the instance is made from them.
-        origin: OnceCell<Rc<Origin>>,
+        live: LiveArticle,
+        /// What the two settings above stand for. A planning can change the article past them.
+        saved: Arc<Origin>,
+        /// The state that listeners know. It is made when it is first needed, which can be in a getter.
+        announced: RefCell<Option<Arc<State>>>,
     }
 }
 
@@ -53,7 +49,8 @@ with_shared_api!(
         #[signal]
         fn property_changed(key: GString, value: Variant);
 
-        /// Emitted when `set_property_value()` returns `false`.
+        /// Emitted when `set_property_value()`, `set_variant_code()` or `replace_article()` returns
+        /// `false`. For the last two the key is empty.
         #[signal]
         fn property_refused(key: GString, reason: GString);
 
@@ -85,10 +82,19 @@ with_shared_api!(
         }
 
         /// Sets a property as a user would. Returns `false`, with nothing changed, if the value
-        /// is refused; `get_refusal()` then says why.
-        #[func]
-        fn set_property_value(&mut self, key: GString, value: Variant) -> bool {
-            self.change(&key, |instance| instance.set(&key.to_string(), &value))
+        /// is refused; `get_refusal()` then says why. In an `OfmlPlanning`, an article that grows
+        /// into something shifts into free space, and the value is refused if there is none.
+        #[func(gd_self)]
+        fn set_property_value(this: Gd<Self>, key: GString, value: Variant) -> bool {
+            Self::change(this, &key, Change::property(&key, &value))
+        }
+
+        /// Makes it another article, which keeps its place, its links and the values that still
+        /// fit. A number that nobody has changed is not passed on. Returns `false`, with nothing
+        /// changed, if there is no such article or no room for it.
+        #[func(gd_self)]
+        fn replace_article(this: Gd<Self>, article: GString) -> bool {
+            Self::change(this, &GString::new(), Ok(Change::Article(article.to_string())))
         }
 
         /// The price of one, without taxes: `total`, `total_text`, `currency`, `complete`, and the
@@ -96,20 +102,21 @@ with_shared_api!(
         /// incomplete price has `null` for its total. Empty if the data has no price for it.
         #[func]
         fn get_price(&self) -> VarDictionary {
-            self.offer().2.as_ref().map(pricing::describe).unwrap_or_default()
+            self.state().price().as_ref().map(pricing::describe).unwrap_or_default()
         }
 
         /// The code of its options; empty without an article number.
         #[func]
         fn get_variant_code(&self) -> GString {
-            (&self.state().product.as_ref().map(|own| own.variant_code()).unwrap_or_default()).into()
+            let code = self.state().product.as_ref().map(|product| product.variant_code());
+            (&code.unwrap_or_default()).into()
         }
 
         /// Sets all its options from a variant code or a final article number. Returns `false`,
         /// with nothing changed, if that is refused.
-        #[func]
-        fn set_variant_code(&mut self, code: GString) -> bool {
-            self.change(&GString::new(), |instance| instance.set_variant_code(&code.to_string()))
+        #[func(gd_self)]
+        fn set_variant_code(this: Gd<Self>, code: GString) -> bool {
+            Self::change(this, &GString::new(), Ok(Change::VariantCode(code.to_string())))
         }
 
         /// What an order says of it: `article`, `final_number`, `text`, `description`, `options`,
@@ -149,21 +156,24 @@ with_shared_api!(
             convert::strings(["property_values", "joint_values"].iter().filter(|_| changes_values))
         }
 
-        #[func]
-        fn _on_frame(&mut self) {
-            if self.base().is_inside_tree() && self.base().can_process() {
-                self.run_timers();
+        #[func(gd_self)]
+        fn _on_frame(this: Gd<Self>) {
+            if this.is_inside_tree() && this.can_process() {
+                Self::run_timers(&this);
             }
         }
 
-        /// Passes on what a new instance has said, once the catalogue is no longer borrowed.
+        #[func(gd_self)]
+        fn _announce(this: Gd<Self>) {
+            Self::announce(&this);
+        }
+
+        /// Passes on what a new article has said, once the catalogue is no longer borrowed.
         #[func(gd_self)]
         fn _introduce(mut this: Gd<Self>) {
-            let state = this.bind().state();
-            this.bind_mut().announce(&state);
+            Self::announce(&this);
             if this.is_instance_valid() {
                 this.notify_property_list_changed();
-                rules::take_children(&this);
             }
         }
     }
@@ -171,15 +181,12 @@ with_shared_api!(
 
 #[godot_api]
 impl INode3D for OfmlArticle {
-    fn enter_tree(&mut self) {
-        self.outdate();
-        if let Some(session) = self.session().cloned() {
-            session.begin(self);
-        }
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.take_notification(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        self.warnings(self.article.is_empty().then_some("article"))
+        shared::warnings(self, self.article.is_empty().then_some("article"))
     }
 
     fn on_validate_property(&self, property: &mut PropertyInfo) {
@@ -194,13 +201,13 @@ impl INode3D for OfmlArticle {
     fn on_get_property_list(&mut self) -> Vec<PropertyInfo> {
         let state = self.state();
         inspector::ungrouped(
-            state.properties.iter().map(fields::field).chain(self.view.joints().fields()),
+            state.properties.iter().map(fields::field).chain(self.presence.view.joints().fields()),
         )
     }
 
     fn on_get(&self, field: StringName) -> Option<Variant> {
         let Some(key) = FIELDS.name_of(&field) else {
-            return self.view.joints().field_value(&field, &self.joint_values);
+            return self.presence.view.joints().field_value(&field, &self.joint_values);
         };
         self.state().property(&key).map(fields::shown)
     }
@@ -213,17 +220,17 @@ impl INode3D for OfmlArticle {
                 .map(|(name, value)| this.bind_mut().set_joint_value(name, value))
                 .is_some();
         };
-        let mut this = this.bind_mut();
-        let meant = this.state().property(&key).and_then(|known| fields::chosen(known, &value));
-        if !this.set_property_value((&key).into(), meant.unwrap_or(value)) && is_editor_hint() {
-            godot_warn!("{}: {}", this.base().get_name(), this.view.refusal);
+        let meant = this.bind().state().property(&key).and_then(|it| fields::chosen(it, &value));
+        let is_set = Self::set_property_value(this.clone(), (&key).into(), meant.unwrap_or(value));
+        if !is_set && is_editor_hint() && this.is_instance_valid() {
+            godot_warn!("{}: {}", this.get_name(), this.bind().get_refusal());
         }
         true
     }
 
     fn on_property_get_revert(&self, field: StringName) -> Option<Variant> {
         let Some(key) = FIELDS.name_of(&field) else {
-            return self.view.joints().field_default(&field);
+            return self.presence.view.joints().field_default(&field);
         };
         self.state().initial(&key).map(fields::shown)
     }
@@ -238,26 +245,47 @@ impl OfmlArticle {
     /// Its title, its properties and its price.
     pub fn offer(&self) -> (String, Vec<Property>, Option<Price>) {
         let state = self.state();
-        let base = || state.name.rsplit("::").next().unwrap_or_default().to_owned();
-        let title = state.product.as_ref().map_or_else(base, |product| product.text());
-        (title, state.properties.clone(), state.price())
+        (state.title(), state.properties.clone(), state.price())
     }
+}
 
+impl Subject for OfmlArticle {
     fn own_recipe(&self, supply: &Supply) -> Result<Recipe, Waitlist> {
-        if !self.instance.borrow().is_from(&supply.maker) {
-            supply.maker.prepare(self.origin())?;
+        if self.live.use_factory(Some(&supply.states.factory)) {
+            self.announced.take();
+        }
+        if !self.live.is_made() {
+            supply.states.prepare(self.live.origin())?;
         }
         // What follows can run the class.
         if supply.is_early {
             return Err(Waitlist::default());
         }
-        let mut instance = self.instance_from(&supply.maker);
-        let (scene, hash) = instance.scene();
-        let request = Request { scene: Some(scene), ..Request::new(&instance.state().name) };
+        let name = &self.present_state().name;
+        let (scene, hash) = self.live.scene();
+        let request = Request { scene: Some(scene), ..Request::new(name) };
         Ok(Recipe { request, hash, ..Recipe::default() })
     }
 
+    fn own_content(&self) -> Content {
+        self.live.content()
+    }
+
+    fn take_content(&mut self, _: &Content, article: Option<&LiveArticle>) {
+        if let Some(article) = article.filter(|article| !article.is(&self.live)) {
+            self.live = article.clone();
+            self.announced.take();
+        }
+        if self.save_values() {
+            self.outdate();
+        }
+    }
+
+    fn own_article(&self) -> Option<LiveArticle> {
+        Some(self.live().clone())
+    }
+
     fn own_diagnostics(&self) -> Vec<Diagnostic> {
-        self.instance.borrow().state().diagnostics(&self.property_values)
+        self.unused_values()
     }
 }

@@ -4,10 +4,6 @@
 //! with nothing borrowed, because users' code runs in between and may call back.
 
 mod finished;
-mod recipe;
-mod source;
-mod storage;
-mod watch;
 
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
@@ -15,15 +11,14 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{self, Arc};
 use std::time::Duration;
 
+use ofml_cache::WeakMap;
 use rustc_hash::FxHashMap;
 
-pub use recipe::{Collision, Recipe};
-pub use source::Source;
-
 use self::finished::{Finished, Outcome};
+use crate::recipe::{Interest, Recipe};
+use crate::source::Source;
 use crate::upload::{Built, Prepared, Replacement, Uploader};
 use crate::view::ViewerNode;
-use crate::weak_map::WeakMap;
 use crate::workers;
 
 /// How many configurations are kept after their last node has let go of them.
@@ -33,10 +28,6 @@ const RECENT: usize = 32;
 /// push a worker off its core each time.
 const MANY_JOBS: usize = 24;
 const BATCH_TIME: Duration = Duration::from_micros(500);
-
-/// Held by each node that wants a build. One that nobody wants any more is not started.
-#[derive(Clone, Default)]
-pub struct Interest(Arc<()>);
 
 /// A node's wish for a build. A later one has a greater serial.
 pub struct Order {
@@ -73,6 +64,13 @@ struct Job {
     orders: Vec<Order>,
 }
 
+/// What has been started, and what has been finished, ahead of its orders.
+#[derive(Default)]
+struct Anticipated {
+    jobs: Vec<Interest>,
+    results: Vec<Rc<Built>>,
+}
+
 pub struct Builds {
     source: Arc<Source>,
     jobs: FxHashMap<u64, Job>,
@@ -84,8 +82,7 @@ pub struct Builds {
     deliveries: VecDeque<(Order, Rc<Built>)>,
     built: WeakMap<Arc<Recipe>, Weak<Built>>,
     recent: VecDeque<Rc<Built>>,
-    /// The jobs that were started, and the results that came, ahead of their orders.
-    anticipated: (Vec<Interest>, Vec<Rc<Built>>),
+    anticipated: Anticipated,
     uploader: Uploader,
 }
 
@@ -136,7 +133,7 @@ impl Builds {
         let is_new = self.built.get_with_key(&recipe).is_none() && self.find_job(&recipe).is_none();
         if is_new {
             let (_, interest) = self.start(recipe);
-            self.anticipated.0.push(interest);
+            self.anticipated.jobs.push(interest);
         }
         is_new
     }
@@ -148,13 +145,13 @@ impl Builds {
 
     fn find_job(&self, recipe: &Recipe) -> Option<(u64, Interest)> {
         let (number, interest) = self.running.get(recipe)?;
-        Some((*number, Interest(interest.upgrade()?)))
+        Some((*number, interest.upgrade()?))
     }
 
     fn start(&mut self, recipe: Recipe) -> (u64, Interest) {
         let (recipe, number, interest) = (Arc::new(recipe), self.next_job, Interest::default());
         self.next_job += 1;
-        let wanted = Arc::downgrade(&interest.0);
+        let wanted = Arc::downgrade(&interest);
         self.running.insert(recipe.clone(), (number, wanted.clone()));
         self.jobs.insert(number, Job { recipe: recipe.clone(), orders: Vec::new() });
         let (source, outcomes) = (self.source.clone(), self.outcomes.0.clone());
@@ -219,8 +216,9 @@ impl Builds {
         if let Some(prepared) = prepared {
             let known = self.built.get(&recipe);
             let built = known.unwrap_or_else(|| self.upload(recipe, prepared, replacement));
-            let is_early = orders.is_empty() && !self.anticipated.0.is_empty();
-            self.anticipated.1.extend(is_early.then(|| built.clone()));
+            if orders.is_empty() && !self.anticipated.jobs.is_empty() {
+                self.anticipated.results.push(built.clone());
+            }
             self.deliveries.extend(orders.into_iter().map(|order| (order, built.clone())));
         }
         Some(Step::Taken)

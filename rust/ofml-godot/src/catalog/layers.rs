@@ -7,6 +7,7 @@ use ofml_catalog::{LayerChoice, Rules, Selector};
 use ofml_scene::LayerKind;
 
 use super::OfmlCatalog;
+use crate::changed;
 use crate::convert::Settings;
 use crate::session::Session;
 use crate::view::{Style, reads_tangents};
@@ -126,7 +127,7 @@ impl OfmlCatalog {
 
     pub(super) fn restyle(&mut self) {
         self.styled_session();
-        self.base_mut().emit_changed();
+        changed::emit(&mut self.base_mut());
     }
 }
 

@@ -3,7 +3,7 @@
 mod contents;
 mod layers;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -13,9 +13,10 @@ use godot::prelude::*;
 use ofml_catalog::{Options, Terms, UpAxis};
 use ofml_scene::{Code, Diagnostic, Location};
 
-use crate::builds::Source;
+use crate::changed;
 use crate::convert::Settings;
 use crate::session::{Session, Setup};
+use crate::source::Source;
 
 /// How often the editor looks for changed files.
 const WATCH_INTERVAL: Duration = Duration::from_secs(1);
@@ -137,7 +138,7 @@ impl OfmlCatalog {
     #[func]
     fn reload(&mut self) {
         self.session().reopen(self.setup());
-        self.base_mut().emit_changed();
+        changed::emit(&mut self.base_mut());
     }
 
     #[func(gd_self)]
@@ -221,6 +222,16 @@ impl OfmlCatalog {
 }
 
 impl OfmlCatalog {
+    /// The catalogue without data that builds for the nodes which need none and have none. It lives
+    /// as long as any of them does.
+    pub fn bare() -> Gd<Self> {
+        thread_local!(static BARE: Cell<Option<InstanceId>> = const { Cell::new(None) });
+        let known = BARE.get().and_then(|id| Gd::try_from_instance_id(id).ok());
+        let catalog = known.unwrap_or_else(Self::new_gd);
+        BARE.set(Some(catalog.instance_id()));
+        catalog
+    }
+
     pub fn session(&self) -> &Rc<Session> {
         let start = || Session::new(self.base().instance_id(), self.setup());
         self.session.get_or_init(|| Rc::new(start()))
@@ -259,7 +270,7 @@ impl OfmlCatalog {
 
     fn remake_articles(&mut self) {
         self.session().remake_articles(self.setup());
-        self.base_mut().emit_changed();
+        changed::emit(&mut self.base_mut());
     }
 
     fn look_for_changes(&mut self) {

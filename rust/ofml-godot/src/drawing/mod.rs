@@ -15,9 +15,11 @@ use ofml_catalog::{
     View, plan_page,
 };
 use ofml_package::write_whole;
+use ofml_planning::{Reason, Refusal};
 
 use crate::convert::List;
-use crate::{convert, tree, workers};
+use crate::refusal::{LastRefusal, require_main_thread};
+use crate::{convert, member, workers};
 use subject::Subject;
 
 /// Draws articles as hidden-line views or as a floor plan, for SVG and DXF.
@@ -76,7 +78,7 @@ pub struct OfmlDrawing {
 
     /// What was drawn last. A plan is only a page.
     result: Option<(Page, Option<Drawing>)>,
-    refusal: String,
+    refusal: LastRefusal,
 }
 
 #[godot_api]
@@ -113,11 +115,13 @@ impl OfmlDrawing {
     /// `false` there is no result, and `get_refusal()` says why.
     #[func(gd_self)]
     fn draw_views(mut this: Gd<Self>, root: Gd<Node>) -> bool {
-        let subjects = Subject::gather(&root, tree::settled_viewers(&root));
-        let outcome = this.bind().options().and_then(|options| {
+        let subjects = Self::subjects(&root);
+        let outcome = subjects.and_then(|subjects| {
+            let options = this.bind().options().map_err(misuse)?;
             let exhibits: Vec<_> = subjects.iter().filter_map(Subject::exhibit).collect();
             let drawing = workers::start().run(|| ofml_catalog::draw(&exhibits, &options));
-            drawing.map(|own| (own.page.clone(), Some(own))).map_err(|fault| fault.message)
+            let drawing = drawing.map_err(|fault| misuse(fault.message))?;
+            Ok((drawing.page.clone(), Some(drawing)))
         });
         this.bind_mut().conclude(outcome)
     }
@@ -126,13 +130,13 @@ impl OfmlDrawing {
     /// options only `title`, `paper` and `scale` count.
     #[func(gd_self)]
     fn draw_plan(mut this: Gd<Self>, root: Gd<Node>) -> bool {
-        let subjects = Subject::gather(&root, tree::settled_viewers(&root));
-        let plans: Vec<_> = subjects.iter().map(|own| (own.marks(), own.pose)).collect();
-        let outcome =
-            this.bind().options().and_then(|DrawOptions { title, scale, paper, .. }| {
-                let plans = plans.iter().map(|(marks, pose)| (&marks[..], *pose));
-                plan_page(&title, plans, scale, paper).map_err(|fault| fault.message)
-            });
+        let subjects = Self::subjects(&root);
+        let outcome = subjects.and_then(|subjects| {
+            let DrawOptions { title, scale, paper, .. } = this.bind().options().map_err(misuse)?;
+            let plans: Vec<_> = subjects.iter().map(|it| (it.marks(), it.pose)).collect();
+            let plans = plans.iter().map(|(marks, pose)| (&marks[..], *pose));
+            plan_page(&title, plans, scale, paper).map_err(|fault| misuse(fault.message))
+        });
         this.bind_mut().conclude(outcome.map(|page| (page, None)))
     }
 
@@ -159,10 +163,11 @@ impl OfmlDrawing {
         };
         let file = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
         let write = |text: String| {
-            write_whole(&file, &text).map_err(|why| format!("cannot write {path}: {why}"))
+            let written = write_whole(&file, &text);
+            written.map_err(|why| Reason::File.because(format!("cannot write {path}: {why}")))
         };
-        self.refusal = text.and_then(write).err().unwrap_or_default();
-        if self.refusal.is_empty() { Error::OK } else { Error::ERR_FILE_CANT_WRITE }
+        let saved = self.refusal.keep(text.map_err(misuse).and_then(write));
+        saved.map_or(Error::ERR_FILE_CANT_WRITE, |()| Error::OK)
     }
 
     /// What `draw_views()` has made of each view, in metres of the model with y up. The lines
@@ -191,11 +196,29 @@ impl OfmlDrawing {
     /// Why the last drawing or saving failed; empty if it did not.
     #[func]
     fn get_refusal(&self) -> GString {
-        (&self.refusal).into()
+        self.refusal.message()
+    }
+
+    /// The kind of that failure, as `OfmlPlanning.get_refusal_code()` has it.
+    #[func]
+    fn get_refusal_code(&self) -> GString {
+        self.refusal.code()
     }
 }
 
+fn misuse(message: String) -> Refusal {
+    Reason::Argument.because(message)
+}
+
 impl OfmlDrawing {
+    fn subjects(root: &Gd<Node>) -> Result<Vec<Subject>, Refusal> {
+        if root.is_inside_tree() {
+            require_main_thread()?;
+        }
+        member::settle_below(root);
+        Ok(Subject::gather(root))
+    }
+
     fn options(&self) -> Result<DrawOptions, String> {
         let projection = match self.projection {
             Self::PROJECTION_CABINET => Projection::cabinet(),
@@ -231,9 +254,8 @@ impl OfmlDrawing {
         })
     }
 
-    fn conclude(&mut self, outcome: Result<(Page, Option<Drawing>), String>) -> bool {
-        self.refusal = outcome.as_ref().err().cloned().unwrap_or_default();
-        self.result = outcome.ok();
+    fn conclude(&mut self, outcome: Result<(Page, Option<Drawing>), Refusal>) -> bool {
+        self.result = self.refusal.keep(outcome);
         self.result.is_some()
     }
 }

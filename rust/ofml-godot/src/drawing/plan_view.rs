@@ -1,5 +1,7 @@
 //! `OfmlPlanView`: the class that users see.
 
+use std::rc::Rc;
+
 use godot::classes::notify::CanvasItemNotification;
 use godot::classes::{INode2D, Node2D};
 use godot::prelude::*;
@@ -8,7 +10,8 @@ use ofml_scene::{Bounds, Diagnostics, Mark, Symbol};
 
 use super::pen::Canvas;
 use super::subject::Subject;
-use crate::{convert, tree};
+use crate::convert;
+use crate::stage::Stage;
 
 /// A pen's point, in metres on paper.
 const POINT: f64 = 0.0254 / 72.0;
@@ -38,6 +41,8 @@ pub struct OfmlPlanView {
     color: Color,
 
     source_id: Option<InstanceId>,
+    /// The stage of the source, and its revision when the subjects were gathered.
+    seen: Option<(Rc<Stage>, u64)>,
     subjects: Vec<Subject>,
     base: Base<Node2D>,
 }
@@ -74,6 +79,7 @@ impl OfmlPlanView {
     #[func]
     fn set_source(&mut self, source: Option<Gd<Node>>) {
         self.source_id = source.as_ref().map(Gd::instance_id);
+        self.seen = None;
     }
 
     #[func]
@@ -106,8 +112,18 @@ impl INode2D for OfmlPlanView {
 
 impl OfmlPlanView {
     fn follow(&mut self) {
-        let gather = |root: Gd<Node>| Subject::gather(&root, tree::viewers(&root));
-        let now = self.get_source().map(gather).unwrap_or_default();
+        let source = self.get_source();
+        let stage = source.as_ref().and_then(|source| Stage::around(source).ok());
+        // The stage may move nodes as it catches up, and their handlers may call back.
+        let unborrowed = self.base_mut();
+        let seen = stage.map(|stage| (stage.clone(), stage.revision()));
+        drop(unborrowed);
+        let key = |(stage, revision): &(Rc<Stage>, u64)| (Rc::as_ptr(stage), *revision);
+        if seen.is_some() && seen.as_ref().map(key) == self.seen.as_ref().map(key) {
+            return;
+        }
+        self.seen = seen;
+        let now = source.as_ref().map(Subject::gather).unwrap_or_default();
         let is_same = now.len() == self.subjects.len()
             && now.iter().zip(&self.subjects).all(|(now, before)| now.looks_like(before));
         if !is_same {

@@ -8,13 +8,14 @@ use godot::prelude::*;
 use ofml_catalog::{Exhibit, FloorPlan};
 use ofml_scene::Mark;
 
-use crate::builds::Source;
+use crate::member::{self, MemberNode};
+use crate::source::Source;
 use crate::tree;
 use crate::upload::Built;
-use crate::view::{self, Style, ViewerNode};
+use crate::view::Style;
 
 pub(super) struct Subject {
-    node: ViewerNode,
+    node: MemberNode,
     source: Arc<Source>,
     built: Rc<Built>,
     style: Rc<Style>,
@@ -25,17 +26,20 @@ pub(super) struct Subject {
 }
 
 impl Subject {
-    /// Those of the nodes that are shown, in the frame of `root`.
-    pub fn gather(root: &Gd<Node>, nodes: Vec<ViewerNode>) -> Vec<Self> {
-        let spatial = root.is_instance_valid().then(|| root.clone().try_cast().ok()).flatten();
-        let frame = spatial.map_or(DAffine3::IDENTITY, |own| tree::pose(&own).inverse());
-        let subject = |mut node: ViewerNode| {
-            let session = node.dyn_bind().catalog()?.bind().session().clone();
+    /// The elements from `root` down that are shown, in its frame.
+    pub fn gather(root: &Gd<Node>) -> Vec<Self> {
+        if !root.is_instance_valid() {
+            return Vec::new();
+        }
+        let frame = tree::frame(root).inverse();
+        let subject = |mut node: MemberNode| {
+            let session = node.dyn_bind().builder()?.session.clone();
             let built = node.dyn_bind_mut().view().built();
             let (source, style) = (session.source(), session.style());
             Some(Self { source, built, style, frame, pose: frame * tree::pose(&node), node })
         };
-        nodes.into_iter().filter(|node| tree::is_shown(node)).filter_map(subject).collect()
+        let shown = member::elements(root).into_iter().filter(|node| tree::is_shown(node));
+        shown.filter_map(subject).collect()
     }
 
     /// Whether the two have the same plan in the same place.
@@ -46,7 +50,7 @@ impl Subject {
     }
 
     pub fn exhibit(&self) -> Option<Exhibit<'_>> {
-        let parts = view::shown_parts(&self.node).into_iter();
+        let parts = member::shown_parts(&self.node).into_iter();
         let parts = parts.map(|(index, global)| (index, self.frame * global)).collect();
         Some(Exhibit {
             parts,
@@ -55,9 +59,9 @@ impl Subject {
     }
 
     pub fn plan(&self) -> &FloorPlan {
-        let model = &self.built.model;
+        let model = &*self.built.model;
         let make =
-            || self.source.opened().map(|own| crate::workers::start().run(|| own.plan(model)));
+            || self.source.opened().map(|data| crate::workers::start().run(|| data.plan(model)));
         self.built.plan.get_or_init(|| make().unwrap_or_default())
     }
 

@@ -11,7 +11,7 @@ use ofml_catalog::Resolution;
 use super::references;
 use crate::catalog::OfmlCatalog;
 use crate::odb_node::OdbNode;
-use crate::{bake, convert, view};
+use crate::{bake, convert, member};
 
 /// Godot has an importer of its own for OBJ.
 const LEFT_TO_GODOT: &str = "obj";
@@ -104,7 +104,7 @@ impl IEditorImportPlugin for OfmlImport {
         node.set("catalog", &catalog.to_variant());
         let scene = bake::scene(&node.clone().upcast());
         let built =
-            view::of(&node.clone().upcast()).map(|mut own| own.dyn_bind_mut().view().built());
+            member::of(&node.clone().upcast()).map(|mut node| node.dyn_bind_mut().view().built());
         node.free();
         references::remember(&source, &catalog.bind().source().files_read());
 

@@ -6,7 +6,8 @@ use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
 
 use crate::article::{FIELDS, OfmlArticle};
-use crate::view::{self, JOINT_FIELDS};
+use crate::member;
+use crate::view::JOINT_FIELDS;
 
 #[derive(GodotClass)]
 #[class(tool, init, internal, base = EditorInspectorPlugin)]
@@ -19,7 +20,7 @@ pub struct OfmlLabels {
 #[godot_api]
 impl IEditorInspectorPlugin for OfmlLabels {
     fn can_handle(&self, object: Option<Gd<Object>>) -> bool {
-        !self.is_delegating && object.and_then(|own| view::of(&own.try_cast().ok()?)).is_some()
+        !self.is_delegating && object.and_then(|it| member::element(&it.try_cast().ok()?)).is_some()
     }
 
     fn parse_property(

@@ -5,11 +5,12 @@ mod fields;
 use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 
+use godot::init::is_editor_hint;
 use ofml_catalog::Survey;
 use ofml_scene::{Code, Location};
 
-use crate::builds::Source;
 use crate::shared::prelude::*;
+use crate::source::Source;
 use fields::FIELDS;
 
 viewer_class! {
@@ -44,14 +45,31 @@ with_shared_api!(
             self.survey().parameters.iter().map(convert::parameter).collect()
         }
 
-        /// Sets one parameter. With `null` it returns to its default.
-        #[func]
-        fn set_parameter(&mut self, name: GString, value: Variant) {
-            match value.is_nil() {
-                true => _ = self.parameters.0.remove(&name),
-                false => self.parameters.0.set(&name, &value),
+        /// Sets one parameter. With `null` it returns to its default. In an `OfmlPlanning`, a block
+        /// that grows into something shifts into free space. If there is none this returns `false`,
+        /// with nothing changed, and `get_refusal()` says why.
+        #[func(gd_self)]
+        fn set_parameter(mut this: Gd<Self>, name: GString, value: Variant) -> bool {
+            let stage = this.bind().supervisor().filter(|stage| stage.is_planned());
+            let outcome = stage.and_then(|stage| {
+                let (key, value) = (name.to_string(), convert::value(&value));
+                let node = this.clone().upcast();
+                stage.configure(&node, |planning, id| planning.set_parameter(id, &key, value.as_ref()))
+            });
+            if !this.is_instance_valid() {
+                return outcome.is_some_and(|outcome| outcome.is_ok());
             }
-            self.outdate();
+            let mut node = this.bind_mut();
+            let is_accepted = node.presence.refusal.keep(outcome.unwrap_or(Ok(()))).is_some();
+            if is_accepted {
+                if value.is_nil() {
+                    node.parameters.0.remove(&name);
+                } else {
+                    node.parameters.0.set(&name, &value);
+                }
+                node.outdate();
+            }
+            is_accepted
         }
 
         /// One parameter's value, else its default, else `null`.
@@ -65,14 +83,14 @@ with_shared_api!(
         fn set_odb_name(&mut self, name: GString) {
             self.odb_name = name;
             self.survey.take();
-            self.outdate();
+            self.edited();
             self.renew_fields();
         }
 
         #[func]
         fn set_parameters(&mut self, parameters: Settings) {
             self.parameters = parameters;
-            self.outdate();
+            self.edited();
         }
 
         #[func]
@@ -86,20 +104,17 @@ with_shared_api!(
 
 #[godot_api]
 impl INode3D for OdbNode {
-    fn enter_tree(&mut self) {
-        self.outdate();
-        if let Some(session) = self.session().cloned() {
-            session.begin(self);
-        }
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.take_notification(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        self.warnings(self.odb_name.is_empty().then_some("ODB name"))
+        shared::warnings(self, self.odb_name.is_empty().then_some("ODB name"))
     }
 
     fn on_validate_property(&self, property: &mut PropertyInfo) {
         if property.property_name == "odb_name"
-            && godot::init::is_editor_hint()
+            && is_editor_hint()
             && let Some(catalog) = self.catalog.as_ref().filter(|_| self.session().is_some())
         {
             property.hint_info = inspector::suggestions(catalog.bind().get_odb_names().to_vec());
@@ -109,13 +124,13 @@ impl INode3D for OdbNode {
     fn on_get_property_list(&mut self) -> Vec<PropertyInfo> {
         let survey = self.survey();
         inspector::ungrouped(
-            fields::list(&survey, &self.parameters).chain(self.view.joints().fields()),
+            fields::list(&survey, &self.parameters).chain(self.presence.view.joints().fields()),
         )
     }
 
     fn on_get(&self, field: StringName) -> Option<Variant> {
         let Some(name) = FIELDS.name_of(&field) else {
-            return self.view.joints().field_value(&field, &self.joint_values);
+            return self.presence.view.joints().field_value(&field, &self.joint_values);
         };
         self.parameters.0.get(&*name).or_else(|| fields::shown_default(&self.survey(), &name))
     }
@@ -130,34 +145,42 @@ impl INode3D for OdbNode {
                 .is_some();
         };
         let value = fields::to_store(&this.bind().survey(), &name, value);
-        this.bind_mut().set_parameter((&name).into(), value);
+        if !Self::set_parameter(this.clone(), (&name).into(), value) && is_editor_hint() {
+            godot_warn!("{}: {}", this.get_name(), this.bind().get_refusal());
+        }
         true
     }
 
     fn on_property_get_revert(&self, field: StringName) -> Option<Variant> {
         let Some(name) = FIELDS.name_of(&field) else {
-            return self.view.joints().field_default(&field);
+            return self.presence.view.joints().field_default(&field);
         };
         Some(fields::shown_default(&self.survey(), &name).unwrap_or_default())
     }
 }
 
-impl OdbNode {
+impl Subject for OdbNode {
     fn own_recipe(&self, _: &Supply) -> Result<Recipe, Waitlist> {
         let usable = |(key, value)| Some((key, convert::value(&value)?));
         let parameters = self.parameters.entries().filter_map(usable).collect();
         Ok(Request { name: String::from(&self.odb_name), parameters, ..Request::default() }.into())
     }
 
-    /// The inspector asks for each field, and a model file is read for each answer.
-    fn survey(&self) -> Arc<Survey> {
-        let Some(source) = self.session().map(|own| own.source()) else { return Arc::default() };
-        let mut known = self.survey.borrow_mut();
-        if known.as_ref().is_none_or(|(from, _)| from.as_ptr() != Arc::as_ptr(&source)) {
-            let survey = source.survey(&self.odb_name.to_string()).unwrap_or_default();
-            *known = Some((Arc::downgrade(&source), survey));
+    fn own_content(&self) -> Content {
+        let values = convert::settings(self.parameters.entries());
+        Content::Block { name: self.odb_name.to_string(), values }
+    }
+
+    fn take_content(&mut self, content: &Content, _: Option<&LiveArticle>) {
+        let Content::Block { name, values } = content else { return };
+        let is_other_block = self.odb_name != &**name;
+        if is_other_block {
+            self.odb_name = name.into();
+            self.survey.take();
         }
-        known.as_ref().map(|(_, survey)| survey.clone()).unwrap_or_default()
+        if self.parameters.take_on(values) || is_other_block {
+            self.outdate();
+        }
     }
 
     fn own_diagnostics(&self) -> Vec<Diagnostic> {
@@ -169,5 +192,18 @@ impl OdbNode {
             Location::default().warning(Code::BadParameter, message)
         });
         unusable.collect()
+    }
+}
+
+impl OdbNode {
+    /// The inspector asks for each field, and a model file is read for each answer.
+    fn survey(&self) -> Arc<Survey> {
+        let Some(source) = self.session().map(|it| it.source()) else { return Arc::default() };
+        let mut known = self.survey.borrow_mut();
+        if known.as_ref().is_none_or(|(from, _)| from.as_ptr() != Arc::as_ptr(&source)) {
+            let survey = source.survey(&self.odb_name.to_string()).unwrap_or_default();
+            *known = Some((Arc::downgrade(&source), survey));
+        }
+        known.as_ref().map(|(_, survey)| survey.clone()).unwrap_or_default()
     }
 }

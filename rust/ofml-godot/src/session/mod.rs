@@ -13,15 +13,17 @@ use std::time::Duration;
 
 use godot::classes::Engine;
 use godot::prelude::*;
+use ofml_cache::WeakMap;
 use ofml_catalog::{Options, Terms};
+use ofml_planning::Factory;
 use ofml_scene::Diagnostic;
 
-use crate::article::Maker;
-use crate::builds::{Builds, Source};
+use crate::builds::Builds;
+use crate::source::Source;
 use crate::tree;
 use crate::upload::Built;
-use crate::view::{self, Style, Supply, ViewerNode};
-use crate::weak_map::WeakMap;
+use crate::view::{self, StateQueue, Style, Supply, ViewerNode};
+use crate::weak_object::WeakObject;
 
 /// The settings of a catalogue that its builds depend on.
 pub struct Setup {
@@ -36,13 +38,13 @@ pub struct Session {
     catalog: InstanceId,
     setup: RefCell<Setup>,
     builds: RefCell<Option<Builds>>,
-    maker: RefCell<Option<Rc<Maker>>>,
+    states: RefCell<Option<Rc<StateQueue>>>,
     style: RefCell<Rc<Style>>,
     /// Whether a node has ever joined, and whether the tree calls the catalogue in each frame.
     is_used: Cell<bool>,
     is_awake: Cell<bool>,
     /// The nodes that use the catalogue or once did.
-    nodes: RefCell<WeakMap<InstanceId, InstanceId>>,
+    nodes: RefCell<WeakMap<InstanceId, WeakObject>>,
     /// The nodes whose settings must be looked at.
     queue: RefCell<VecDeque<ViewerNode>>,
     /// The nodes that owe a `built` in the next frame, for an assignment that changed nothing.
@@ -60,7 +62,7 @@ impl Session {
             setup: setup.into(),
             style: RefCell::default(),
             builds: RefCell::default(),
-            maker: RefCell::default(),
+            states: RefCell::default(),
             is_used: Cell::default(),
             is_awake: Cell::default(),
             nodes: RefCell::default(),
@@ -79,7 +81,7 @@ impl Session {
     }
 
     pub fn remake_articles(&self, setup: Setup) {
-        self.maker.take();
+        self.states.take();
         self.rebuild(setup);
     }
 
@@ -103,12 +105,13 @@ impl Session {
         self.builds.borrow().iter().flat_map(Builds::all_built).collect()
     }
 
-    pub fn maker(&self) -> Rc<Maker> {
+    /// What makes its articles, in the present language and on the present terms.
+    pub fn states(&self) -> Rc<StateQueue> {
         let make = || {
             let Setup { language, terms, .. } = &*self.setup.borrow();
-            Rc::new(Maker::new(self.source(), language.clone(), terms.clone()))
+            Rc::new(StateQueue::new(Factory::new(self.source(), language, terms.clone())))
         };
-        self.maker.borrow_mut().get_or_insert_with(make).clone()
+        self.states.borrow_mut().get_or_insert_with(make).clone()
     }
 
     pub fn style(&self) -> Rc<Style> {
@@ -132,7 +135,7 @@ impl Session {
 
     /// Has a node's settings looked at in the next frame.
     pub fn enqueue(&self, node: ViewerNode) {
-        self.nodes.borrow_mut().insert(node.instance_id(), node.instance_id());
+        self.nodes.borrow_mut().insert(node.instance_id(), WeakObject(node.instance_id()));
         self.queue.borrow_mut().push_back(node);
         self.is_used.set(true);
         self.wake();
@@ -161,15 +164,14 @@ impl Session {
     }
 
     fn supply(&self) -> Supply {
-        let (all_tangents, generate_lods) =
-            (self.style.borrow().needs_tangents, self.setup.borrow().generate_lods);
-        Supply { maker: self.maker(), all_tangents, generate_lods, is_early: false }
+        let all_tangents = self.style.borrow().needs_tangents;
+        let generate_lods = self.setup.borrow().generate_lods;
+        Supply { states: self.states(), all_tangents, generate_lods, is_early: false }
     }
 
     /// Whether a node is alive and still uses this catalogue.
     fn has(&self, node: &ViewerNode) -> bool {
-        node.is_instance_valid()
-            && node.dyn_bind().catalog().map(Gd::instance_id) == Some(self.catalog)
+        node.is_instance_valid() && node.dyn_bind().catalog_id() == Some(self.catalog)
     }
 
     fn nodes(&self) -> Vec<ViewerNode> {
@@ -183,7 +185,9 @@ impl Session {
         viewer.view().outdate();
         let was_queued = viewer.view().is_queued.replace(true);
         drop(viewer);
-        self.queue.borrow_mut().extend((!was_queued).then_some(node));
+        if !was_queued {
+            self.queue.borrow_mut().push_back(node);
+        }
     }
 
     fn outdate_all(&self) {

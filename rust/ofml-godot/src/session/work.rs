@@ -18,10 +18,10 @@ impl Session {
     pub fn begin(&self, viewer: &mut dyn Viewer) {
         if self.repeats.get() < MAX_REPEATS {
             let supply = Supply { is_early: true, ..self.supply() };
-            let awaited = supply.maker.awaited();
+            let awaited = supply.states.awaited();
             let is_new = match viewer.recipe(&supply) {
                 Ok(recipe) => self.builds().anticipate(recipe),
-                Err(_) => supply.maker.awaited() > awaited,
+                Err(_) => supply.states.awaited() > awaited,
             };
             self.repeats.set(if is_new { 0 } else { self.repeats.get() + 1 });
         }
@@ -79,7 +79,7 @@ impl Session {
 
     /// Queues the nodes that waited for an article which a worker has made, if there is one.
     fn resume(&self, wait: bool) -> bool {
-        let ready = self.maker.borrow().as_ref().and_then(|own| own.ready(wait));
+        let ready = self.states.borrow().as_ref().and_then(|states| states.ready(wait));
         ready.map(|nodes| self.queue.borrow_mut().extend(nodes)).is_some()
     }
 
@@ -96,7 +96,7 @@ impl Session {
             }
         }
         if has_any && self.queue.borrow().is_empty() {
-            self.maker.borrow().iter().for_each(|maker| maker.release());
+            self.states.borrow().iter().for_each(|states| states.release());
             self.builds().release();
         }
         has_any
@@ -106,7 +106,7 @@ impl Session {
     fn order_for(&self, mut node: ViewerNode, supply: &Supply) {
         let mut handle = node.clone();
         let mut viewer = handle.dyn_bind_mut();
-        if viewer.catalog().map(Gd::instance_id) != Some(self.catalog) {
+        if viewer.catalog_id() != Some(self.catalog) {
             return;
         }
         viewer.view().is_queued.set(false);
@@ -126,9 +126,11 @@ impl Session {
             Submission::Done(built) => {
                 view.ordered(recipe, None);
                 let style = || self.style();
-                let aftermath = view::install(&mut *viewer, &mut node, serial, built, &style);
+                let installed = view::install(&mut *viewer, &mut node, serial, built, &style);
                 drop(viewer);
-                aftermath.into_iter().for_each(|own| own.finish(&mut node, &style));
+                if let Some(installed) = installed {
+                    installed.finish(&mut node, &style);
+                }
             }
         }
     }
@@ -136,7 +138,8 @@ impl Session {
     /// Takes one step with what the workers have made, and says whether there was any.
     fn deliver(&self, pace: Pace) -> bool {
         let replacement = |name: &str| self.style.borrow().material(name);
-        let step = self.builds.borrow_mut().as_mut().and_then(|own| own.step(pace, &replacement));
+        let step =
+            self.builds.borrow_mut().as_mut().and_then(|builds| builds.step(pace, &replacement));
         match step {
             Some(Step::Deliver(mut order, built)) if order.node.is_instance_valid() => {
                 view::show(&mut order.node, order.serial, built, || self.style());

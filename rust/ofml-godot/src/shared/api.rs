@@ -13,7 +13,7 @@ macro_rules! with_shared_api {
 
             /// One node for each part, named and nested as in the data.
             #[constant]
-            const STRUCTURE_PARTS: i32 = 1;
+            const STRUCTURE_PARTS: i32 = shared::BY_PART;
 
             /// No collision shapes.
             #[constant]
@@ -39,28 +39,28 @@ macro_rules! with_shared_api {
             /// Whether the node shows its current settings.
             #[func]
             fn is_built(&self) -> bool {
-                self.view.is_current()
+                self.presence.view.is_current()
             }
 
             /// The box around the visible parts, in the node's own frame, with the joints where
             /// the data has them. Placeholders do not count.
             #[func]
             fn get_aabb(&self) -> Aabb {
-                self.view.bounds().map(convert::aabb).unwrap_or_default()
+                self.presence.view.bounds().map(convert::aabb).unwrap_or_default()
             }
 
             /// What went wrong in the build that is shown. Each entry has `severity`, `code`,
             /// `file`, `path`, `table`, `line`, `column` and `message`.
             #[func]
             fn get_diagnostics(&self) -> Array<VarDictionary> {
-                self.diagnostics().iter().map(convert::diagnostic).collect()
+                shared::diagnostics(self).iter().map(convert::diagnostic).collect()
             }
 
             /// The data's and the standard attach points. Each entry
             /// has `name`, `position`, `direction`, `rotation` in radians, `mode` and `standard`.
             #[func]
             fn get_attach_points(&self) -> Array<VarDictionary> {
-                self.view.model().attach_points.iter().map(convert::attach_point).collect()
+                self.presence.view.model().attach_points.iter().map(convert::attach_point).collect()
             }
 
             /// The ways in which doors, drawers and other parts can move. Each entry has `name`,
@@ -68,7 +68,7 @@ macro_rules! with_shared_api {
             /// `value` in radians or metres, and the `node` that moves.
             #[func]
             fn get_joints(&self) -> Array<VarDictionary> {
-                self.view.joints().describe(&self.joint_values)
+                self.presence.view.joints().describe(&self.joint_values)
             }
 
             /// Moves a joint as far as its limits and locks allow, with the parts that are coupled to
@@ -76,16 +76,16 @@ macro_rules! with_shared_api {
             /// such joint; the value then waits for one.
             #[func]
             fn set_joint_value(&mut self, name: GString, value: f64) -> bool {
-                let value = self.view.joints().admit(&name.to_string(), value, &self.joint_values);
+                let value = self.presence.view.joints().admit(&name.to_string(), value, &self.joint_values);
                 self.joint_values.0.set(&name, value);
                 self.pose();
-                self.view.joints().find(&name.to_string()).is_some()
+                self.presence.view.joints().find(&name.to_string()).is_some()
             }
 
             /// Where a joint is, or `NAN` if there is none of this name.
             #[func]
             fn get_joint_value(&self, name: GString) -> f64 {
-                self.view.joints().value(&name.to_string(), &self.joint_values).unwrap_or(f64::NAN)
+                self.presence.view.joints().value(&name.to_string(), &self.joint_values).unwrap_or(f64::NAN)
             }
 
             /// A plain scene of the node and its children as they are now, which opens without the
@@ -103,25 +103,23 @@ macro_rules! with_shared_api {
 
             #[func]
             fn get_attachment(&self) -> Settings {
-                self.view.link.as_ref().map(|link| link.save(&self.base())).unwrap_or_default()
+                let attachment = self.presence.attachment.as_ref();
+                attachment.map(|attachment| attachment.save(&self.base())).unwrap_or_default()
             }
 
             #[func]
             fn set_attachment(&mut self, attachment: Settings) {
-                self.view.link = placing::Link::load(&attachment);
+                let mut attachment = Attachment::load(&attachment);
+                attachment.iter_mut().for_each(|attachment| attachment.resolve(&self.node()));
+                self.presence.attachment = attachment;
                 self.outdate();
             }
 
             #[func]
             fn set_catalog(&mut self, catalog: Option<Gd<OfmlCatalog>>) {
-                (self.catalog, self.session) = (catalog, OnceCell::new());
-                self.view.disown();
-                self.enqueue();
-                if self.catalog.is_none() {
-                    let this = Self::viewer(self.to_gd());
-                    let _unborrowed = self.base_mut();
-                    view::clear(this);
-                }
+                self.catalog = catalog;
+                self.change_catalog();
+                self.restyled();
                 self.renew_fields();
             }
 
@@ -141,18 +139,21 @@ macro_rules! with_shared_api {
             fn set_default_layers(&mut self, mask: u32) {
                 self.default_layers = mask;
                 self.restyle();
+                self.restyled();
             }
 
             #[func]
             fn set_collision(&mut self, collision: i32) {
                 self.collision = collision;
                 self.outdate();
+                self.restyled();
             }
 
             #[func]
             fn set_collision_layer(&mut self, mask: u32) {
                 self.collision_layer = mask;
                 self.restyle();
+                self.restyled();
             }
 
             #[func]
@@ -182,14 +183,20 @@ macro_rules! with_shared_api {
             fn _enqueue(&self) {
                 self.enqueue();
             }
+
+            #[func]
+            fn _tell_stage(&mut self) {
+                self.tell_stage();
+            }
         }
 
         placing_api!($class);
 
         impl $class {
             fn pose(&mut self) {
-                self.view.joints().pose(&self.joint_values);
+                self.presence.view.joints().pose(&self.joint_values);
                 self.base_mut().update_gizmos();
+                self.tell_stage();
             }
         }
     };

@@ -1,4 +1,4 @@
-//! The shared properties, and the side of a node that its catalogue sees.
+//! The shared properties, and how the rest of the extension reaches them.
 
 /// Declares a class with the shared properties around its own.
 macro_rules! viewer_class {
@@ -73,45 +73,43 @@ macro_rules! viewer_class {
             #[var(get, set, usage_flags = [STORAGE])]
             attachment: PhantomVar<Settings>,
 
-            session: OnceCell<Rc<Session>>,
-            view: View,
+            presence: Presence,
             base: Base<Node3D>,
+        }
+
+        impl Showing for $class {
+            const NEEDS_DATA: bool = <Self as Subject>::NEEDS_DATA;
+
+            fn shared(&self) -> &Presence {
+                &self.presence
+            }
+
+            fn shared_mut(&mut self) -> &mut Presence {
+                &mut self.presence
+            }
+
+            fn chosen_catalog(&self) -> Option<Gd<OfmlCatalog>> {
+                self.catalog.clone()
+            }
         }
 
         #[godot_dyn]
         impl Viewer for $class {
             fn view(&mut self) -> &mut View {
-                &mut self.view
+                &mut self.presence.view
             }
 
             fn recipe(&mut self, supply: &Supply) -> Result<Recipe, Waitlist> {
-                let by_part = self.structure == Self::STRUCTURE_PARTS;
-                let own = self.own_recipe(supply)?;
-                let request = Request {
-                    resolution: Resolution::new(self.resolution),
-                    structure: if by_part { Structure::Parts } else { Structure::Merged },
-                    section: convert::section(self.section),
-                    explosion: Explosion::new(self.explosion),
-                    lods: true,
-                    all_tangents: supply.all_tangents,
-                    ..own.request
-                };
-                Ok(Recipe {
-                    request,
-                    collision: Collision::from_constant(self.collision),
-                    occluder: self.occluder,
-                    generate_lods: supply.generate_lods,
-                    stand_in: self.view.stand_in,
-                    ..own
-                })
+                self.join_stage_if_attached();
+                Ok(self.looks().apply(self.own_recipe(supply)?, supply, &self.presence.view))
             }
 
-            fn catalog(&self) -> Option<&Gd<OfmlCatalog>> {
-                self.catalog.as_ref()
+            fn catalog_id(&self) -> Option<InstanceId> {
+                self.presence.builder.get().map(|builder| builder.catalog.instance_id())
             }
 
             fn masks(&self) -> Masks {
-                Masks { render: self.default_layers, physics: self.collision_layer }
+                self.looks().masks
             }
 
             fn unborrowed(&mut self, work: &mut dyn FnMut()) {
@@ -124,67 +122,45 @@ macro_rules! viewer_class {
             }
         }
 
+        #[godot_dyn]
+        impl Member for $class {
+            fn presence(&mut self) -> &mut Presence {
+                &mut self.presence
+            }
+
+            fn builder(&self) -> Option<&Builder> {
+                self.find_builder()
+            }
+
+            fn content(&self) -> Content {
+                self.own_content()
+            }
+
+            fn article(&self) -> Option<LiveArticle> {
+                self.own_article()
+            }
+
+            fn display(&self) -> plan::Settings {
+                self.looks().display()
+            }
+
+            fn take_on(&mut self, element: &Planned, article: Option<&LiveArticle>) {
+                self.take_content(&element.content, article);
+                self.joint_values.take_on(&element.joints);
+                self.presence.view.joints().pose(&self.joint_values);
+            }
+        }
+
         impl $class {
-            fn viewer(this: Gd<Self>) -> ViewerNode {
-                this.into_dyn().upcast()
-            }
-
-            /// The catalogue is shared, so a node that is loaded on another thread leaves it alone.
-            fn session(&self) -> Option<&Rc<Session>> {
-                let catalog = self.catalog.as_ref().filter(|_| godot::init::is_main_thread())?;
-                Some(self.session.get_or_init(|| catalog.bind().session().clone()))
-            }
-
-            /// Asks for a build, after which `built` is emitted.
-            fn outdate(&mut self) {
-                if self.catalog.is_some() {
-                    self.view.touch();
-                    self.enqueue();
-                }
-            }
-
-            /// Asks for a build if the settings turn out to have changed.
-            fn enqueue(&self) {
-                match self.session() {
-                    Some(_) if self.view.is_queued.replace(true) => {}
-                    Some(session) => session.enqueue(Self::viewer(self.to_gd())),
-                    // Outside the tree there is no hurry: entering it asks again.
-                    None if self.catalog.is_some() && self.base().is_inside_tree() => {
-                        self.base().callable("_enqueue").call_deferred(&[]);
-                    }
-                    None if self.catalog.is_some() => view::follow_entries(&mut self.to_gd().upcast()),
-                    None => {}
-                }
-            }
-
-            /// Only the inspector and controls listen, and they show nodes of a tree.
-            fn renew_fields(&mut self) {
-                if godot::init::is_editor_hint() || self.base().is_inside_tree() {
-                    self.base_mut().notify_property_list_changed();
-                }
-            }
-
-            fn restyle(&mut self) {
-                if let Some(style) = self.session().map(|own| own.style()) {
-                    let masks = self.masks();
-                    self.view.restyle(&style, masks);
-                }
-            }
-
-            fn diagnostics(&self) -> Vec<Diagnostic> {
-                [&self.own_diagnostics()[..], &self.view.model().diagnostics].concat()
-            }
-
-            /// `unset` is the property that says what to show, if it is empty.
-            fn warnings(&self, unset: Option<&str>) -> PackedStringArray {
-                let model = self.view.model();
-                let has_build = !model.name.is_empty() || !model.diagnostics.is_empty();
-                match (&self.catalog, unset) {
-                    (None, _) => convert::strings(["Set the catalog."]),
-                    (_, Some(property)) if !has_build => {
-                        convert::strings([format!("Set the {property}.")])
-                    }
-                    _ => inspector::warnings(&self.diagnostics()),
+            fn looks(&self) -> Looks {
+                Looks {
+                    resolution: self.resolution,
+                    structure: self.structure,
+                    masks: Masks { render: self.default_layers, physics: self.collision_layer },
+                    occluder: self.occluder,
+                    collision: self.collision,
+                    section: self.section,
+                    explosion: self.explosion,
                 }
             }
         }

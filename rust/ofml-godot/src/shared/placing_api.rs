@@ -17,14 +17,14 @@ macro_rules! placing_api {
                 other: Option<Gd<Node3D>>,
                 #[opt(default = "")] point: GString,
             ) -> bool {
-                let node = Self::viewer(this);
-                view::conclude(node.clone(), placing::attach(node, other, &point.to_string()))
+                let node = this.upcast();
+                placing::conclude(&node, placing::attach(&node, other, &point.to_string()))
             }
 
             /// The node that it is attached to, as long as their points meet; else `null`.
             #[func(gd_self)]
             fn get_host(this: Gd<Self>) -> Option<Gd<Node3D>> {
-                placing::host(&Self::viewer(this)).map(ViewerNode::into_gd)
+                placing::host(&this.upcast())
             }
 
             /// For a node that is dragged to the global transform `at`: the nearest free place at
@@ -32,21 +32,21 @@ macro_rules! placing_api {
             /// Gives `host`, `point`, `own_point`, `mode` and the global `transform`, or nothing.
             #[func(gd_self)]
             fn find_snap(this: Gd<Self>, at: Transform3D, reach: f64) -> VarDictionary {
-                let found = placing::find_snap(Self::viewer(this), convert::affine(at), reach);
-                found.map(|found| found.describe()).unwrap_or_default()
+                placing::find_snap(&this.upcast(), at, reach).unwrap_or_default()
             }
 
             /// Attaches it at the place that `find_snap()` gives for where it is.
             #[func(gd_self)]
             fn snap(this: Gd<Self>, reach: f64) -> bool {
-                let node = Self::viewer(this);
-                view::conclude(node.clone(), placing::snap(node, reach))
+                let node = this.upcast();
+                placing::conclude(&node, placing::snap(&node, reach))
             }
 
-            /// An article or wall that it reaches into, or `null`. Touching does not count.
+            /// An article or wall that it reaches into, a wall whose door it blocks, or `null`.
+            /// Touching does not count.
             #[func(gd_self)]
             fn find_collision(this: Gd<Self>) -> Option<Gd<Node3D>> {
-                placing::find_collision(Self::viewer(this))
+                placing::find_collision(&this.upcast())
             }
 
             /// The first visible part that a ray in global coordinates meets, with the joints as
@@ -54,13 +54,19 @@ macro_rules! placing_api {
             /// `normal` and `distance`, or nothing. It needs no collision shapes.
             #[func(gd_self)]
             fn pick(this: Gd<Self>, from: Vector3, direction: Vector3) -> VarDictionary {
-                placing::pick([Self::viewer(this)], from, direction)
+                placing::pick(&this.upcast(), from, direction).unwrap_or_default()
             }
 
             /// Why the last change was refused; empty if it was not.
             #[func]
             fn get_refusal(&self) -> GString {
-                (&self.view.refusal).into()
+                self.presence.refusal.message()
+            }
+
+            /// The kind of that refusal, as `OfmlPlanning.get_refusal_code()` has it.
+            #[func]
+            fn get_refusal_code(&self) -> GString {
+                self.presence.refusal.code()
             }
         }
     };

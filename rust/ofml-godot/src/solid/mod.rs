@@ -6,6 +6,7 @@ mod node;
 use godot::prelude::*;
 use ofml_scene::Solid;
 
+use crate::changed;
 use crate::convert::List;
 use half_space::OfmlHalfSpace;
 
@@ -86,11 +87,11 @@ fn relay(parts: Vec<Gd<Resource>>, whole: &mut Gd<Resource>) {
     for mut part in parts.into_iter().filter(|part| !part.is_connected("changed", &pass_on)) {
         part.connect("changed", &pass_on);
     }
-    whole.emit_changed();
+    changed::emit(whole);
 }
 
 /// For an `on_set` that leaves the assignment to the engine. Listeners look at the values later.
 fn announce_change(mut resource: Gd<Resource>) -> bool {
-    resource.emit_changed();
+    changed::emit(&mut resource);
     false
 }

@@ -10,7 +10,7 @@ use crate::shared::prelude::*;
 viewer_class! {
     /// Shows an `OfmlSolid`. It is meshed, cut, drawn and baked as articles are.
     ///
-    /// Its `catalog` builds it and supplies materials by name; one without a path will do.
+    /// It needs a `catalog` only for materials by name.
     pub struct OfmlSolidNode {
         /// The body.
         #[export]
@@ -46,16 +46,18 @@ with_shared_api!(
 
 #[godot_api]
 impl INode3D for OfmlSolidNode {
-    fn enter_tree(&mut self) {
-        self.outdate();
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.take_notification(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        self.warnings(self.solid.is_none().then_some("solid"))
+        shared::warnings(self, self.solid.is_none().then_some("solid"))
     }
 }
 
-impl OfmlSolidNode {
+impl Subject for OfmlSolidNode {
+    const NEEDS_DATA: bool = false;
+
     fn own_recipe(&self, _: &Supply) -> Result<Recipe, Waitlist> {
         let Some(solid) = &self.solid else { return Ok(Recipe::default()) };
         let (package, text) = (PackageName::new("ofml", "oi"), self.material.to_string().into());
@@ -64,7 +66,9 @@ impl OfmlSolidNode {
         Ok(Request { scene, ..Request::new("solid") }.into())
     }
 
-    fn own_diagnostics(&self) -> Vec<Diagnostic> {
-        Vec::new()
+    fn own_content(&self) -> Content {
+        Content::Foreign
     }
+
+    fn take_content(&mut self, _: &Content, _: Option<&LiveArticle>) {}
 }

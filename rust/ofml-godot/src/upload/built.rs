@@ -1,24 +1,25 @@
 //! What an upload gives.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use godot::classes::{ArrayMesh, Material};
 use godot::prelude::*;
 use ofml_catalog::{FloorPlan, Model};
-use ofml_planning::Element;
+use ofml_planning::Form;
 
 use super::Child;
 
 /// One configuration in the engine. All the nodes that show it share its resources.
 #[derive(Default)]
 pub struct Built {
-    pub model: Model,
+    pub model: Arc<Model>,
     /// The children that a node needs to show it.
     pub outline: Vec<Child>,
     /// Made when it is first drawn.
     pub plan: OnceCell<FloorPlan>,
     slots: Vec<Slot>,
-    element: OnceCell<Element>,
+    form: OnceCell<Arc<Form>>,
 }
 
 /// A surface, and the material that the catalogue's data gives it.
@@ -31,7 +32,7 @@ pub(super) struct Slot {
 
 impl Built {
     pub(super) fn new(model: Model, outline: Vec<Child>, slots: Vec<Slot>) -> Self {
-        Self { model, outline, slots, ..Self::default() }
+        Self { model: Arc::new(model), outline, slots, ..Self::default() }
     }
 
     /// Gives each surface the replacement for its material's name, or else its own.
@@ -42,11 +43,7 @@ impl Built {
     }
 
     /// The configuration as its neighbours see it.
-    pub fn element(&self) -> &Element {
-        self.element.get_or_init(|| {
-            let Model { parts, attach_points, opposites, .. } = &self.model;
-            let solid = parts.iter().filter_map(|own| Some((&own.part, own.geometry.as_ref()?)));
-            Element::new(solid, attach_points, opposites)
-        })
+    pub fn form(&self) -> Arc<Form> {
+        self.form.get_or_init(|| Arc::new(Form::new(self.model.clone()))).clone()
     }
 }

@@ -9,11 +9,12 @@ use godot::classes::base_material_3d::{
 };
 use godot::classes::{self, Image, ImageTexture, StandardMaterial3D, Texture2D, image};
 use godot::prelude::*;
+use ofml_cache::WeakMap;
 use ofml_scene::{Alpha, Material, Texture};
 
 use super::bytes::pixels;
 use crate::convert::color;
-use crate::weak_map::WeakMap;
+use crate::weak_object::WeakObject;
 
 /// Rim light is the nearest thing to sheen, and much stronger.
 const RIM_PER_SHEEN: f32 = 0.2;
@@ -21,8 +22,8 @@ const RIM_PER_SHEEN: f32 = 0.2;
 /// Makes each material and texture once, and forgets it when no mesh uses it any more.
 #[derive(Default)]
 pub(super) struct MaterialStore {
-    materials: WeakMap<Arc<str>, InstanceId>,
-    textures: WeakMap<String, InstanceId>,
+    materials: WeakMap<Arc<str>, WeakObject>,
+    textures: WeakMap<String, WeakObject>,
 }
 
 impl MaterialStore {
@@ -36,7 +37,7 @@ impl MaterialStore {
         }
         let mut material = plain(source);
         self.add_maps(&mut material, source);
-        self.materials.insert(source.id.clone(), material.instance_id());
+        self.materials.insert(source.id.clone(), WeakObject(material.instance_id()));
         material.upcast()
     }
 
@@ -84,7 +85,7 @@ impl MaterialStore {
         let levels = pixels(source);
         let image = Image::create_from_data(width, height, true, image::Format::RGBA8, &levels)?;
         let texture = ImageTexture::create_from_image(&image)?;
-        self.textures.insert(source.id.clone(), texture.instance_id());
+        self.textures.insert(source.id.clone(), WeakObject(texture.instance_id()));
         Some(texture.upcast())
     }
 }

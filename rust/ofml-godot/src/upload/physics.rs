@@ -10,8 +10,8 @@ use godot::prelude::*;
 use indexmap::IndexMap;
 use ofml_catalog::{BuiltPart, Geometry, Model};
 
-use crate::builds::Collision;
 use crate::convert;
+use crate::recipe::Collision;
 
 /// A flat part's box gets this thickness.
 const THINNEST_BOX: f64 = 0.001;

@@ -9,7 +9,7 @@ use ofml_scene::Material;
 
 use super::buffers::Buffers;
 use super::physics::{self, Collider, Occluder};
-use crate::builds::Recipe;
+use crate::recipe::Recipe;
 
 /// The engine's limit for one mesh.
 const MAX_SURFACES: usize = 256;

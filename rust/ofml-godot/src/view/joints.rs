@@ -132,6 +132,6 @@ impl Joints {
 }
 
 /// Where the user has put a joint.
-pub(super) fn given(name: &str, values: &Settings) -> Option<f64> {
+pub fn given(name: &str, values: &Settings) -> Option<f64> {
     values.0.get(name)?.try_to_relaxed::<f64>().ok().filter(|value| value.is_finite())
 }

@@ -4,39 +4,39 @@ mod children;
 mod joints;
 mod show;
 mod style;
+mod supply;
+mod watchers;
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
-use glam::DAffine3;
 use godot::classes::{CollisionShape3D, MeshInstance3D, StaticBody3D};
 use godot::prelude::*;
 use ofml_catalog::Model;
+use ofml_planning::plan::Corners;
 use ofml_scene::Bounds;
 
 pub use children::{is_generated, mark, unmark};
-pub use joints::{FIELDS as JOINT_FIELDS, Joints};
-pub use show::{clear, follow_entries, install, show};
+pub use joints::{FIELDS as JOINT_FIELDS, Joints, given as joint_value};
+pub use show::{clear, install, show};
 pub use style::{Style, reads_tangents};
+pub use supply::{StateQueue, Supply, Waitlist};
+pub use watchers::{Watcher, Watchers};
 
-use crate::article::Maker;
-use crate::builds::{Interest, Recipe};
-use crate::catalog::OfmlCatalog;
 use crate::convert::Settings;
-use crate::placing::Link;
-use crate::tree;
+use crate::recipe::{Interest, Recipe};
 use crate::upload::{Built, Kind};
 
 /// A node that shows what a catalogue builds.
 pub trait Viewer {
     fn view(&mut self) -> &mut View;
 
-    /// What its settings ask for now, unless it must wait for the supply's maker.
+    /// What its settings ask for now, unless it must wait for a worker to run its class.
     fn recipe(&mut self, supply: &Supply) -> Result<Recipe, Waitlist>;
 
     /// The catalogue that it gets its builds from.
-    fn catalog(&self) -> Option<&Gd<OfmlCatalog>>;
+    fn catalog_id(&self) -> Option<InstanceId>;
 
     fn masks(&self) -> Masks;
 
@@ -49,45 +49,9 @@ pub trait Viewer {
 
 pub type ViewerNode = DynGd<Node3D, dyn Viewer>;
 
-/// The nodes to look at again once a worker has made their article.
-pub type Waitlist = Rc<RefCell<Vec<ViewerNode>>>;
-
-/// A node as a viewer, if it is one.
-pub fn of(node: &Gd<Node>) -> Option<ViewerNode> {
-    node.clone().try_cast::<Node3D>().ok()?.try_dynify().ok()
-}
-
 /// The viewer of this id, if it is alive.
 pub fn by_id(id: InstanceId) -> Option<ViewerNode> {
     Gd::<Node3D>::try_from_instance_id(id).ok()?.try_dynify().ok()
-}
-
-/// The parts of a node that are on visible layers: the index of each, and its global transform
-/// with the joints as they are.
-pub fn shown_parts(node: &ViewerNode) -> Vec<(usize, DAffine3)> {
-    let (pose, mut node) = (tree::pose(node), node.clone());
-    let mut viewer = node.dyn_bind_mut();
-    let (Some(catalog), values) = (viewer.catalog().cloned(), viewer.joint_values().clone()) else {
-        return Vec::new();
-    };
-    let (style, view) = (catalog.bind().session().style(), viewer.view());
-    let parts = view.model().parts.iter().map(|built| &built.part);
-    let frames = ofml_planning::posed_frames(parts, |name| joints::given(name, &values))
-        .into_iter()
-        .enumerate();
-    let is_shown = |(index, _): &(usize, DAffine3)| {
-        let part = &view.model().parts[*index].part;
-        style.is_visible(part.layer.as_deref(), part.visible)
-    };
-    frames.filter(is_shown).map(|(index, frame)| (index, pose * frame)).collect()
-}
-
-/// Keeps the reason for a refusal where `get_refusal()` finds it, and says whether all went well.
-pub fn conclude(mut node: ViewerNode, outcome: Result<(), String>) -> bool {
-    if node.is_instance_valid() {
-        node.dyn_bind_mut().view().refusal = outcome.clone().err().unwrap_or_default();
-    }
-    outcome.is_ok()
 }
 
 /// A node's own layers.
@@ -96,15 +60,6 @@ pub struct Masks {
     /// For the parts that no rule applies to.
     pub render: u32,
     pub physics: u32,
-}
-
-/// What a node needs of its catalogue to say what it wants.
-pub struct Supply {
-    pub maker: Rc<Maker>,
-    pub all_tangents: bool,
-    pub generate_lods: bool,
-    /// Whether it is asked ahead of its turn, when it must not take long.
-    pub is_early: bool,
 }
 
 /// Each change of a node's settings has a serial. The node shows any result that is newer than
@@ -129,22 +84,26 @@ pub struct View {
     pub is_touched: bool,
     /// Whether it is in its catalogue's queue.
     pub is_queued: Cell<bool>,
-    /// What it is attached to, and the nodes that are or once were attached to it.
-    pub link: Option<Link>,
-    pub followers: Vec<InstanceId>,
+    pub watchers: Watchers,
     /// The box to show if the catalogue lacks what it asks for.
-    pub stand_in: Option<Aabb>,
-    pub refusal: String,
+    pub stand_in: Option<Corners>,
+    /// The room that it took up when its data was last there.
+    pub last_bounds: Option<Corners>,
 }
 
 impl View {
     pub fn model(&self) -> &Model {
         static EMPTY: LazyLock<Model> = LazyLock::new(Model::default);
-        self.built.as_ref().map_or(&EMPTY, |built| &built.model)
+        self.built.as_ref().map_or(&EMPTY, |built| &*built.model)
     }
 
     pub fn built(&self) -> Rc<Built> {
         self.built.clone().unwrap_or_default()
+    }
+
+    /// Whether it has ever shown a build.
+    pub fn has_built(&self) -> bool {
+        self.built.is_some()
     }
 
     pub fn bounds(&self) -> Option<Bounds> {
@@ -169,14 +128,17 @@ impl View {
     pub fn outdate(&mut self) {
         self.wanted += 1;
         self.ordered = None;
+        self.watchers.note();
     }
 
     /// Notes that a setting was assigned. Within a handler of `built`, a value that changes nothing
     /// is answered only in the next frame, or a wait for that handler would never end.
     pub fn touch(&mut self) {
-        match self.is_emitting_built {
-            true => self.is_touched = true,
-            false => self.outdate(),
+        if self.is_emitting_built {
+            self.is_touched = true;
+            self.watchers.note();
+        } else {
+            self.outdate();
         }
     }
 
@@ -204,6 +166,7 @@ impl View {
     /// Sets the render and physics layers. This is all that showing or hiding a layer takes.
     pub fn restyle(&mut self, style: &Style, masks: Masks) {
         self.apply_style(style, masks, false);
+        self.watchers.note();
     }
 
     /// New nodes are on the first layer already.
@@ -234,7 +197,7 @@ impl View {
             }
         }
         let visible =
-            bodies.iter().filter(|own| style.is_visible(own.layer.as_deref(), own.visible));
+            bodies.iter().filter(|body| style.is_visible(body.layer.as_deref(), body.visible));
         self.bounds = visible.filter_map(|body| body.bounds).reduce(Bounds::union);
     }
 }

@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use godot::init::is_editor_hint;
 use godot::prelude::*;
+use ofml_planning::stand_in;
 
-use super::{Joints, Style, Viewer, ViewerNode, children};
-use crate::placing;
+use super::{Joints, Style, Viewer, ViewerNode, Watcher, children};
 use crate::upload::Built;
 
 /// What is left to do for a node that shows something new, once it is no longer borrowed.
 #[must_use]
-pub struct Aftermath {
-    /// What it showed before, if others are attached to it or it to them.
-    linked: Option<Rc<Built>>,
+pub struct Installed {
+    /// Who moves the nodes that follow it.
+    watcher: Option<Rc<dyn Watcher>>,
     has_other_joints: bool,
     /// The result that has arrived while its children were being changed.
     waiting: Option<(u64, Rc<Built>)>,
@@ -24,8 +24,10 @@ pub struct Aftermath {
 /// settings ask for.
 pub fn show(node: &mut ViewerNode, serial: u64, built: Rc<Built>, style: impl Fn() -> Rc<Style>) {
     let mut root = (**node).clone();
-    let aftermath = install(&mut *node.dyn_bind_mut(), &mut root, serial, built, &style);
-    aftermath.into_iter().for_each(|own| own.finish(node, &style));
+    let installed = install(&mut *node.dyn_bind_mut(), &mut root, serial, built, &style);
+    if let Some(installed) = installed {
+        installed.finish(node, &style);
+    }
 }
 
 /// The first half of [`show`], for who has borrowed the node already.
@@ -35,16 +37,13 @@ pub fn install(
     serial: u64,
     built: Rc<Built>,
     style: &dyn Fn() -> Rc<Style>,
-) -> Option<Aftermath> {
+) -> Option<Installed> {
     let view = viewer.view();
-    if serial <= view.waiting.as_ref().map_or(view.shown, |(own, _)| view.shown.max(*own)) {
+    if serial <= view.waiting.as_ref().map_or(view.shown, |(next, _)| view.shown.max(*next)) {
         return None;
     } else if std::mem::replace(&mut view.is_changing, true) {
         view.waiting = Some((serial, built));
         return None;
-    }
-    if root.get_script().is_some() {
-        follow_entries(root);
     }
     let (mut children, mut are_new) = Default::default();
     viewer.unborrowed(&mut || (children, are_new) = children::update(root, &built.outline));
@@ -53,27 +52,35 @@ pub fn install(
     let masks = viewer.masks();
     let view = viewer.view();
     let has_other_joints = !joints.has_fields_of(&view.joints);
-    (view.shown, view.is_changing) = (view.shown.max(serial), false);
-    (view.children, view.joints) = (children, joints);
-    let before = view.built.replace(built);
+    view.shown = view.shown.max(serial);
+    view.is_changing = false;
+    view.children = children;
+    view.joints = joints;
+    stand_in::remember(&mut view.last_bounds, &built.model);
+    view.built = Some(built);
     view.apply_style(&style(), masks, are_new);
-    let has_links = view.link.is_some() || !view.followers.is_empty();
-    Some(Aftermath {
-        linked: has_links.then(|| before.unwrap_or_default()),
+    view.watchers.note();
+    Some(Installed {
+        watcher: view.watchers.home(),
         has_other_joints,
         waiting: view.waiting.take(),
         is_current: view.is_current(),
     })
 }
 
-impl Aftermath {
+impl Installed {
+    /// Each step can run users' code, which may free the node.
     pub fn finish(mut self, node: &mut ViewerNode, style: &dyn Fn() -> Rc<Style>) {
-        if let Some(before) = self.linked {
-            placing::follow(node, &before);
-            self.is_current = node.dyn_bind_mut().view().is_current();
+        if let Some(watcher) = &self.watcher {
+            watcher.catch_up();
         }
-        if self.has_other_joints {
+        if self.has_other_joints && node.is_instance_valid() {
             node.notify_property_list_changed();
+        }
+        if !node.is_instance_valid() {
+            return;
+        } else if self.watcher.is_some() {
+            self.is_current = node.dyn_bind_mut().view().is_current();
         }
         if is_editor_hint() {
             node.update_configuration_warnings();
@@ -82,21 +89,21 @@ impl Aftermath {
         if let Some((serial, built)) = self.waiting {
             show(node, serial, built, style);
         } else if self.is_current && node.has_connections("built") {
-            node.dyn_bind_mut().view().is_emitting_built = true;
-            node.emit_signal("built", &[]);
-            if node.is_instance_valid() {
-                node.dyn_bind_mut().view().is_emitting_built = false;
-            }
+            emit_built(node);
         }
     }
 }
 
-/// Has a node ask for a build whenever it enters the tree, also if its script's `_enter_tree`
-/// replaces ours. A notification would do that, but each of the many kinds costs a borrow.
-pub fn follow_entries(node: &mut Gd<Node3D>) {
-    let entered = node.callable("_outdate");
-    if !node.is_connected("tree_entered", &entered) {
-        node.connect("tree_entered", &entered);
+/// A handler can have the node show something else at once, as by taking its catalogue away. It is
+/// not called again from within itself: the node answers in the next frame, if it has a catalogue.
+fn emit_built(node: &mut ViewerNode) {
+    if std::mem::replace(&mut node.dyn_bind_mut().view().is_emitting_built, true) {
+        node.call_deferred("_outdate", &[]);
+        return;
+    }
+    node.emit_signal("built", &[]);
+    if node.is_instance_valid() {
+        node.dyn_bind_mut().view().is_emitting_built = false;
     }
 }
 

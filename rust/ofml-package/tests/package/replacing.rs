@@ -14,3 +14,13 @@ fn a_link_stays_and_its_target_is_written() {
     std::os::unix::fs::symlink("circle", &circle).unwrap();
     assert!(write_whole(&circle, "").is_err());
 }
+
+#[test]
+fn a_write_protected_file_stays() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plan");
+    fs::write(&path, "old").unwrap();
+    fs::set_permissions(&path, std::os::unix::fs::PermissionsExt::from_mode(0o444)).unwrap();
+    assert_eq!(write_whole(&path, "new").unwrap_err().kind(), std::io::ErrorKind::PermissionDenied);
+    assert_eq!(fs::read_to_string(path).unwrap(), "old");
+}

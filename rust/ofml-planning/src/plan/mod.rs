@@ -2,7 +2,6 @@
 
 mod entry;
 
-use std::io;
 use std::path::Path;
 
 use glam::Affine3A;
@@ -11,12 +10,15 @@ use ofml_scene::{Code, Diagnostic, Location};
 use serde::{Deserialize, Serialize};
 
 use self::entry::is_finite;
-pub use self::entry::{Attachment, Content, Corners, Entry, Setting, Settings};
+pub(crate) use self::entry::is_visible;
+pub use self::entry::{Attachment, Content, Corners, Entry, Setting, Settings, bounds, corners};
+use crate::{Reason, Refusal};
 
 const FORMAT: &str = "ofml-plan";
 
-/// The version that is written. Every earlier one must stay readable.
-const VERSION: u32 = 1;
+/// The latest version. Every earlier one must stay readable. A plan is written in the earliest that
+/// can hold it, so that older releases open as many as they can.
+const VERSION: u32 = 2;
 
 /// The most elements of a plan, at all its levels.
 const MAX_ELEMENTS: usize = 100_000;
@@ -61,25 +63,41 @@ impl Plan {
             return Err(location.error(Code::BadPlan, message));
         }
         let Document { border, elements, .. } = serde_json::from_str(text).map_err(fault)?;
-        if count(&elements) > MAX_ELEMENTS {
-            let message = format!("the plan has over {MAX_ELEMENTS} elements");
-            return Err(location.error(Code::Limit, message));
-        }
-        let of_border = (!is_finite(&border)).then(|| "the border is too large".to_owned());
-        match of_border.or_else(|| elements.iter().find_map(|own| own.fault(Affine3A::IDENTITY))) {
-            Some(message) => Err(location.error(Code::BadPlan, message)),
-            None => Ok(Self { border, elements }),
-        }
+        let plan = Self { border, elements };
+        plan.check(location)?;
+        Ok(plan)
     }
 
-    /// Writes the file. What was there before stays until the new one is complete and readable.
-    pub fn save(self, path: &Path) -> io::Result<()> {
+    /// The text of the file, which is sure to be readable again.
+    pub fn to_text(self) -> Result<String, Refusal> {
+        let unsavable = |fault: Diagnostic| Reason::Unsavable.because(fault.message);
+        self.check(&Location::default()).map_err(unsavable)?;
         let Self { border, elements } = self;
-        let document = Document { format: FORMAT.into(), version: VERSION, border, elements };
-        let text = with_numbers_in_line(&serde_json::to_string_pretty(&document)?);
-        Self::parse(&text, &Location::default())
-            .map_err(|fault| io::Error::other(fault.message))?;
-        write_whole(path, &text)
+        let version = elements.iter().map(Entry::version).max().unwrap_or(1);
+        let document = Document { format: FORMAT.into(), version, border, elements };
+        let json = serde_json::to_string_pretty(&document);
+        let json = json.map_err(|error| Reason::Unsavable.because(error.to_string()))?;
+        let text = with_numbers_in_line(&json);
+        Self::parse(&text, &Location::default()).map_err(unsavable)?;
+        Ok(text)
+    }
+
+    /// Writes the file. What was there before stays until the new one is complete.
+    pub fn save(self, path: &Path) -> Result<(), Refusal> {
+        write_whole(path, self.to_text()?).map_err(|error| {
+            Reason::File.because(format!("cannot write {}: {error}", path.display()))
+        })
+    }
+
+    fn check(&self, location: &Location) -> Result<(), Diagnostic> {
+        if count(&self.elements) > MAX_ELEMENTS {
+            let message = format!("the plan has over {MAX_ELEMENTS} elements");
+            return Err(location.error(Code::Limit, message));
+        } else if !is_finite(&self.border) {
+            return Err(location.error(Code::BadPlan, "the border is too large"));
+        }
+        let fault = self.elements.iter().find_map(|entry| entry.fault(Affine3A::IDENTITY));
+        fault.map_or(Ok(()), |message| Err(location.error(Code::BadPlan, message)))
     }
 }
 

@@ -3,7 +3,7 @@ use ofml_planning::{cast_ray, convex_hull};
 use ofml_scene::Shape;
 use proptest::prelude::*;
 
-use crate::{assert_near, at, block, element, mesh, scene};
+use crate::{assert_near, at, cuboid, form, mesh, scene};
 
 proptest! {
     /// On a grid, flush faces and shared edges are the rule and not the exception.
@@ -14,8 +14,8 @@ proptest! {
         turn in 0.0..6.3_f64,
     ) {
         let metres = |cells: [i32; 3]| DVec3::from_array(cells.map(f64::from)) * 0.2;
-        let cuboid = |cells| element(&scene([(Shape::Block(metres(cells)), DAffine3::IDENTITY)]));
-        let (one, other) = (cuboid(a), cuboid(b));
+        let solid = |cells| form(&scene([(Shape::Block(metres(cells)), DAffine3::IDENTITY)]));
+        let (one, other) = (solid(a), solid(b));
         let frame = at(3.0, 1.0, -2.0) * DAffine3::from_rotation_y(turn);
         let (one, other) =
             (one.at(frame), other.at(frame * DAffine3::from_translation(metres(offset))));
@@ -26,7 +26,7 @@ proptest! {
 
     #[test]
     fn balls_collide_by_their_distance_and_not_by_their_boxes(angle in 0.0..6.3_f64) {
-        let ball = element(&scene([(Shape::Ellipsoid(DVec3::splat(0.05)), DAffine3::IDENTITY)]));
+        let ball = form(&scene([(Shape::Ellipsoid(DVec3::splat(0.05)), DAffine3::IDENTITY)]));
         let apart = |distance: f64| ball.at(at(angle.cos() * distance, 0.0, angle.sin() * distance));
         prop_assert!(apart(0.0).collides(&apart(0.095)));
         prop_assert!(!apart(0.0).collides(&apart(0.1)));
@@ -35,7 +35,7 @@ proptest! {
 
 #[test]
 fn a_millimetre_of_overlap_collides() {
-    let cube = element(&block(1.0, 1.0, 1.0));
+    let cube = form(&cuboid(1.0, 1.0, 1.0));
     assert!(cube.at(at(0.0, 0.0, 0.0)).collides(&cube.at(at(0.999, 0.0, 0.0))));
     assert!(!cube.at(at(0.0, 0.0, 0.0)).collides(&cube.at(at(0.9999, 0.0, 0.0))));
 }
@@ -43,25 +43,24 @@ fn a_millimetre_of_overlap_collides() {
 #[test]
 fn a_body_fits_into_the_opening_of_another() {
     let frame = Shape::Frame { size: DVec3::ONE, thickness: 0.1 };
-    let (frame, plug) =
-        (element(&scene([(frame, DAffine3::IDENTITY)])), element(&block(0.8, 0.8, 1.0)));
+    let (frame, plug) = (form(&scene([(frame, DAffine3::IDENTITY)])), form(&cuboid(0.8, 0.8, 1.0)));
     assert!(!frame.at(DAffine3::IDENTITY).collides(&plug.at(at(0.1, 0.1, 0.0))));
     assert!(frame.at(DAffine3::IDENTITY).collides(&plug.at(at(0.11, 0.1, 0.0))));
 }
 
 #[test]
 fn hidden_parts_and_those_without_collision_are_passed_through() {
-    let (mut hidden, mut ghost) = (block(1.0, 1.0, 1.0), block(1.0, 1.0, 1.0));
-    let cube = element(&hidden);
+    let (mut hidden, mut ghost) = (cuboid(1.0, 1.0, 1.0), cuboid(1.0, 1.0, 1.0));
+    let cube = form(&hidden);
     (hidden.parts[0].visible, ghost.parts[0].attributes.collides) = (false, false);
     for other in [hidden, ghost] {
-        assert!(!cube.at(DAffine3::IDENTITY).collides(&element(&other).at(DAffine3::IDENTITY)));
+        assert!(!cube.at(DAffine3::IDENTITY).collides(&form(&other).at(DAffine3::IDENTITY)));
     }
 }
 
 #[test]
 fn a_ray_meets_the_nearest_face() {
-    let cube = mesh(&block(1.0, 1.0, 1.0).parts[0]);
+    let cube = mesh(&cuboid(1.0, 1.0, 1.0).parts[0]);
     let frame = DAffine3::from_rotation_y(90_f64.to_radians());
     let hit = cast_ray(&cube, frame, [DVec3::new(5.0, 0.5, -0.3), DVec3::NEG_X]).unwrap();
     assert!((hit.distance - 4.0).abs() < 1e-9);

@@ -1,28 +1,30 @@
-//! Attaching, collisions, walls and plan files.
+//! Plannings without the engine.
 
+mod adding;
 mod attaching;
 mod collisions;
+mod history;
+mod office;
 mod plans;
+mod resizing;
+mod rooms;
 mod walls;
 
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
-use ofml_material::Materials;
-use ofml_mesh::{Geometry, Mesher, Resolution, UpAxis};
-use ofml_package::{Library, Memory};
-use ofml_planning::Element;
-use ofml_scene::{Bounds, Content, Part, Scene, Shape};
+use ofml_catalog::{Catalog, Geometry, Options, Request};
+use ofml_package::Memory;
+use ofml_planning::Form;
+use ofml_scene::{Content, Part, Scene, Shape};
 
 fn at(x: f64, y: f64, z: f64) -> DAffine3 {
     DAffine3::from_translation(DVec3::new(x, y, z))
 }
 
 fn mesh(part: &Part) -> Arc<Geometry> {
-    let library = Arc::new(Library::single(Arc::new(Memory::default()), ""));
-    let mesher = Mesher::new(library.clone(), Arc::new(Materials::new(library)), UpAxis::Z);
-    let Content::Shape(shape) = &part.content else { panic!("{part:?} has no shape") };
-    mesher.mesh(shape, Resolution::DEFAULT).geometry.clone().unwrap()
+    let scene = Scene { parts: vec![part.clone()], ..Scene::default() };
+    form(&scene).model().parts[0].geometry.clone().unwrap()
 }
 
 fn scene(shapes: impl IntoIterator<Item = (Shape, DAffine3)>) -> Scene {
@@ -33,15 +35,13 @@ fn scene(shapes: impl IntoIterator<Item = (Shape, DAffine3)>) -> Scene {
     Scene { parts: shapes.into_iter().map(part).collect(), ..Scene::default() }
 }
 
-fn element(scene: &Scene) -> Element {
-    let meshes: Vec<_> = scene.parts.iter().map(mesh).collect();
-    let parts = || scene.parts.iter().zip(&meshes);
-    let bounds = parts().filter_map(|(part, mesh)| mesh.bounds(part.transform));
-    let points = scene.attachments.resolve(bounds.reduce(Bounds::union));
-    Element::new(parts(), &points, &scene.attachments.opposites)
+fn form(scene: &Scene) -> Form {
+    let catalog = Catalog::from_storage(Memory::default(), "", Options::default()).unwrap();
+    let request = Request { scene: Some(Arc::new(scene.clone())), ..Request::new("scene") };
+    Form::new(Arc::new(catalog.build_parts(&request).unwrap()))
 }
 
-fn block(x: f64, y: f64, z: f64) -> Scene {
+fn cuboid(x: f64, y: f64, z: f64) -> Scene {
     scene([(Shape::Block(DVec3::new(x, y, z)), DAffine3::IDENTITY)])
 }
 

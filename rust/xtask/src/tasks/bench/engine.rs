@@ -88,7 +88,9 @@ impl Goal {
 pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
     let is_wanted = |name: &str| format!("engine-{name}").contains(filter);
     let rows: Vec<_> = rows().into_iter().filter(|row| is_wanted(row.name)).collect();
-    if rows.is_empty() && !["frames", "draw-calls", "changes"].into_iter().any(is_wanted) {
+    if rows.is_empty()
+        && !["frames", "planning", "draw-calls", "changes"].into_iter().any(is_wanted)
+    {
         return Ok(());
     }
     addon::build()?;
@@ -110,6 +112,9 @@ pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
     }
     if is_wanted("frames") && !frames(godot)? {
         missed.push("frames");
+    }
+    if is_wanted("planning") && !super::planning::run(godot, rounds)? {
+        missed.push("planning");
     }
     if is_wanted("draw-calls") {
         draw_calls(godot)?;

@@ -2,6 +2,7 @@
 
 mod engine;
 mod limits;
+mod planning;
 mod sample;
 
 use anyhow::Result;

@@ -1,0 +1,7 @@
+//! Walls and storeys.
+
+mod junctions;
+mod level;
+mod wall;
+
+pub use junctions::forget_all;

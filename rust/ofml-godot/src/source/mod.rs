@@ -1,0 +1,189 @@
+//! A catalogue's data, opened by whichever thread first needs it.
+
+mod storage;
+mod watch;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use godot::classes::{Os, ProjectSettings};
+use godot::prelude::*;
+use ofml_catalog::{Catalog, LookupError, Model, Options, Request, Survey};
+use ofml_package::Memory;
+use ofml_scene::{Code, Diagnostic, Location, excerpt};
+
+use self::storage::Packed;
+use self::watch::Watch;
+use crate::recipe::Recipe;
+use crate::workers;
+
+/// One of a catalogue's ways to build.
+type Method = fn(&Catalog, &Request) -> Result<Model, LookupError>;
+
+pub struct Source {
+    /// As the user wrote it.
+    path: String,
+    /// Where that is in the file system; `None` inside a packed game.
+    on_disk: Option<PathBuf>,
+    options: Options,
+    /// The sales region whose versions of the packages are used.
+    region: Option<String>,
+    watch: Watch,
+    is_in_editor: bool,
+    catalog: OnceLock<Result<Catalog, Diagnostic>>,
+}
+
+impl Source {
+    pub fn new(path: String, options: Options, region: Option<String>) -> Self {
+        let global = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
+        let is_exported = Os::singleton().has_feature("template");
+        let is_packed = path.starts_with("res://") && (is_exported || !global.exists());
+        let (on_disk, watch) = ((!is_packed).then_some(global), Watch::default());
+        let is_in_editor = godot::init::is_editor_hint();
+        Self { path, on_disk, options, region, watch, is_in_editor, catalog: OnceLock::new() }
+    }
+
+    /// The data, if it has any package.
+    pub fn catalog(&self) -> Result<&Catalog, Diagnostic> {
+        match self.opened()? {
+            _ if self.path.is_empty() => Err(unreadable("the catalogue has no path".into())),
+            catalog if catalog.is_empty() => {
+                Err(unreadable(format!("{} holds no OFML package", excerpt(&self.path))))
+            }
+            catalog => Ok(catalog),
+        }
+    }
+
+    /// The data, also if that is only model files or nothing.
+    pub fn opened(&self) -> Result<&Catalog, Diagnostic> {
+        self.catalog.get_or_init(|| self.open()).as_ref().map_err(Diagnostic::clone)
+    }
+
+    /// The model file that a node's name stands for, which needs no package.
+    fn model_name<'a>(&'a self, name: &'a str) -> Option<&'a str> {
+        let own = self.path.rsplit(['/', '\\']).next().unwrap_or_default();
+        [own, name].into_iter().find(|name| Catalog::is_model_name(name))
+    }
+
+    /// The parameters of a block, or the variables of a model file.
+    pub fn survey(&self, name: &str) -> Option<Arc<Survey>> {
+        let catalog = self.opened().ok()?;
+        match self.model_name(name) {
+            Some(file) => catalog.survey_file(file),
+            None => catalog.survey(&catalog.resolve(name)?),
+        }
+    }
+
+    fn open(&self) -> Result<Catalog, Diagnostic> {
+        let opened = match &self.on_disk {
+            _ if self.path.is_empty() => Catalog::from_storage(Memory::default(), "", self.options),
+            Some(path) if path.is_dir() => (self.watch.folder(path))
+                .and_then(|(folder, root)| Catalog::from_storage(folder, &root, self.options)),
+            Some(path) => {
+                self.watch.note(path);
+                Catalog::open(path, self.options)
+            }
+            None => {
+                let file = self.model_name("").unwrap_or_default();
+                let folder = &self.path[..self.path.len() - file.len()];
+                Catalog::from_storage(Packed::new(folder), folder, self.options)
+            }
+        };
+        let opened = opened.map(|catalog| catalog.in_region(self.region.as_deref()));
+        opened.map_err(|error| unreadable(format!("cannot open {}: {error}", excerpt(&self.path))))
+    }
+
+    /// Asks the catalogue, and waits. One that cannot be opened has nothing. The question gets
+    /// threads of its own, so that it does not queue behind builds.
+    pub fn query<T: Default + Send>(&self, question: impl FnOnce(&Catalog) -> T + Send) -> T {
+        workers::start().run(|| self.catalog().map(question).unwrap_or_default())
+    }
+
+    /// Whether a file or folder that was read has changed since.
+    pub fn has_changed(&self) -> bool {
+        self.watch.has_changed()
+    }
+
+    /// The files beside those of the catalogue's own path that have been read.
+    pub fn files_read(&self) -> Vec<PathBuf> {
+        self.watch.paths().into_iter().filter(|path| Some(path) != self.on_disk.as_ref()).collect()
+    }
+
+    /// Cuts short the builds that are running.
+    pub fn abandon(&self) {
+        if let Some(Ok(catalog)) = self.catalog.get() {
+            catalog.abandon();
+        }
+    }
+
+    /// Gives a model whatever happens, because nodes wait for it.
+    pub fn build(&self, recipe: &Recipe) -> Model {
+        let model = self.build_request(&recipe.request, Catalog::build);
+        match recipe.stand_in_request().filter(|_| model.parts.is_empty()) {
+            Some(request) => Model {
+                diagnostics: model.diagnostics,
+                ..self.build_request(&request, Catalog::build)
+            },
+            None => model,
+        }
+    }
+
+    fn build_request(&self, request: &Request, method: Method) -> Model {
+        let build_in = |catalog: &Catalog, request: &Request| {
+            method(catalog, request).unwrap_or_else(|error| catalog.not_found(error))
+        };
+        let failed = |reasons: Vec<Diagnostic>| Model::failed(&request.name, reasons);
+        let build = || {
+            let built = match self.model_name(&request.name) {
+                Some(name) if request.scene.is_none() => {
+                    let request = Request { name: name.to_owned(), ..request.clone() };
+                    self.opened().map(|catalog| {
+                        self.watch_references(catalog, &request);
+                        build_in(catalog, &request)
+                    })
+                }
+                _ if request.name.is_empty() && request.scene.is_none() => {
+                    self.opened().map(|_| Model::default())
+                }
+                _ if request.scene.is_some() => {
+                    self.opened().map(|catalog| build_in(catalog, request))
+                }
+                _ => self.catalog().map(|catalog| build_in(catalog, request)),
+            };
+            built.unwrap_or_else(|diagnostic| failed(vec![diagnostic]))
+        };
+        catch_unwind(AssertUnwindSafe(build)).unwrap_or_else(|_| {
+            failed(vec![Location::default().error(Code::Internal, "building this article failed")])
+        })
+    }
+
+    fn watch_references(&self, catalog: &Catalog, request: &Request) {
+        // What a lone file refers to is read past the watch, and finding it out takes a build.
+        let folder = self.on_disk.as_deref().filter(|path| path.is_file()).and_then(Path::parent);
+        if let Some(folder) = folder.filter(|_| self.is_in_editor) {
+            catalog
+                .referenced_files(request)
+                .iter()
+                .for_each(|file| self.watch.note(&folder.join(file)));
+        }
+    }
+}
+
+impl ofml_planning::Source for Source {
+    fn catalog(&self) -> Result<&Catalog, Diagnostic> {
+        self.catalog()
+    }
+
+    fn build_parts(&self, request: &Request) -> Model {
+        self.build_request(request, Catalog::build_parts)
+    }
+
+    fn run(&self, work: &mut (dyn FnMut() + Send)) {
+        workers::get().run(work);
+    }
+}
+
+fn unreadable(message: String) -> Diagnostic {
+    Location::default().error(Code::Unreadable, message)
+}
