@@ -86,7 +86,7 @@ fn give(planning: &mut Planning, (verb, choices, [u, v]): Command) -> Result<(),
         Verb::MoveRow => planning.move_row(one, spot)?,
         Verb::Turn => planning.turn(one, u * 6.0)?,
         Verb::Place => {
-            planning.place(one, at(spot.x, 0.0, spot.z) * DAffine3::from_rotation_y(u))?
+            planning.place(one, at(spot.x, 0.0, spot.z) * DAffine3::from_rotation_y(u))?;
         }
         Verb::Attach => planning.attach(one, other, "")?,
         Verb::Snap => planning.snap(one, 4.0)?,
@@ -102,7 +102,7 @@ fn give(planning: &mut Planning, (verb, choices, [u, v]): Command) -> Result<(),
         Verb::SetOnMany => _ = planning.set_property_on(&all, "Width", &(0.3 + u * 2.0).into()),
         Verb::Replace => planning.replace_article(one, ["Chest", "Stack"][choices[1] % 2])?,
         Verb::Duplicate => {
-            _ = planning.duplicate(&[one, other], spot - DVec3::new(4.0, 0.0, 4.0))?
+            _ = planning.duplicate(&[one, other], spot - DVec3::new(4.0, 0.0, 4.0))?;
         }
         Verb::Remove => planning.remove(one)?,
         Verb::Select => planning.select(one, "", DVec3::ZERO)?,
