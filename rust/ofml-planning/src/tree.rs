@@ -84,8 +84,8 @@ pub(crate) struct Tree {
     pub index: Index,
     pub junctions: Junctions<Id, Id>,
     pub walls: BTreeSet<Id>,
-    /// Grows whenever a wall changes.
-    pub walls_revision: u64,
+    /// The walls that have changed since the areas were found. `None` if one has gone.
+    pub changed_walls: Option<BTreeSet<Id>>,
     /// The elements whose form is missing, or is that of an earlier content.
     pub outdated: BTreeSet<Id>,
     last_rank: u64,
@@ -100,7 +100,7 @@ impl Default for Tree {
             index: Index::default(),
             junctions: Junctions::default(),
             walls: BTreeSet::new(),
-            walls_revision: 0,
+            changed_walls: None,
             outdated: BTreeSet::new(),
             last_rank: 0,
         }
@@ -285,7 +285,7 @@ impl Tree {
         slot.is_outside = is_outside;
         let extent = slot.extent();
         if slot.is_wall() && self.index.extent(id) != extent {
-            self.walls_revision += 1;
+            self.note_walls([id]);
         }
         self.index.set(id, extent);
     }
@@ -298,10 +298,20 @@ impl Tree {
             }
             _ => None,
         });
-        let is_new_or_gone =
-            if run.is_some() { self.walls.insert(id) } else { self.walls.remove(&id) };
-        self.walls_revision += u64::from(is_new_or_gone);
-        self.outdated.extend(self.junctions.set(id, run));
+        let neighbours = self.junctions.set(id, run);
+        if run.is_some() && self.walls.insert(id) {
+            self.note_walls([id]);
+        } else if run.is_none() && self.walls.remove(&id) {
+            self.changed_walls = None;
+        }
+        self.note_walls(neighbours.iter().copied());
+        self.outdated.extend(neighbours);
+    }
+
+    fn note_walls(&mut self, walls: impl IntoIterator<Item = Id>) {
+        if let Some(changed) = &mut self.changed_walls {
+            changed.extend(walls);
+        }
     }
 }
 

@@ -30,7 +30,7 @@ func _initialize() -> void:
 	_time("add", _add.bind(planning, count))
 	_spread(planning)
 	_time("save", planning.save_plan.bind(_file))
-	_time("list", OfmlScene.get_article_list.bind(planning))
+	_time("list", func() -> void: OfmlScene.get_article_list(planning))
 	_time("bake", planning.bake)
 	planning.free()
 	planning = _new_planning()

@@ -131,7 +131,7 @@ impl<Parent: Copy + Eq + Hash, Key: Copy + Ord + Hash> Junctions<Parent, Key> {
         sharpest(others.filter_map(|other| Some((other, self.run(other).turn_to(run)?))))
     }
 
-    fn run(&self, key: Key) -> Run {
+    pub(super) fn run(&self, key: Key) -> Run {
         self.walls[&key].1
     }
 }

@@ -1,6 +1,9 @@
 //! The rooms that walls enclose.
 
+use std::hash::Hash;
+
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
+use rustc_hash::FxHashSet;
 
 use super::{Junctions, LONGEST, Run};
 use crate::{Reason, Refusal};
@@ -128,24 +131,35 @@ pub fn rooms(walls: &[Run]) -> Vec<Room> {
     for (index, run) in walls.iter().enumerate() {
         junctions.set(index, Some(((), *run)));
     }
-    let mut is_used = vec![false; walls.len()];
-    let mut rooms = Vec::new();
-    for first in 0..walls.len() {
+    let mut passed = FxHashSet::default();
+    let found = (0..walls.len()).filter_map(|first| junctions.room_from(first, &mut passed));
+    found.map(|(_, room)| room).collect()
+}
+
+impl<Parent: Copy + Eq + Hash, Key: Copy + Ord + Hash> Junctions<Parent, Key> {
+    /// Follows the walls from one on. If they close a room, gives its walls from the oldest on, and
+    /// the room. `passed` are the walls that earlier calls have followed.
+    pub(crate) fn room_from(
+        &self,
+        first: Key,
+        passed: &mut FxHashSet<Key>,
+    ) -> Option<(Vec<Key>, Room)> {
         let mut chain = Vec::new();
-        let mut next = Some(first);
-        while let Some(wall) = next.filter(|wall| !is_used[*wall]) {
-            is_used[wall] = true;
+        let mut wall = first;
+        while passed.insert(wall) {
             chain.push(wall);
-            next = junctions.next(wall).map(|(following, _)| following);
+            (wall, _) = self.next(wall)?;
         }
         // The chain may have led into a ring from outside.
-        let Some(start) = chain.iter().position(|wall| Some(*wall) == next) else { continue };
-        let ring = || chain[start..].iter().map(|wall| walls[*wall]);
-        let corners: Vec<_> = ring().map(|run| run.start().xz()).collect();
-        if signed_area(&corners) > 0.0 {
-            let height = ring().map(|run| run.size.y).fold(f64::INFINITY, f64::min);
-            rooms.push(Room { corners, frame: walls[chain[start]].pose, height });
-        }
+        let mut ring = chain.split_off(chain.iter().position(|earlier| *earlier == wall)?);
+        let oldest = (0..ring.len()).min_by_key(|index| ring[*index])?;
+        ring.rotate_left(oldest);
+        let runs = || ring.iter().map(|wall| self.run(*wall));
+        let room = Room {
+            corners: runs().map(|run| run.start().xz()).collect(),
+            frame: self.run(ring[0]).pose,
+            height: runs().map(|run| run.size.y).fold(f64::INFINITY, f64::min),
+        };
+        (signed_area(&room.corners) > 0.0).then_some((ring, room))
     }
-    rooms
 }

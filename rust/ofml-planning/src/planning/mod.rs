@@ -30,7 +30,7 @@ pub use self::attaching::Snap;
 pub use self::notices::{Fate, Notice};
 pub use self::reports::Report;
 use self::transaction::Journal;
-use self::vacancy::Vacancies;
+use crate::areas::Areas;
 use crate::history::History;
 use crate::tree::{Slot, Tree};
 use crate::{Element, Factory, Form, Id, LiveArticle, Reason, Refusal, article_list, joints};
@@ -54,7 +54,7 @@ pub struct Planning {
     /// The articles whose classes have yet to hear what their elements are.
     ungreeted: BTreeSet<Id>,
     selection: IndexSet<Id>,
-    vacancies: Vacancies,
+    areas: Areas,
     journal: Journal,
     history: History,
     notices: VecDeque<Notice>,

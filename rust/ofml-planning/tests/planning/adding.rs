@@ -100,3 +100,17 @@ fn those_that_can_be_are_selected_and_a_removed_one_is_no_longer() {
     planning.remove(ids[2]).unwrap();
     assert_eq!(planning.selection().collect::<Vec<_>>(), [ids[0]]);
 }
+
+#[test]
+fn a_room_is_filled_from_when_it_is_there_until_it_is_opened() {
+    let mut planning = planning();
+    add_room(&mut planning, &square(1.0), &[]);
+    add(&mut planning, "box");
+    let far = square(2.0).map(|[x, z]| [x, z + 10.0]);
+    let walls = add_room(&mut planning, &far, &[]);
+    let inside = add(&mut planning, "box");
+    assert_near(position(&planning, inside), [0.0, 0.0, 10.0]);
+    planning.move_to(walls[2], DVec3::new(2.0, 0.0, 20.0)).unwrap();
+    let beside = add(&mut planning, "box");
+    assert!(position(&planning, beside).x > 2.0);
+}
