@@ -84,6 +84,17 @@ impl Article {
         either!(&mut self.0, article => article.properties())
     }
 
+    /// The picture that its class, or that of a metatype's main article, names for each value.
+    pub(crate) fn picture_names(&self, key: &str, values: &[&Value]) -> Vec<Option<String>> {
+        match &self.0 {
+            Kind::Plain(article) => article.picture_names(key, values),
+            Kind::Meta(instance, _) => match instance.main_article() {
+                Some(main) => main.picture_names(key, values),
+                None => vec![None; values.len()],
+            },
+        }
+    }
+
     /// Sets a property as a user would.
     pub fn set_property(&mut self, key: &str, value: &Value) -> Result<(), Refusal> {
         match &mut self.0 {

@@ -19,6 +19,7 @@ use rayon::prelude::*;
 
 use self::editions::Editions;
 use self::model_files::ModelFiles;
+use crate::pictures::Shelves;
 
 /// Files that stand for the package they lie in. Any other file is a model.
 const PACKAGE_EXTENSIONS: [&str; 4] = ["alb", "cls", "csv", "ebase"];
@@ -41,6 +42,7 @@ pub struct Catalog {
     pub(crate) mesher: Arc<Mesher>,
     pub(crate) runtime: Arc<Runtime>,
     pub(crate) metatypes: Arc<Metatypes>,
+    pub(crate) shelves: Shelves,
     /// The file, if the catalogue is one model file.
     pub(crate) model_file: Option<String>,
     files: Option<ModelFiles>,
@@ -88,6 +90,7 @@ impl Catalog {
         let metatypes =
             Metatypes::new(library.clone(), runtime.clone(), database.clone(), mesher.clone());
         Self {
+            shelves: Shelves::new(library.clone()),
             library,
             database,
             materials,

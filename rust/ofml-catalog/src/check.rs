@@ -13,7 +13,7 @@ const MAX_CONFIGURATIONS: usize = 64;
 impl Catalog {
     /// Reads every table, expression and material, and builds every block and its symbol: as it is by default,
     /// and with each string or symbol that a parameter is compared with. Makes and builds each
-    /// class that can be an article, each article number and each metatype.
+    /// class that can be an article, each article number and each metatype. Reads each tree and picture.
     pub fn check(&self) -> Diagnostics {
         self.check_counting(&|_| {})
     }
@@ -61,6 +61,7 @@ impl Catalog {
             )
         };
         diagnostics.extend(metatypes.par_iter().flat_map_iter(of_metatype).collect::<Vec<_>>());
+        diagnostics.include(&self.check_trees());
 
         let packages = self.packages().into_iter().filter_map(|name| self.library.package(name));
         diagnostics.extend(packages.clone().flat_map(Package::text_faults));

@@ -29,8 +29,11 @@ mod metatypes;
 mod model;
 mod nodes;
 mod parameters;
+mod pictures;
 mod products;
 mod request;
+mod swatches;
+mod tree;
 mod workers;
 
 pub use article::{Article, Checkpoint};
@@ -47,6 +50,7 @@ pub use ofml_drawing::{
     Projection, Scale, Section, View, on_floor, plan_page, simplified,
 };
 pub use ofml_import::Format;
+pub use ofml_material::Picture;
 pub use ofml_mesh::{Geometry, Lod, Measures, Resolution, Surface, UpAxis};
 pub use ofml_metatype::{ChildArticle, Contact, Instance as Metatype, Refusal, belongs_to_a_piece};
 pub use ofml_model::{
@@ -59,4 +63,6 @@ pub use ofml_product::{
     Summary, Tax, Terms, VOID, without_prices,
 };
 pub use request::{Request, Structure};
+pub use swatches::{Swatch, Swatches};
+pub use tree::{Leaf, Tree, TreeNode};
 pub use workers::Workers;

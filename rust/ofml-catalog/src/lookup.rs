@@ -8,7 +8,7 @@ use crate::{Catalog, Model};
 const OFFERS: usize = 5;
 
 /// What a name can stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     /// A block of an ODB table.
     Block,
@@ -23,6 +23,15 @@ pub enum Kind {
 impl Kind {
     /// What an [`Article`](crate::Article) can be, in the order in which a name is looked for.
     pub const ARTICLES: [Self; 3] = [Self::Number, Self::Class, Self::Metatype];
+
+    /// The name used in JSON and in Godot, where a metatype is an article like any other.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Block => "block",
+            Self::Class => "class",
+            Self::Number | Self::Metatype => "article",
+        }
+    }
 }
 
 /// Why a name stands for no one thing.

@@ -1,17 +1,23 @@
 //! The JSON that users' programs read. Members may be added, but never renamed or removed.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use ofml_catalog::{
-    BuiltPart, ChildArticle, Configuration, Decimal, Item, Measures, Parameter, Price, PriceItem,
-    Property, Tax, Unit,
+    BuiltPart, Catalog, ChildArticle, Configuration, Decimal, Item, Leaf, Measures, Parameter,
+    Price, PriceItem, Property, Swatch, Tax, TreeNode, Unit,
 };
 use ofml_scene::{AttachPoint, Bounds, Cause, Diagnostic, Freedom, Opposite, Part, QualifiedName};
 use serde_json::{Value, json};
 
 use crate::commands::Subject;
 
-pub fn subject(subject: &Subject) -> Value {
+pub fn subject(catalog: &Catalog, subject: &Subject) -> Value {
     let Subject { model, parameters, properties, product, .. } = subject;
     let Measures { triangles, volume, area } = model.measure();
+    let mut swatches =
+        subject.article.as_ref().map(|(name, article)| catalog.swatches(name, article));
+    let mut with_swatches = |shown: &Property| {
+        property(shown, &swatches.as_mut().map(|swatches| swatches.of(shown)).unwrap_or_default())
+    };
     json!({
         "name": model.name,
         "bounds": bounds(model.bounds),
@@ -22,13 +28,13 @@ pub fn subject(subject: &Subject) -> Value {
         "attach_points": model.attach_points.iter().map(attach_point).collect::<Value>(),
         "opposites": model.opposites.iter().map(opposite).collect::<Value>(),
         "parameters": parameters.iter().map(parameter).collect::<Value>(),
-        "properties": properties.iter().map(property).collect::<Value>(),
+        "properties": properties.iter().map(&mut with_swatches).collect::<Value>(),
         "joints": model.parts.iter().flat_map(|built| joints(&built.part)).collect::<Value>(),
         "article": product.as_ref().map(article).or_else(|| subject.number.as_ref().map(bare_article)),
         "variant_code": subject.variant_code,
         "price": subject.price.as_ref().map(price),
         "children": subject.children.iter().map(child).collect::<Value>(),
-        "child_properties": subject.child_properties.iter().map(property).collect::<Value>(),
+        "child_properties": subject.child_properties.iter().map(&mut with_swatches).collect::<Value>(),
     })
 }
 
@@ -165,7 +171,8 @@ pub fn parameter(parameter: &Parameter) -> Value {
     })
 }
 
-fn property(property: &Property) -> Value {
+fn property(property: &Property, swatches: &[Option<Swatch>]) -> Value {
+    let images = || swatches.iter().map(|swatch| swatch.as_ref().map(image));
     let disabled = || property.disabled_choices.iter();
     json!({
         "key": property.key,
@@ -178,6 +185,7 @@ fn property(property: &Property) -> Value {
         "step": property.step,
         "choices": property.choices.iter().map(|(choice, _)| value(choice)).collect::<Value>(),
         "choice_labels": property.choices.iter().map(|(_, label)| &**label).collect::<Value>(),
+        "choice_images": images().take(property.choices.len()).collect::<Value>(),
         "unit": property.unit.map(Unit::as_str),
         "read_only": property.read_only,
         "group": property.group.as_ref().map(|group| &group.text),
@@ -186,7 +194,30 @@ fn property(property: &Property) -> Value {
         "required": property.required,
         "disabled_choices": disabled().map(|(choice, _)| value(choice)).collect::<Value>(),
         "disabled_choice_labels": disabled().map(|(_, label)| &**label).collect::<Value>(),
+        "disabled_choice_images": images().skip(property.choices.len()).collect::<Value>(),
     })
+}
+
+/// A swatch that is made from a material has no file, so it comes as a data URL.
+fn image(swatch: &Swatch) -> String {
+    let as_url =
+        || format!("data:image/png;base64,{}", BASE64_STANDARD.encode(swatch.picture.to_png()));
+    swatch.path.clone().unwrap_or_else(as_url)
+}
+
+pub fn tree_node(node: &TreeNode) -> Value {
+    let mut described = json!({"title": node.title, "image": node.image});
+    if let Some(Leaf { name, kind, code, fault }) = &node.leaf {
+        described["name"] = json!(name.to_string());
+        described["code"] = json!(code);
+        described["kind"] = json!(kind.as_str());
+        described["fault"] = json!(fault);
+    }
+    if node.is_for_authors {
+        described["for_authors"] = json!(true);
+    }
+    described["children"] = node.children.iter().map(tree_node).collect();
+    described
 }
 
 fn joints(part: &Part) -> Vec<Value> {

@@ -11,7 +11,9 @@ mod targets;
 pub use outcome::Outcome;
 pub use seeds::{Seed, kept_cases};
 
-use crate::targets::{egm, gcad, material, meshes, metatype, odb, package, plan, product, scripts};
+use crate::targets::{
+    egm, gcad, material, meshes, metatype, odb, package, plan, presentation, product, scripts,
+};
 
 /// One parser, with what uses its result.
 pub struct Target {
@@ -42,6 +44,7 @@ pub const TARGETS: &[Target] = &[
     Target { name: "relations", run: product::relations, made: Vec::new },
     Target { name: "ocd", run: product::tables, made: seeds::products },
     Target { name: "metatype", run: metatype::tables, made: Vec::new },
+    Target { name: "tree", run: presentation::tree, made: seeds::binary::trees },
     Target { name: "gcad", run: gcad::model, made: Vec::new },
     Target { name: "plan", run: plan::plan, made: seeds::plans },
 ];

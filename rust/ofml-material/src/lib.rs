@@ -8,9 +8,11 @@ mod jpeg;
 mod keys;
 mod mipmaps;
 mod phong;
+mod picture;
 mod resolve;
 mod tally;
 mod texture;
 
+pub use picture::Picture;
 pub use resolve::{Materials, Resolved, Statement};
 pub use tally::{ImageTally, MAX_IMAGE_MEBIBYTES};

@@ -125,7 +125,10 @@ impl Textures {
     }
 }
 
-fn decode(File { bytes, location }: File, path: String) -> Result<Arc<Texture>, Diagnostic> {
+pub(crate) fn decode(
+    File { bytes, location }: File,
+    path: String,
+) -> Result<Arc<Texture>, Diagnostic> {
     let format = image::guess_format(&bytes).or_else(|_| ImageFormat::from_path(&path)).ok();
     let fault = |cause: &str| {
         let message = format!("not an image of up to {MAX_SIDE}×{MAX_SIDE} pixels: {cause}");

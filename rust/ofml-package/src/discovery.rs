@@ -5,6 +5,7 @@ use std::io;
 
 use ofml_scene::{Code, Diagnostics, Location, PackageName};
 
+use crate::ResourceKind;
 use crate::limits::Rationed;
 use crate::regions::{self, ANY_REGION};
 use crate::registry::{Registration, Version};
@@ -115,11 +116,16 @@ impl Search<'_> {
                 }
             }
         }
-        // A series can have product data or metatypes, and no geometry of its own.
+        // A series can have product data, metatypes, a tree or swatches, and no geometry of its own.
         let is_series = depth + 1 == VERSION_DEPTH && !has_versions;
         let has_regions = || {
+            let has = |name| !regions::named_below(self.storage, folder, name, &[]).is_empty();
             !regions::below(self.storage, folder, &[]).is_empty()
-                || !regions::metatype_folders(self.storage, folder, &[]).is_empty()
+                || has(regions::METATYPE_FOLDER)
+                || [ResourceKind::Tree, ResourceKind::Swatches]
+                    .iter()
+                    .flat_map(|kind| kind.folder())
+                    .any(has)
         };
         if is_series && has_regions() {
             self.add(folder, depth);

@@ -10,7 +10,11 @@ use ofml_scene::{Absence, Code, Diagnostic, Diagnostics, PackageName};
 use crate::discovery::{VERSION_DEPTH, Versions, discover, is_versioned, package_name};
 use crate::registry::{Registration, Registry};
 use crate::storage::descend;
-use crate::{Controls, Disk, Package, Region, Storage, Titles, regions};
+use crate::text::fold;
+use crate::{
+    ANY_REGION, Controls, Disk, Package, Region, ResourceFolder, ResourceKind, Resources, Storage,
+    Titles, regions,
+};
 
 /// What the names of the runtime's own packages start with. No catalogue needs to have them.
 const RUNTIME_PACKAGES: &str = "::ofml::";
@@ -216,7 +220,44 @@ impl Library {
 
     fn metatype_folders(&self, name: &PackageName) -> Vec<(String, String)> {
         let Some(series) = self.series.get(name) else { return Vec::new() };
-        regions::find_metatypes(&*self.storage, &series.folder, self.registry.of(name))
+        let registrations = self.registry.of(name);
+        regions::find_named(&*self.storage, &series.folder, regions::METATYPE_FOLDER, registrations)
+    }
+
+    /// A package's folders of one kind: first that of the sales region that a profile uses, then
+    /// the one for any region.
+    pub fn resource_folders(&self, name: &PackageName, kind: ResourceKind) -> Vec<ResourceFolder> {
+        let Some(series) = self.series.get(name) else { return Vec::new() };
+        let storage = &*self.storage;
+        let found = match kind.folder() {
+            Some(wanted) => {
+                regions::find_named(storage, &series.folder, wanted, self.registry.of(name))
+            }
+            None => {
+                let logos = descend(storage, "", &format!("registry/{}", name.manufacturer()));
+                Vec::from_iter(logos.map(|path| (ANY_REGION.to_owned(), path)))
+            }
+        };
+        found.into_iter().map(|(region, path)| ResourceFolder { kind, region, path }).collect()
+    }
+
+    /// Whether a path could lie in one of those folders. This lists nothing.
+    pub fn may_present(&self, name: &PackageName, path: &str) -> bool {
+        let is_within = |series: &Series| path.starts_with(regions::series_of(&series.folder));
+        self.series.get(name).is_some_and(is_within)
+            || fold(path).starts_with(&format!("registry/{}/", name.manufacturer()))
+    }
+
+    /// Opens one of those folders.
+    pub fn open_resources(&self, name: &PackageName, folder: &ResourceFolder) -> Resources {
+        let registration = self.registry.best(name, Some(&folder.region));
+        Resources::open(self.storage.clone(), folder, registration.and_then(Registration::encoding))
+    }
+
+    /// Whether the registry says that a package's catalogue tree is not to be shown in a region.
+    pub fn hides_tree(&self, name: &PackageName, region: &str) -> bool {
+        let kind = self.registry.best(name, Some(region)).and_then(|entry| entry.word("cat_type"));
+        kind.is_some_and(|kind| kind.eq_ignore_ascii_case("NULL"))
     }
 
     /// Why a file that was looked for in a package is missing.

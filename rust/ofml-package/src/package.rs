@@ -200,13 +200,13 @@ impl Package {
 }
 
 /// Members are hidden as loose files are, and so is what macOS adds to an archive.
-fn is_hidden(path: &str) -> bool {
+pub(crate) fn is_hidden(path: &str) -> bool {
     let is_dotted = |step: &str| step.starts_with('.') && !matches!(step, "." | "..");
     path.split('/').any(|step| is_dotted(step) || step == "__MACOSX")
 }
 
 /// Makes `/` the only separator. OFML writes a sub-package's folder with `::`.
-fn normalise(name: &str) -> String {
+pub(crate) fn normalise(name: &str) -> String {
     let name = name.replace("::", "/");
     let steps = name.split(['/', '\\']).filter(|step| !matches!(*step, "" | "."));
     steps.collect::<Vec<_>>().join("/")

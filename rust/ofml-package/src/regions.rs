@@ -1,4 +1,4 @@
-//! Where a series keeps its product data: `<series>/<REGION>/<version>/db`, `oam` and `meta`.
+//! Where a series keeps its product data: `<series>/<REGION>/<version>/db`, and the folders beside it.
 
 use std::collections::BTreeMap;
 
@@ -14,7 +14,8 @@ pub const ANY_REGION: &str = "ANY";
 /// Files that show a folder to hold OCD.
 const PRODUCT_FILES: [&str; 3] = ["ocd_article.csv", "pdata.ebase", "pdata.inp_descr"];
 
-const METATYPE_FOLDER: &str = "meta";
+/// MT chapter 5.
+pub(crate) const METATYPE_FOLDER: &str = "meta";
 
 /// The folders of one sales region of a series.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,11 +85,12 @@ pub(crate) fn below(
         .collect()
 }
 
-/// The folders with metatype tables in a series' folder (MT chapter 5), by sales region. Each is
-/// in its registered version, else in its highest.
-pub(crate) fn metatype_folders(
+/// The folders of one name, such as `meta`, in a series' folder, by sales region. Each is in its
+/// registered version, else in its highest.
+pub(crate) fn named_below(
     storage: &dyn Storage,
     series: &str,
+    wanted: &str,
     registrations: &[Registration],
 ) -> Vec<(String, String)> {
     let region = |name: String| {
@@ -96,7 +98,7 @@ pub(crate) fn metatype_folders(
         let name = name.to_uppercase();
         let versions = folders(storage, &folder).filter_map(|step| {
             let version = Version::parse(&step)?;
-            let tables = descend(storage, &join(&folder, &step), METATYPE_FOLDER)?;
+            let tables = descend(storage, &join(&folder, &step), wanted)?;
             Some(((is_registered(registrations, &name, &version), version), tables))
         });
         let (_, tables) = versions.max_by(|a, b| a.0.cmp(&b.0))?;
@@ -107,15 +109,16 @@ pub(crate) fn metatype_folders(
 }
 
 /// The same around and within the package in `folder`, in the order in which they are preferred.
-pub(crate) fn find_metatypes(
+pub(crate) fn find_named(
     storage: &dyn Storage,
     folder: &str,
+    wanted: &str,
     registrations: &[Registration],
 ) -> Vec<(String, String)> {
     let storage = &Rationed::new(storage);
-    let mut all = metatype_folders(storage, series_of(folder), registrations);
+    let mut all = named_below(storage, series_of(folder), wanted, registrations);
     if all.iter().all(|(name, _)| name != ANY_REGION) {
-        let within = descend(storage, folder, METATYPE_FOLDER);
+        let within = descend(storage, folder, wanted);
         all.extend(within.map(|tables| (ANY_REGION.to_owned(), tables)));
     }
     let is_chosen =
@@ -124,7 +127,7 @@ pub(crate) fn find_metatypes(
     all
 }
 
-fn series_of(folder: &str) -> &str {
+pub(crate) fn series_of(folder: &str) -> &str {
     let (parent, last) = folder.rsplit_once('/').unwrap_or(("", folder));
     if Version::parse(last).is_some() { parent } else { folder }
 }

@@ -3,13 +3,14 @@
 use ofml_package::table::{Schema, TableSet};
 use ofml_package::{Package, text};
 use ofml_scene::{
-    Code, Diagnostic, Diagnostics, Location, PackageName, Parameters, QualifiedName, Value, excerpt,
+    Code, Diagnostic, Diagnostics, Location, MaterialRef, PackageName, Parameters, QualifiedName,
+    Value, excerpt,
 };
 
-use crate::Configuration;
 use crate::tables::schema::{mapping, material, variant};
 use crate::tables::{Key, Record, Sheet};
 use crate::value::same_text;
+use crate::{Configuration, VOID};
 
 /// The key of rows that serve every article.
 const ANY: &str = "*";
@@ -117,6 +118,41 @@ impl Configuration {
             }
         }
         all
+    }
+
+    /// The material that each of these values of a property would select, whatever its value is now.
+    pub fn mapped_materials(&self, key: &str, values: &[&Value]) -> Vec<Option<MaterialRef>> {
+        let table = &self.database().mappings.materials;
+        let is_of_key = |record: &Record<'_>| same_text(record.text(material::PROPERTY), key);
+        let is_open = |record: &Record<'_>| matches!(record.text(material::VALUE), "" | ANY);
+        // The most specific row first: the article's own, and among those a value's.
+        let mut rows = Vec::new();
+        for article in [&self.number().base, ANY] {
+            let start = rows.len();
+            rows.extend(table.rows(article).filter(is_of_key));
+            rows[start..].sort_by_key(is_open);
+        }
+        let package = self.mapping().block.unwrap_or_else(|| self.number().clone()).package;
+        let material = |value: &&Value| {
+            let code = match value {
+                Value::Text(code) | Value::Symbol(code) => code.to_string(),
+                other => other.to_string(),
+            };
+            let name = rows.iter().find_map(|record| {
+                if is_open(record) {
+                    return (code != VOID).then_some(&*code);
+                }
+                let listed = record.text(material::VALUE);
+                let is_it = match value {
+                    Value::Number(number) => text::number(listed) == Ok(*number),
+                    _ => same_text(listed, &code),
+                };
+                is_it.then(|| record.text(material::MATERIAL))
+            });
+            let name = name.filter(|name| !name.is_empty())?;
+            Some(MaterialRef { package: package.clone(), text: name.into() })
+        };
+        values.iter().map(material).collect()
     }
 
     /// The ODB parameters of this variant (section 3.4): those of the row whose pattern has the most characters of the final number.

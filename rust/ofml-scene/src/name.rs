@@ -13,6 +13,11 @@ impl PackageName {
         Self(format!("::{manufacturer}::{series}").to_lowercase().into())
     }
 
+    /// The manufacturer's identifier, such as `acme`.
+    pub fn manufacturer(&self) -> &str {
+        self.0[2..].split("::").next().unwrap_or_default()
+    }
+
     /// Reads a name as data in this package writes it: with its own package, or meaning this one.
     ///
     /// ```

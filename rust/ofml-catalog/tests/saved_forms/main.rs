@@ -8,7 +8,7 @@ mod texts;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use ofml_catalog::{Catalog, Model, Options, Request, Resolution, Terms};
+use ofml_catalog::{Catalog, Model, Options, Request, Resolution, Terms, TreeNode};
 use ofml_package::Memory;
 
 /// Contents by path.
@@ -61,6 +61,14 @@ fn describe(files: &Files) -> Vec<String> {
     assert_eq!(&catalog.product_diagnostics()[..], []);
     let (listings, terms) = (catalog.listings("de", None), Terms::default());
     let mut lines = vec![format!("{:?}", (&listings, catalog.odb_names(), catalog.layers()))];
+    let tree = catalog.tree("de", None);
+    assert_eq!(&tree.diagnostics[..], []);
+    for node in tree.roots.iter().flat_map(TreeNode::walk) {
+        lines.push(format!(
+            "{:?}",
+            (&node.title, node.image.is_some(), &node.leaf, node.children.len())
+        ));
+    }
     let mut requests = Vec::from(samples::MODELS.map(Request::new));
     let numbers =
         listings.iter().map(|own| (own.number.clone(), catalog.order(&own.number, "de", &terms)));

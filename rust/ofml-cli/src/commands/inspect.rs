@@ -18,7 +18,7 @@ pub fn run(arguments: &Inspect) -> Result<Report, Failure> {
         Builder { catalog: &catalog, configuration, structure: Structure::Merged }.named()?;
     let given = configuration.settings.iter().cloned().collect();
     Ok(match arguments.json {
-        true => Report::json(json::subject(&subject), subject.model.diagnostics),
+        true => Report::json(json::subject(&catalog, &subject), subject.model.diagnostics),
         false => Report::text(describe(&subject, &given), subject.model.diagnostics),
     })
 }

@@ -40,12 +40,15 @@ pub fn run(List { overview: arguments, language, region }: &List) -> Result<Repo
         let layers: Value = catalog.layers().into_iter().map(layer).collect();
         let packages: Value = catalog.titles(language).iter().map(package).collect();
         let metatype = |(text, name): &(String, QualifiedName)| json!({"name": name.to_string(), "text": text});
+        let tree = catalog.tree(language, region.as_deref());
+        diagnostics.include(&tree.diagnostics);
         let all = json!({
             "articles": articles,
             "metatypes": metatypes.iter().map(metatype).collect::<Value>(),
             "odb": blocks,
             "layers": layers,
             "packages": packages,
+            "tree": tree.roots.iter().map(json::tree_node).collect::<Value>(),
         });
         return Ok(Report::json(all, diagnostics));
     }

@@ -29,6 +29,8 @@ pub struct Subject {
     pub children: Vec<ChildArticle>,
     /// What can be set of each of those.
     pub child_properties: Vec<Property>,
+    /// The article itself, with the name that it was made from.
+    pub article: Option<(QualifiedName, Article)>,
 }
 
 pub struct Builder<'a> {
@@ -122,9 +124,9 @@ impl Builder<'_> {
         let product = article.product().cloned();
         let number = article.number().cloned();
         let is_metatype = article.metatype().is_some();
-        let name = number.as_ref().filter(|_| !is_metatype).unwrap_or(name);
+        let name = number.as_ref().filter(|_| !is_metatype).unwrap_or(name).clone();
         let mut built =
-            self.build(Request { scene: Some(article.scene().into()), ..self.request(name) });
+            self.build(Request { scene: Some(article.scene().into()), ..self.request(&name) });
         built.model.diagnostics.extend(refusals.iter().map(|refusal| refusal.to_diagnostic()));
         // A refusal already holds what the class said about it.
         let is_told = |event: &Event| matches!(event, Event::Output { text, .. } if refusals.iter().any(|r| r.to_string().contains(text)));
@@ -139,6 +141,7 @@ impl Builder<'_> {
             price: article.price(),
             children: article.children(),
             child_properties,
+            article: Some((name, article)),
             ..built
         }
     }

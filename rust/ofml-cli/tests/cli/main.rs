@@ -6,6 +6,7 @@ mod export;
 mod layers;
 mod metatypes;
 mod model_files;
+mod presentation;
 mod products;
 mod reports;
 mod sheets;

@@ -7,6 +7,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::Seed;
+use crate::input::further;
 
 const IN_MEMORY: &str = "memory can be written";
 
@@ -31,6 +32,27 @@ pub fn ebase() -> Vec<Seed> {
     }
     let (ar, zip) = (ar.into_inner().expect(IN_MEMORY), zip.finish().expect(IN_MEMORY));
     vec![("ar".into(), ar), ("zip".into(), zip.into_inner()), ("loose".into(), table)]
+}
+
+/// A packed tree, and a loose one with packed pictures and swatches.
+pub fn trees() -> Vec<Seed> {
+    let pack = |name: &str, bytes: &[u8]| {
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        zip.start_file(name, SimpleFileOptions::default()).expect(IN_MEMORY);
+        zip.write_all(bytes).expect(IN_MEMORY);
+        zip.finish().expect(IN_MEMORY).into_inner()
+    };
+    let structure = b"T1;default;1;A;";
+    let pictured = [
+        structure.to_vec(),
+        further("cat/resource.csv", b"T1;default;;IT;t1.jpg"),
+        further("image/image.zip", &pack("t1.jpg", &jpeg())),
+        further("mat/mat.zip", &pack("m/oak.jpg", &jpeg())),
+    ];
+    vec![
+        ("packed".into(), pack("structure.csv", structure)),
+        ("pictures".into(), pictured.concat()),
+    ]
 }
 
 fn compiled_table() -> Vec<u8> {

@@ -8,5 +8,6 @@ pub mod metatype;
 pub mod odb;
 pub mod package;
 pub mod plan;
+pub mod presentation;
 pub mod product;
 pub mod scripts;

@@ -8,6 +8,7 @@ mod guests;
 mod meeting;
 mod neighbours;
 mod order;
+mod pictures;
 mod planning;
 mod refusal;
 mod restore;
