@@ -47,10 +47,18 @@ impl Cursor {
     }
 }
 
+/// How closely elements are put.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Packing {
+    /// With room to walk in front of each. Only rooms are filled so.
+    WithAisles,
+    Tight,
+}
+
 struct Area {
     ground: Ground,
     /// By the corners of an element.
-    cursors: FxHashMap<[I64Vec3; 2], Cursor>,
+    cursors: FxHashMap<([I64Vec3; 2], Packing), Cursor>,
 }
 
 impl Area {
@@ -84,7 +92,7 @@ impl Area {
         {
             return;
         }
-        for ([min, max], cursor) in &mut self.cursors {
+        for (([min, max], _), cursor) in &mut self.cursors {
             let earliest = freed.min.z - (max.z as f64 - min.z as f64) / STEPS_PER_METRE;
             if cursor.rows.last().is_some_and(|row| *row >= earliest) {
                 cursor.rows.truncate(cursor.rows.partition_point(|row| *row <= earliest).max(1));
@@ -125,15 +133,20 @@ impl Areas {
     }
 
     /// Each area in the order in which they are filled, with its search for an element of some bounds.
-    pub fn searches(&mut self, bounds: Bounds) -> impl Iterator<Item = (&Ground, &mut Cursor)> {
+    pub fn searches(
+        &mut self,
+        bounds: Bounds,
+        packing: Packing,
+    ) -> impl Iterator<Item = (&Ground, &mut Cursor)> {
         let size = [bounds.min, bounds.max].map(|it| (it * STEPS_PER_METRE).round().as_i64vec3());
-        self.rooms.values_mut().chain(&mut self.rest).map(move |Area { ground, cursors }| {
+        let rest = self.rest.as_mut().filter(|_| packing == Packing::Tight);
+        self.rooms.values_mut().chain(rest).map(move |Area { ground, cursors }| {
             if cursors.len() > MAX_CURSORS {
                 cursors.clear();
             }
             let DVec3 { x, z, .. } = ground.extent.min;
             let start = || Cursor { rows: vec![z], x, next_row: f64::INFINITY };
-            (&*ground, cursors.entry(size).or_insert_with(start))
+            (&*ground, cursors.entry((size, packing)).or_insert_with(start))
         })
     }
 

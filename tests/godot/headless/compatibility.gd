@@ -61,6 +61,23 @@ func test_a_catalogue_and_a_plan_of_version_1_open():
 	check_office(office)
 
 
+func test_a_room_of_version_2_opens_from_a_scene_and_from_a_plan():
+	var saved = load(in_checkout("tests/stored/2/room.tscn")).instantiate()
+	saved.catalog.path = sample_catalog().path
+	var loaded = OfmlPlanning.new()
+	loaded.catalog = saved.catalog
+	for office in [saved, loaded]:
+		add_child(office)
+	check_equal(loaded.load_plan(in_checkout("tests/stored/2/room.ofmlplan")), OK, "the plan")
+	saved.catalog.wait_until_built()
+	for office in [saved, loaded]:
+		var level = office.get_node("Level")
+		var surfaces = level.get_children().filter(func(child): return child is MeshInstance3D)
+		check_equal([surfaces.size(), level.get_diagnostics().size()], [2, 0], "floor and ceiling")
+		check_equal(level.get_node("Wall6").get_joint_value("door2"), -1.0, "an open door")
+		check_equal(office.get_node("DK-1200").get_host(), office.get_node("DK-1600"), "a link")
+
+
 func test_nothing_public_has_gone():
 	var text = FileAccess.get_file_as_string(in_checkout("tests/stored/1/godot_api.txt"))
 	var now = public_names()

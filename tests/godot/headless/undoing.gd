@@ -10,7 +10,7 @@ func test_every_change_is_undone_and_redone():
 	var changes = [
 		func(): return level.add_room([Vector2(0, 0), Vector2(9, 0), Vector2(9, 9), Vector2(0, 9)]),
 		func(): level.get_walls()[2].openings = [Rect2()],
-		func(): level.floor_material = "::demo::office::oak",
+		func(): level.floor_material = "::demo::basics::oak",
 		func(): return planning.add_article("DK-1600"),
 		func(): return planning.move_element(named.call("DK-1600"), Vector3(2, 0, 2)),
 		func(): return planning.select(named.call("DK-1600")) and planning.add_article("LP-100"),

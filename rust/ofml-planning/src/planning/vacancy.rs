@@ -7,15 +7,27 @@ use ofml_collision::{SKIN, boxes_overlap, moved_box};
 use ofml_scene::Bounds;
 
 use super::Planning;
-use crate::areas::{Cursor, Ground};
+use crate::areas::{Cursor, Ground, Packing};
 use crate::building::encloses;
-use crate::overlap::TurnedBox;
+use crate::overlap::{TurnedBox, widened};
 use crate::{Form, Id};
 
 /// Past something that stands askew, the search goes in steps of this length, or in large areas of
 /// this share of their size.
 const STEP: f64 = 0.1;
 const STEP_SHARE: f64 = 0.005;
+
+/// The room to walk that is left in front of furniture, while a room has enough of it.
+const AISLE: f64 = 0.8;
+
+/// A guest that needs a place.
+#[derive(Clone, Copy)]
+struct Newcomer {
+    id: Id,
+    /// With all that it carries, and with its aisle.
+    bounds: Bounds,
+    aisle: f64,
+}
 
 impl Planning {
     /// The first gap in a room, or else within the border or among the walls. Without a border, the
@@ -28,8 +40,13 @@ impl Planning {
 
         let mut areas = std::mem::take(&mut self.areas);
         areas.update(&mut self.tree, self.border);
-        let search = |(ground, cursor)| self.search(ground, cursor, guest, bounds);
-        let gap = areas.searches(bounds).find_map(search);
+        let gap = [(Packing::WithAisles, AISLE), (Packing::Tight, 0.0)].into_iter().find_map(
+            |(packing, aisle)| {
+                let newcomer = Newcomer { id: guest, bounds: with_aisle(bounds, aisle), aisle };
+                let mut searches = areas.searches(newcomer.bounds, packing);
+                searches.find_map(|(ground, cursor)| self.search(ground, cursor, newcomer))
+            },
+        );
         self.areas = areas;
 
         let beside_all = |corner: DVec2| placing(bounds, corner);
@@ -38,14 +55,9 @@ impl Planning {
         gap.or(Some(last_resort).filter(|_| self.border.is_none()))
     }
 
-    fn search(
-        &self,
-        ground: &Ground,
-        cursor: &mut Cursor,
-        guest: Id,
-        bounds: Bounds,
-    ) -> Option<DAffine3> {
+    fn search(&self, ground: &Ground, cursor: &mut Cursor, newcomer: Newcomer) -> Option<DAffine3> {
         let Bounds { min, max } = ground.extent;
+        let bounds = newcomer.bounds;
         let size = bounds.size();
         if bounds.min.y < min.y - SKIN || bounds.max.y > max.y + SKIN {
             return None;
@@ -62,7 +74,7 @@ impl Planning {
             }
             let corner = DVec2::new(cursor.x, z);
             let pose = placing(bounds, corner);
-            let Some(clear) = self.clearance(ground, guest, bounds, pose) else {
+            let Some(clear) = self.clearance(ground, newcomer, pose) else {
                 return Some(ground.frame * pose);
             };
             // Far from the origin a step can be lost in rounding.
@@ -73,22 +85,19 @@ impl Planning {
         }
     }
 
-    /// If a guest of these bounds cannot stand at a pose in an area: the x from which it is worth
+    /// If a newcomer cannot stand at a pose in an area: the x from which it is worth
     /// trying again in this row, and the z for another row.
-    fn clearance(
-        &self,
-        ground: &Ground,
-        guest: Id,
-        bounds: Bounds,
-        pose: DAffine3,
-    ) -> Option<DVec2> {
-        let wanted = moved_box(bounds, pose);
+    fn clearance(&self, ground: &Ground, newcomer: Newcomer, pose: DAffine3) -> Option<DVec2> {
+        let wanted = moved_box(newcomer.bounds, pose);
         let step = (ground.extent.size().xz() * STEP_SHARE).max(DVec2::splat(STEP));
         let one_step_on = wanted.min.xz() + step;
         let into_ground = ground.frame.inverse();
-        let blockers = self.near(moved_box(wanted, ground.frame)).into_iter().flat_map(|other| {
+        let around = widened(moved_box(wanted, ground.frame), DVec3::splat(newcomer.aisle));
+        let blockers = self.near(around).into_iter().flat_map(|other| {
             let slot = &self.tree[other];
-            let forms = slot.form.as_deref().and_then(Form::bounds).into_iter();
+            let aisle = if slot.is_wall() { 0.0 } else { newcomer.aisle };
+            let own_box = slot.form.as_deref().and_then(Form::bounds);
+            let forms = own_box.map(|bounds| with_aisle(bounds, aisle)).into_iter();
             let doorways =
                 slot.doorways.iter().flat_map(|it| &it.model().parts).filter_map(|it| it.bounds);
             forms.chain(doorways).map(|bounds| TurnedBox { bounds, pose: into_ground * slot.place })
@@ -108,11 +117,15 @@ impl Planning {
         let middle = (wanted.min + wanted.max).xz() / 2.0;
         let is_outside =
             || ground.outline.as_ref().is_some_and(|outline| !encloses(outline, middle));
-        let is_blocked = || self.check_free(&self.load(guest, ground.frame * pose)).is_err();
+        let is_blocked = || self.check_free(&self.load(newcomer.id, ground.frame * pose)).is_err();
         clear
             .or_else(|| is_outside().then_some(one_step_on.with_y(f64::INFINITY)))
             .or_else(|| is_blocked().then_some(one_step_on))
     }
+}
+
+fn with_aisle(bounds: Bounds, aisle: f64) -> Bounds {
+    Bounds { max: bounds.max + DVec3::Z * aisle, ..bounds }
 }
 
 /// The pose that puts the back left corner of some bounds at an x and a z.

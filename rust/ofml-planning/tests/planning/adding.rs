@@ -45,14 +45,25 @@ fn an_l_shaped_room_is_filled_inside_its_outline_however_it_is_turned() {
         let corners = outline.map(|[x, z]| turn.transform_point3(DVec3::new(x, 0.0, z)));
         let mut planning = planning();
         add_room(&mut planning, &corners.map(|it| [it.x, it.z]), &[]);
-        for count in 0..13 {
-            let id = add(&mut planning, "box");
-            let middle = planning.place_of(id).unwrap().transform_point3(DVec3::splat(0.5));
+        let lamps = [(); 8].map(|()| add(&mut planning, "lamp"));
+        let boxes = [(); 3].map(|()| add(&mut planning, "box"));
+        for id in lamps.into_iter().chain(boxes) {
+            let middle = planning.form(id).unwrap().bounds().unwrap().size() / 2.0;
+            let middle = planning.place_of(id).unwrap().transform_point3(middle);
             let DVec3 { x, z, .. } = turn.inverse().transform_point3(middle);
-            let is_inside =
-                (0.0..4.0).contains(&x) && (0.0..4.0).contains(&z) && (x > 2.0 || z > 2.0);
-            assert_eq!((is_inside, planning.find_collision(id)), (count < 12, None), "{x} {z}");
+            assert!((0.0..4.0).contains(&x) && (0.0..4.0).contains(&z) && (x > 2.0 || z > 2.0));
+            assert_eq!(planning.find_collision(id), None);
         }
+    }
+}
+
+#[test]
+fn a_room_keeps_aisles_free_until_it_has_no_other_place() {
+    let mut planning = planning();
+    add_room(&mut planning, &[[0.0, 0.0], [2.0, 0.0], [2.0, 4.0], [0.0, 4.0]], &[]);
+    for expected in [[0.0, 0.0, 0.0], [0.0, 0.0, 1.8], [0.0, 0.0, 2.8], [2.12, 0.0, -0.12]] {
+        let desk = add(&mut planning, "desk");
+        assert_near(position(&planning, desk), expected);
     }
 }
 
