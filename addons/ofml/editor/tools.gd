@@ -12,6 +12,7 @@ var _dock: Dock
 var _gizmos: Gizmos
 var _bake_button: BakeButton
 var _drop_zones: Array[DropZone] = []
+var _is_meeting_due: bool = false
 
 
 func _enter_tree() -> void:
@@ -25,9 +26,13 @@ func _enter_tree() -> void:
 		var viewport: SubViewport = EditorInterface.get_editor_viewport_3d(index)
 		_drop_zones.append(DropZone.new(viewport))
 		viewport.get_parent().get_parent().add_child(_drop_zones.back())
+	get_undo_redo().history_changed.connect(_on_scene_edited)
+	get_undo_redo().version_changed.connect(_on_scene_edited)
 
 
 func _exit_tree() -> void:
+	get_undo_redo().history_changed.disconnect(_on_scene_edited)
+	get_undo_redo().version_changed.disconnect(_on_scene_edited)
 	remove_control_from_docks(_dock)
 	remove_node_3d_gizmo_plugin(_gizmos)
 	remove_control_from_container(CONTAINER_SPATIAL_EDITOR_MENU, _bake_button)
@@ -35,3 +40,18 @@ func _exit_tree() -> void:
 		if is_instance_valid(control):
 			(control as Control).queue_free()
 	_drop_zones.clear()
+
+
+## The editor moves and deletes nodes without asking the planning, so metatypes hear of it here.
+func _on_scene_edited() -> void:
+	if not _is_meeting_due:
+		_is_meeting_due = true
+		_meet_neighbours.call_deferred()
+
+
+func _meet_neighbours() -> void:
+	_is_meeting_due = false
+	var root: Node = EditorInterface.get_edited_scene_root()
+	if root:
+		for article: Node in root.find_children("*", "OfmlArticle"):
+			article.call("meet_neighbours")

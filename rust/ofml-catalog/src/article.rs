@@ -176,7 +176,13 @@ impl Article {
     /// Picks the part with this path, at a point in the article's frame. Tells whether that has
     /// selected an object or activated an interactor.
     pub fn pick(&mut self, path: &str, point: DVec3) -> bool {
-        either!(&mut self.0, article => article.pick(path, point))
+        match &mut self.0 {
+            Kind::Plain(article) => article.pick(path, point),
+            Kind::Meta(instance, _) => {
+                instance.pick(path, point);
+                true
+            }
+        }
     }
 
     /// Ends the selection.
@@ -225,9 +231,9 @@ impl Article {
         self.plain()?.class()
     }
 
-    /// Whether it has a class of the catalogue, which could look at neighbours.
+    /// Whether it or anything in it has a class of the catalogue, which may have rules.
     pub fn has_scripts(&mut self) -> bool {
-        self.plain().is_some_and(ofml_model::Article::has_scripts)
+        either!(&mut self.0, article => article.has_scripts())
     }
 
     /// What other articles need to see it as it is now. They see a metatype as its main article.

@@ -65,6 +65,14 @@ pub fn snap(node: &Gd<Node3D>, reach: f64) -> Result<(), Refusal> {
     stage_of(node)?.command(&[Some(node.clone())], |planning, ids| planning.snap(ids[0], reach))
 }
 
+/// Brings the planning of a node up to date with what has been done to its nodes.
+pub fn complete(node: &Gd<Node3D>) {
+    ask(node, |planning, _| {
+        planning.complete();
+        Some(())
+    });
+}
+
 /// Asks the stage of a node a question about it.
 fn ask<T>(
     node: &Gd<Node3D>,

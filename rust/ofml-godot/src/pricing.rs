@@ -1,7 +1,10 @@
 //! Prices and article lists as dictionaries.
 
 use godot::prelude::*;
-use ofml_catalog::{Configuration, Decimal, Item, Line, Price, PriceItem, Summary, Tax};
+use ofml_catalog::{
+    ChildArticle, Configuration, Decimal, Item, Line, Price, PriceItem, Summary, Tax,
+};
+use ofml_scene::QualifiedName;
 
 use crate::instances::OfmlInstances;
 use crate::{convert, member, tree};
@@ -35,7 +38,30 @@ pub fn describe(price: &Price) -> VarDictionary {
     }
 }
 
-pub fn describe_product(product: &Configuration) -> VarDictionary {
+/// An article within a metatype can lack product data.
+pub fn describe_article(number: &QualifiedName, product: Option<&Configuration>) -> VarDictionary {
+    product.map(describe_product).unwrap_or_else(|| {
+        vdict! {
+            "article" => &*number.base,
+            "final_number" => &*number.base,
+            "text" => &*number.base,
+            "description" => &PackedStringArray::new(),
+            "options" => &PackedStringArray::new(),
+            "open_points" => &PackedStringArray::new(),
+            "taxes" => &Array::<VarDictionary>::new(),
+            "items" => &Array::<VarDictionary>::new(),
+        }
+    })
+}
+
+pub fn describe_child(child: &ChildArticle) -> VarDictionary {
+    let mut described = describe_article(&child.number, child.product.as_ref());
+    described.set("name", &*child.name);
+    described.set("transform", convert::transform(child.pose));
+    described
+}
+
+fn describe_product(product: &Configuration) -> VarDictionary {
     let tax = |tax: &Tax| {
         vdict! {
             "country" => &*tax.country,

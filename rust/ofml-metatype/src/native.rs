@@ -30,6 +30,7 @@ pub(crate) struct Snapshot {
     pub scene: Scene,
     pub anchors: Arc<HashMap<String, [f64; 6]>>,
     pub has_timer: bool,
+    pub has_scripts: bool,
     bounds: OnceLock<Option<Bounds>>,
 }
 
@@ -50,6 +51,7 @@ impl Native {
             properties,
             hidden_options: article.hidden_options(),
             has_timer: article.has_timer(),
+            has_scripts: article.has_scripts(),
             article: Some(article),
             ..Snapshot::of_scene(number, scene)
         }))
@@ -183,6 +185,7 @@ impl Snapshot {
             anchors: Arc::new(scene.parts.iter().filter_map(anchor).collect()),
             scene,
             has_timer: false,
+            has_scripts: false,
             bounds: OnceLock::new(),
         }
     }

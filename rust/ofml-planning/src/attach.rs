@@ -76,7 +76,7 @@ impl Placed<'_> {
 }
 
 impl Form {
-    fn point(&self, name: &str) -> Option<&AttachPoint> {
+    pub(crate) fn point(&self, name: &str) -> Option<&AttachPoint> {
         self.model().attach_points.iter().find(|point| point.name == name)
     }
 

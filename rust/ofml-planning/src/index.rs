@@ -34,12 +34,22 @@ pub(crate) struct Index {
     backs: BTreeSet<(Coordinate, Id)>,
     /// Around all the room that has become free since that was last asked.
     freed: Option<Bounds>,
+    /// The elements that have been set since that was last asked, with their envelopes before.
+    stirred: FxHashMap<Id, Option<Bounds>>,
 }
 
 impl Index {
     /// Enters an element, moves it, or with `None` takes it out.
     pub fn set(&mut self, id: Id, extent: Option<Extent>) {
         let extent = extent.filter(|Extent { envelope, .. }| is_finite(*envelope));
+        let before = self.extents.get(&id).map(|old| old.envelope);
+        if before.is_some() || extent.is_some() {
+            let first = *self.stirred.entry(id).or_insert(before);
+            // One that has come and gone has disturbed nothing.
+            if first.is_none() && extent.is_none() {
+                self.stirred.remove(&id);
+            }
+        }
         if self.extents.get(&id) == extent.as_ref() {
             return;
         }
@@ -59,6 +69,10 @@ impl Index {
                 self.backs.insert((Coordinate(taken.min.z), id));
             }
         }
+    }
+
+    pub fn take_stirred(&mut self) -> FxHashMap<Id, Option<Bounds>> {
+        std::mem::take(&mut self.stirred)
     }
 
     pub fn extent(&self, id: Id) -> Option<Extent> {

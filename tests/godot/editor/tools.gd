@@ -155,3 +155,42 @@ func test_tables_are_not_imported_as_translations():
 	await scanned()
 	check_equal(Array(DirAccess.get_files_at(folder)), ["odb3d.csv"], "nothing is beside it")
 	check(FileAccess.file_exists(folder + "/.gdignore"), "the folder is ignored")
+
+
+func test_benches_share_a_leg_as_the_editor_adds_moves_and_undoes() -> void:
+	await open_scene()
+	var first: OfmlArticle = await drop("team_bench", Vector3.ZERO)
+	var second: OfmlArticle = await drop("team_bench", Vector3(1.5, 0, 0))
+	var legs: Callable = func(bench: OfmlArticle) -> Array:
+		var children: Array[Dictionary] = bench.get_child_articles().slice(1)
+		return children.map(
+			func(leg: Dictionary) -> int: return roundi(leg.transform.origin.x * 100)
+		)
+	check_equal([legs.call(first), legs.call(second)], [[5, 140], [135]], "joined")
+	var manager: EditorUndoRedoManager = EditorInterface.get_editor_undo_redo()
+	manager.create_action("Move", UndoRedo.MERGE_DISABLE, second)
+	manager.add_do_property(second, "position", Vector3(0, 0, 5))
+	manager.add_undo_property(second, "position", second.position)
+	manager.commit_action()
+	await frames(2)
+	check_equal([legs.call(first), legs.call(second)], [[5, 135], [5, 135]], "moved apart")
+	undo_in_editor()
+	await frames(2)
+	check_equal([legs.call(first), legs.call(second)], [[5, 140], [135]], "the move is undone")
+	undo_in_editor()
+	await frames(2)
+	check_equal(legs.call(first), [5, 135], "the second bench is undone")
+
+
+## As the menu does it, so that the editor's manager hears of it.
+func undo_in_editor() -> void:
+	var menus: Array[Node] = EditorInterface.get_base_control().find_children(
+		"*", "PopupMenu", true, false
+	)
+	for menu: PopupMenu in menus:
+		for index: int in menu.item_count:
+			var shortcut: Shortcut = menu.get_item_shortcut(index)
+			if menu.get_parent() is MenuBar and shortcut and shortcut.resource_name == "Undo":
+				menu.id_pressed.emit(menu.get_item_id(index))
+				return
+	check(false, "the editor has a menu to undo")

@@ -101,8 +101,9 @@ fn load(catalog: &Arc<Catalog>, sheet: &Sheet, values: &Configuration) -> Result
 
 /// The request for a name that has a symbol and nothing else.
 fn symbol_only(catalog: &Catalog, configuration: &Configuration) -> Option<Request> {
-    let is_unknown =
-        |name: &&String| catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number]).is_err();
+    let is_unknown = |name: &&String| {
+        catalog.find(name, &[Kind::Block, Kind::Class, Kind::Number, Kind::Metatype]).is_err()
+    };
     let name = configuration.name.as_ref().filter(is_unknown)?;
     let (name, scene) =
         catalog.symbol_scene(name, configuration.settings.iter().cloned().collect())?;

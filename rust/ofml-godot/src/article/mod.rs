@@ -16,7 +16,7 @@ use crate::pricing;
 use crate::shared::prelude::*;
 
 viewer_class! {
-    /// An article by its number, or an instance of an OFML class, live in the scene.
+    /// An article by its number, a metatype, or an instance of an OFML class, live in the scene.
     ///
     /// Set a `catalog` and an `article`. Its properties appear in the inspector, and the data
     /// decides which values they take. That runs on the main thread, so a change is answered at
@@ -108,8 +108,7 @@ with_shared_api!(
         /// The code of its options; empty without an article number.
         #[func]
         fn get_variant_code(&self) -> GString {
-            let code = self.state().product.as_ref().map(|product| product.variant_code());
-            (&code.unwrap_or_default()).into()
+            (&self.state().variant_code().unwrap_or_default()).into()
         }
 
         /// Sets all its options from a variant code or a final article number. Returns `false`,
@@ -122,10 +121,32 @@ with_shared_api!(
         /// What an order says of it: `article`, `final_number`, `text`, `description`, `options`,
         /// the `open_points` that keep it from being ordered, its `taxes` (`country`, `region`,
         /// `type` and `category`), and the `items` of a composite article, each like this with a
-        /// `quantity`. Empty without an article number.
+        /// `quantity`. Empty without an article number. For a metatype it is about the main article.
         #[func]
         fn get_article_info(&self) -> VarDictionary {
-            self.state().product.as_ref().map(pricing::describe_product).unwrap_or_default()
+            let state = self.state();
+            let product = state.product.as_ref();
+            let of_metatype = || state.metatype.as_ref()?.number();
+            let number = product.map(|product| product.number()).or_else(of_metatype);
+            number.map(|number| pricing::describe_article(number, product)).unwrap_or_default()
+        }
+
+        /// The articles that a metatype has added, at all levels. Each is like `get_article_info()`,
+        /// with its `name`, which starts the keys of its values, and its `transform` in this node.
+        #[func]
+        fn get_child_articles(&self) -> Array<VarDictionary> {
+            let children = self.state().metatype.as_ref().map(|metatype| metatype.children());
+            children.iter().flatten().map(pricing::describe_child).collect()
+        }
+
+        /// Runs the actions of the metatypes whose neighbours have come or gone without a command,
+        /// as by a new `position` or by `queue_free()`. The next command would do so too.
+        #[func(gd_self)]
+        fn meet_neighbours(this: Gd<Self>) {
+            let metatype = this.bind().state().metatype.clone();
+            if metatype.is_some_and(|metatype| metatype.minds_its_place()) {
+                crate::placing::complete(&this.upcast());
+            }
         }
 
         #[func]

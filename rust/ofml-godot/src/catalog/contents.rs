@@ -15,16 +15,19 @@ impl OfmlCatalog {
         convert::strings(self.source().query(Catalog::odb_names))
     }
 
-    /// The qualified article numbers and classes that an `OfmlArticle` can show.
+    /// The qualified article numbers, classes and metatypes that an `OfmlArticle` can show.
     #[func]
     pub fn get_articles(&self) -> PackedStringArray {
-        let names =
-            |catalog: &Catalog| [catalog.article_numbers(), catalog.article_names().0].concat();
+        let names = |catalog: &Catalog| {
+            [catalog.article_numbers(), catalog.article_names().0, catalog.metatype_names()]
+                .concat()
+        };
         convert::strings(self.source().query(names))
     }
 
     /// All that can be put into a scene. Each entry has the qualified `name`, its last part as
     /// `title`, its `kind` (`"article"`, `"class"` or `"block"`), and an article's short `text`.
+    /// A metatype counts as an article.
     #[func]
     fn get_entries(&self) -> Array<VarDictionary> {
         let (language, region) = (self.language.to_string(), self.region.to_string());
@@ -32,12 +35,17 @@ impl OfmlCatalog {
             let listings =
                 catalog.listings(&language, Some(&*region).filter(|own| !own.is_empty()));
             let articles = listings.into_iter().map(|own| (own.number, "article", own.text));
+            let metatypes = catalog.metatype_names().into_iter().map(|name| {
+                let text = catalog.metatype_text(&name, &language).unwrap_or_default();
+                (name, "article", text)
+            });
             let classes =
                 catalog.article_names().0.into_iter().map(|own| (own, "class", String::new()));
             let stands_alone =
                 |name: &QualifiedName| catalog.survey(name).is_some_and(|own| !own.needs_arguments);
             let blocks = catalog.odb_names().into_iter().filter(stands_alone);
             articles
+                .chain(metatypes)
                 .chain(classes)
                 .chain(blocks.map(|own| (own, "block", String::new())))
                 .collect::<Vec<_>>()

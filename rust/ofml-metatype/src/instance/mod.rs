@@ -136,9 +136,21 @@ impl Instance {
         std::mem::take(&mut self.events)
     }
 
+    /// A clone that has nothing to say yet.
+    pub fn without_events(&self) -> Self {
+        Self { events: Vec::new(), ..self.clone() }
+    }
+
     /// Whether they have said anything that has not been taken.
     pub fn has_events(&self) -> bool {
         !self.events.is_empty()
+    }
+
+    /// Becomes a later clone, and adds what that has said to its own events.
+    pub fn go_on_as(&mut self, later: Self) {
+        let earlier = std::mem::replace(self, later);
+        self.events.splice(..0, earlier.events);
+        self.events.drain(..self.events.len().saturating_sub(MAX_EVENTS));
     }
 
     /// Goes back to an earlier clone, but for the events and the faults.
@@ -159,11 +171,20 @@ impl Instance {
 
     /// Whether any of its articles has `TIMER` rules.
     pub fn has_timer(&self) -> bool {
+        self.has_article(|native| native.has_timer)
+    }
+
+    /// Whether any of its articles has a class of the catalogue.
+    pub fn has_scripts(&self) -> bool {
+        self.has_article(|native| native.has_scripts)
+    }
+
+    fn has_article(&self, test: fn(&Native) -> bool) -> bool {
         let of_child = |child: &Child| match &child.piece {
-            Piece::Plain(native) => native.has_timer,
-            Piece::Meta(instance) => instance.has_timer(),
+            Piece::Plain(native) => test(native),
+            Piece::Meta(instance) => instance.has_article(test),
         };
-        self.main().is_some_and(|main| main.has_timer) || self.children.iter().any(of_child)
+        self.main().is_some_and(test) || self.children.iter().any(of_child)
     }
 
     /// Lets time pass, and tells whether any `TIMER` rule ran.
@@ -174,27 +195,30 @@ impl Instance {
         })
     }
 
-    /// Picks the part with this path, at a point in the metatype's frame.
-    pub fn pick(&mut self, path: &str, point: DVec3) -> bool {
-        self.run(|instance, task| instance.pick_within(path, point, task))
+    /// Lets the class of the article with this part hear of a pick, at a point in the metatype's
+    /// frame. The metatype itself can always be selected.
+    pub fn pick(&mut self, path: &str, point: DVec3) {
+        if self.has_scripts() {
+            self.run(|instance, task| instance.pick_within(path, point, task));
+        }
     }
 
     /// Ends the selection.
     pub fn unpick(&mut self) {
-        self.with_articles(|native, events| native.change(events, Article::unpick).is_some());
+        self.with_articles(|native, events| {
+            native.has_scripts && native.change(events, Article::unpick).is_some()
+        });
     }
 
-    fn pick_within(&mut self, path: &str, point: DVec3, task: &mut Task) -> bool {
+    fn pick_within(&mut self, path: &str, point: DVec3, task: &mut Task) {
         let (name, rest) = path.split_once('.').unwrap_or((path, ""));
         let pick = |native: &mut Native, point, task: &mut Task| {
-            native.change(&mut task.events, |article| article.pick(rest, point)) == Some(true)
+            native.change(&mut task.events, |article| article.pick(rest, point));
         };
-        if name == MAIN {
-            let point = self.alignment(task).inverse().transform_point3(point);
-            return self.change_main(task, |main, task| pick(main, point, task)) == Some(true);
-        }
         let Some(child) = self.children.iter_mut().find(|child| child.name == name) else {
-            return false;
+            let point = self.alignment(task).inverse().transform_point3(point);
+            self.change_main(task, |main, task| pick(main, point, task));
+            return;
         };
         let point = child.pose().inverse().transform_point3(point);
         match &mut child.piece {

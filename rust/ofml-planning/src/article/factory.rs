@@ -127,12 +127,12 @@ impl Factory {
 
     fn create(&self, name: &str) -> Result<Prototype, Vec<Diagnostic>> {
         let catalog = self.source.catalog().map_err(|fault| vec![fault])?;
-        let found = catalog.find(name, &[Kind::Number, Kind::Class]);
+        let found = catalog.find(name, &Kind::ARTICLES);
         let (kind, name) = found.map_err(|error| catalog.not_found(error).diagnostics.to_vec())?;
         let article = match (kind, &self.terms) {
-            (Kind::Number, Ok(terms)) => catalog.order(&name, &self.language, terms),
-            (Kind::Number, Err(fault)) => Err(fault.clone()),
-            _ => catalog.create(&name, &self.language),
+            (Kind::Class, _) => catalog.create(&name, &self.language),
+            (_, Ok(terms)) => catalog.make(kind, &name, &self.language, terms),
+            (_, Err(fault)) => Err(fault.clone()),
         };
         let mut article = article.map_err(|fault| vec![fault])?;
         Ok(Prototype { name: name.to_string(), properties: article.properties().into(), article })

@@ -10,7 +10,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ofml_catalog::{Article, Event, Likeness, Request, Surroundings};
+use ofml_catalog::{Article, Event, Likeness, Metatype, Request, Surroundings};
 use ofml_scene::{Scene, Value};
 
 pub use self::factory::{Factory, Source};
@@ -260,6 +260,16 @@ impl LiveArticle {
         let answer = self.consult(question)?;
         self.0.borrow_mut().follow_rules();
         Some(answer)
+    }
+
+    /// Takes on a later state of the metatype that it is.
+    pub(crate) fn become_metatype(&self, metatype: Metatype) {
+        let instance = &mut *self.0.borrow_mut();
+        if let Some(present) = instance.article().and_then(Article::metatype_mut) {
+            present.go_on_as(metatype);
+            instance.renew(|_| true);
+            instance.save_values();
+        }
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::sync::{Arc, OnceLock};
 
-use ofml_catalog::{Article, Configuration, Likeness, Price, Property};
+use ofml_catalog::{Article, Configuration, Likeness, Metatype, Price, Property};
 use ofml_scene::{Code, Diagnostic, Location, Scene, Value};
 use rustc_hash::FxBuildHasher;
 
@@ -15,7 +15,7 @@ pub const NO_VALUE: &str = "it is not a finite number, bool, String, StringName 
 /// An article's name, and the values that it starts with.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Origin {
-    /// A number or a class, qualified as far as needed.
+    /// A number, a class or a metatype, qualified as far as needed.
     pub name: String,
     /// By key. `None` stands for a value that OFML has no type for.
     pub values: Vec<(String, Option<Value>)>,
@@ -47,8 +47,10 @@ pub struct State {
     pub failures: Vec<Diagnostic>,
     /// The properties as they are now.
     pub properties: Vec<Property>,
-    /// The product data of an article with a number.
+    /// The product data of an article with a number, or of a metatype's main article.
     pub product: Option<Configuration>,
+    /// A metatype in this state.
+    pub metatype: Option<Arc<Metatype>>,
     /// The keys of the saved values that are not accepted, and why. They stay saved for a
     /// catalogue that does accept them, until the user sets their properties.
     pub kept: Vec<(String, Diagnostic)>,
@@ -91,6 +93,7 @@ impl State {
             properties: article.properties(),
             hidden_options: article.hidden_options(),
             product: article.product().cloned(),
+            metatype: article.metatype().map(|metatype| Arc::new(metatype.without_events())),
             kept: self.kept.iter().filter(|(key, _)| stays(key)).cloned().collect(),
             ..Self::default()
         }
@@ -113,16 +116,30 @@ impl State {
         self.kept.is_empty()
     }
 
-    /// The price of one, if the data has any.
+    /// The price of one with its children, if the data has any.
     pub fn price(&self) -> Option<Price> {
-        let price = self.product.as_ref()?.price(1)?;
+        let price = match &self.metatype {
+            Some(metatype) => metatype.price()?,
+            None => self.product.as_ref()?.price(1)?,
+        };
         Some(Price { total: price.total.filter(|_| self.is_as_saved()), ..price })
+    }
+
+    /// The code of its options, if it has a number or is a metatype.
+    pub fn variant_code(&self) -> Option<String> {
+        let of_metatype = self.metatype.as_ref().map(|metatype| metatype.variant_code());
+        of_metatype.or_else(|| self.product.as_ref().map(Configuration::variant_code))
     }
 
     /// Its short text, or else its name without the package.
     pub fn title(&self) -> String {
         let plain_name = || self.name.rsplit("::").next().unwrap_or_default().to_owned();
-        self.product.as_ref().map_or_else(plain_name, Configuration::text)
+        let of_metatype = || self.metatype.as_ref().map(|metatype| metatype.text());
+        self.product
+            .as_ref()
+            .map(Configuration::text)
+            .or_else(of_metatype)
+            .unwrap_or_else(plain_name)
     }
 
     /// A property as it is now.

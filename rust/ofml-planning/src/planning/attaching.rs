@@ -1,5 +1,7 @@
 //! The commands that put an element at a host's attach point, or against a wall.
 
+use std::sync::Arc;
+
 use glam::{DAffine3, DVec3, Vec3Swizzles};
 use ofml_scene::{AttachMode, Bounds};
 
@@ -24,12 +26,14 @@ impl Planning {
     pub fn attach(&mut self, id: Id, host: Id, point: &str) -> Result<(), Refusal> {
         self.command("Attach", |planning| {
             planning.require_host(id, host)?;
-            let snap = if planning.tree[host].is_wall() {
-                planning.at_wall(id, host, planning.tree[id].place, None)?
-            } else {
-                Snap { host, joining: planning.first_joining(id, host, point)? }
-            };
-            planning.take(id, snap)
+            planning.as_heir(id, host, |planning| {
+                let snap = if planning.tree[host].is_wall() {
+                    planning.at_wall(id, host, planning.tree[id].place, None)?
+                } else {
+                    Snap { host, joining: planning.first_joining(id, host, point)? }
+                };
+                planning.take(id, snap)
+            })
         })
     }
 
@@ -60,7 +64,15 @@ impl Planning {
         self.command("Snap", |planning| {
             planning.require(id)?;
             let snap = planning.nearest_snap(id, planning.tree[id].place, reach)?;
-            planning.take(id, snap)
+            let form = planning.form(id).map(Arc::as_ptr);
+            planning.as_heir(id, snap.host, |planning| {
+                let mut snap = snap.clone();
+                // What it has inherited may have moved its points.
+                if planning.form(id).map(Arc::as_ptr) != form {
+                    snap.joining = planning.first_joining(id, snap.host, &snap.joining.point)?;
+                }
+                planning.take(id, snap)
+            })
         })
     }
 
@@ -80,7 +92,9 @@ impl Planning {
 
     fn joinings(&self, id: Id, host: Id) -> Vec<Joining> {
         let both = self.tree[host].placed().zip(self.form(id));
-        both.map(|(host, guest)| host.joinings(guest)).unwrap_or_default()
+        let mut joinings = both.map(|(host, guest)| host.joinings(guest)).unwrap_or_default();
+        self.vet(id, host, &mut joinings);
+        joinings
     }
 
     /// If all are blocked, the refusal is that of the first.
@@ -95,7 +109,7 @@ impl Planning {
         let mut first_refusal = None;
         for joining in offer.into_iter().chain(at_points) {
             if joining.point.is_empty() || self.is_open(id, host, &joining) {
-                match self.check_free(&self.load(id, joining.pose)) {
+                match self.check_joining(id, &joining) {
                     Ok(()) => return Ok(joining),
                     Err(refusal) => _ = first_refusal.get_or_insert(refusal),
                 }
@@ -155,7 +169,7 @@ impl Planning {
         snaps.sort_by_key(|snap| [distance(snap), step(snap).y.abs()].map(millimetres));
         for snap in snaps {
             if self.is_open(id, snap.host, &snap.joining)
-                && self.check_free(&self.load(id, snap.joining.pose)).is_ok()
+                && self.check_joining(id, &snap.joining).is_ok()
             {
                 return Ok(snap);
             }

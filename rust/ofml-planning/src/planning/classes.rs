@@ -144,6 +144,7 @@ impl Planning {
         let end = self.ask(id, |article| article.shift(motion));
         let end = end.unwrap_or(Some(motion.applied_to(from)));
         let end = end.ok_or_else(|| Reason::Rule.because("its class does not allow that"))?;
+        let end = self.confine(id, from, end);
         Ok(if end.matrix3.abs_diff_eq(from.matrix3, 1e-9) {
             DAffine3 { translation: end.translation, ..place }
         } else {

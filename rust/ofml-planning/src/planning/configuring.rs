@@ -116,6 +116,7 @@ impl Planning {
             return self.attempt(Recording::Never, change);
         }
         self.command(name, |planning| {
+            planning.hold_neighbours(id);
             change(planning)?;
             let wake = planning.rebuild(id);
             planning.make_room(&wake)

@@ -23,7 +23,7 @@ impl Planning {
     /// Gives every element the form of its content, in parallel. Commands do this first.
     pub fn complete(&mut self) {
         if self.tree.outdated.is_empty() && self.ungreeted.is_empty() {
-            return;
+            return self.introduce_metatypes();
         }
         self.transact(Recording::InAction, |planning| {
             planning.greet_hosts();
@@ -33,6 +33,7 @@ impl Planning {
             }
             // The rest are the application's to build.
             planning.tree.outdated.clear();
+            planning.introduce_metatypes();
         });
     }
 

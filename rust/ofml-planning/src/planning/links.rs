@@ -39,7 +39,7 @@ impl Planning {
         followers.filter(|follower| self.held_by(*follower).is_some())
     }
 
-    fn held_by(&self, id: Id) -> Option<Id> {
+    pub(super) fn held_by(&self, id: Id) -> Option<Id> {
         let (host, link) = self.link_of(id)?;
         let holds = if link.point.is_empty() {
             self.tree[id].element.parent == host

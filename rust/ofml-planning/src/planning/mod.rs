@@ -10,6 +10,7 @@ mod following;
 mod forms;
 mod links;
 mod making_room;
+mod metatypes;
 mod moving;
 mod notices;
 mod reports;
@@ -53,6 +54,8 @@ pub struct Planning {
     is_leaving: Option<Box<dyn Fn(Id) -> bool>>,
     /// The articles whose classes have yet to hear what their elements are.
     ungreeted: BTreeSet<Id>,
+    /// The metatypes whose tables ask where they stand, and beside whom.
+    minding: BTreeSet<Id>,
     selection: IndexSet<Id>,
     areas: Areas,
     journal: Journal,

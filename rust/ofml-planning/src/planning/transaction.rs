@@ -65,7 +65,9 @@ impl Planning {
         work: impl FnOnce(&mut Self) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
         self.complete();
-        self.attempt(Recording::Step(name), work)
+        self.attempt(Recording::Step(name), |planning| {
+            work(planning).inspect(|_| planning.introduce_metatypes())
+        })
     }
 
     /// Does work that may be refused, which takes it back. Within other work it is part of that.

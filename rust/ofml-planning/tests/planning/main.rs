@@ -4,6 +4,7 @@ mod adding;
 mod attaching;
 mod collisions;
 mod history;
+mod metatypes;
 mod office;
 mod plans;
 mod resizing;
