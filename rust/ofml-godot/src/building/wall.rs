@@ -112,9 +112,9 @@ with_shared_api!(
 
         #[func]
         fn set_openings(&mut self, openings: List<Rect2>) {
-            let door = Rect2::new(Vector2::ZERO, convert::flat(Opening::DOOR_SIZE));
-            let given = openings.0.iter_shared();
-            self.openings = List(given.map(|it| if it == Rect2::default() { door } else { it }).collect());
+            let size = convert::flat(Opening::DOOR_SIZE);
+            let sized = |it: Rect2| if it.size == Vector2::ZERO { Rect2 { size, ..it } } else { it };
+            self.openings = List(openings.0.iter_shared().map(sized).collect());
             self.edited();
         }
 

@@ -151,9 +151,7 @@ pub trait Showing:
         use Node3DNotification as Is;
         match what {
             Is::ENTER_TREE => self.enter(),
-            Is::PARENTED if !self.base().get_parent().is_some_and(|it| it.is_inside_tree()) => {
-                stage::enlist(&self.node());
-            }
+            Is::PARENTED if stage::exist() && !self.is_entering() => stage::enlist(&self.node()),
             Is::UNPARENTED if !self.shared().view.watchers.is_empty() => {
                 self.shared().view.watchers.note();
                 // The class of the article that it leaves must hear of that.
@@ -170,12 +168,18 @@ pub trait Showing:
         }
     }
 
+    fn is_entering(&self) -> bool {
+        self.base().get_parent().is_some_and(|parent| parent.is_inside_tree())
+    }
+
     fn enter(&mut self) {
         if let Some(mut attachment) = self.shared_mut().attachment.take() {
             attachment.resolve(&self.node());
             self.shared_mut().attachment = Some(attachment);
         }
-        stage::enlist(&self.node());
+        if stage::exist() {
+            stage::enlist(&self.node());
+        }
         self.outdate();
         if let Some(session) = self.session().filter(|_| Self::NEEDS_DATA).cloned() {
             session.begin(self);

@@ -24,7 +24,7 @@ use rustc_hash::FxHashMap;
 use self::cast::Cast;
 use self::reading::Poll;
 use self::scope::Scope;
-pub use self::scope::{enlist, forget_all};
+pub use self::scope::{enlist, exist, forget_all};
 use self::showing::Spare;
 use crate::catalog::OfmlCatalog;
 use crate::member::{self, Builder};

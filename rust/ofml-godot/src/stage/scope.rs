@@ -139,13 +139,16 @@ fn scope_around(node: &Gd<Node>) -> (InstanceId, Scope) {
     (top.instance_id(), Scope::Loose(RefCell::new(vec![top])))
 }
 
+/// Whether this thread has any stage.
+pub fn exist() -> bool {
+    COUNT.get() > 0
+}
+
 /// Tells the stages above a node that it has come.
 pub fn enlist(node: &Gd<Node3D>) {
-    if COUNT.get() > 0 && is_main_thread() {
-        let above = node.get_parent().into_iter().flat_map(|parent| tree::upwards(&parent));
-        for stage in above.filter_map(|above| find(above.instance_id())) {
-            stage.note(node.instance_id());
-        }
+    let above = tree::upwards(&node.clone().upcast()).skip(1);
+    for stage in above.filter_map(|above| find(above.instance_id())) {
+        stage.note(node.instance_id());
     }
 }
 

@@ -17,6 +17,11 @@ use crate::{Form, Id};
 const STEP: f64 = 0.1;
 const STEP_SHARE: f64 = 0.005;
 
+/// A row starts wherever something ends, and in a large area that is nearly everywhere. So after
+/// this many, rows are at least this far apart.
+const EXACT_ROWS: usize = 64;
+const ROW_STEP: f64 = 0.4;
+
 /// The room to walk that is left in front of furniture, while a room has enough of it.
 const AISLE: f64 = 0.8;
 
@@ -68,7 +73,8 @@ impl Planning {
                 let corners = ground.outline.iter().flatten().map(|corner| corner.y);
                 let next_row =
                     corners.filter(|row| *row > z + SKIN).fold(cursor.next_row, f64::min);
-                cursor.rows.push(next_row);
+                let least_step = if cursor.rows.len() > EXACT_ROWS { ROW_STEP } else { 0.0 };
+                cursor.rows.push(next_row.max(z + least_step));
                 cursor.start_row(ground);
                 continue;
             }
