@@ -7,6 +7,9 @@ const MUTED: Color = Color("6d7175")
 const PAPER: Color = Color("f7f6f3")
 const FIELD: Color = Color("e9e7e2")
 const HOVER: Color = Color("dcd9d2")
+const TEXT_TYPES: PackedStringArray = [
+	"Label", "Button", "LineEdit", "ItemList", "PopupMenu", "TabContainer", "Tree"
+]
 const FONT_COLORS: PackedStringArray = [
 	"font_color",
 	"font_hover_color",
@@ -23,14 +26,18 @@ const FONT_COLORS: PackedStringArray = [
 static func theme() -> Theme:
 	var result: Theme = Theme.new()
 	result.default_font_size = 15
-	for type: String in ["Label", "Button", "LineEdit", "ItemList", "PopupMenu", "TabContainer"]:
+	for type: String in TEXT_TYPES:
 		for color: String in FONT_COLORS:
 			result.set_color(color, type, INK)
 	result.set_color("font_unselected_color", "TabContainer", MUTED)
 	result.set_color("font_placeholder_color", "LineEdit", MUTED)
+	result.set_color("font_uneditable_color", "LineEdit", MUTED)
 	result.set_color("font_disabled_color", "Button", MUTED)
 	for icon: String in ["up_icon_modulate", "down_icon_modulate"]:
 		result.set_color(icon, "SpinBox", INK)
+	for icon: String in ["arrow", "arrow_collapsed"]:
+		result.set_icon(icon, "Tree", _darkened(ThemeDB.get_default_theme().get_icon(icon, "Tree")))
+	result.set_constant("draw_guides", "Tree", 0)
 	result.set_constant("modulate_arrow", "OptionButton", 1)
 	result.set_constant("separation", "VBoxContainer", 10)
 	result.set_constant("v_separation", "GridContainer", 6)
@@ -49,10 +56,15 @@ static func theme() -> Theme:
 		["CheckBox", "normal", _box(clear, 10, 6)],
 		["CheckBox", "pressed", _box(clear, 10, 6)],
 		["LineEdit", "normal", _box(FIELD, 10, 6)],
+		["LineEdit", "read_only", _box(clear, 10, 6)],
 		["ItemList", "panel", _box(clear, 0, 0)],
 		["ItemList", "hovered", _box(FIELD, 0, 0)],
 		["ItemList", "selected", _box(HOVER, 0, 0)],
 		["ItemList", "selected_focus", _box(HOVER, 0, 0)],
+		["Tree", "panel", _box(FIELD, 6, 4)],
+		["Tree", "focus", _box(clear, 0, 0)],
+		["Tree", "selected", _box(HOVER, 0, 0)],
+		["Tree", "selected_focus", _box(HOVER, 0, 0)],
 		["PopupMenu", "panel", _box(PAPER, 6, 6)],
 		["PopupMenu", "hover", _box(HOVER, 0, 0)],
 		["TabContainer", "panel", _box(clear, 0, 14)],
@@ -62,6 +74,16 @@ static func theme() -> Theme:
 	]:
 		result.set_stylebox(style[1], style[0], style[2])
 	return result
+
+
+## The default theme's icons are made for a dark ground.
+static func _darkened(icon: Texture2D) -> Texture2D:
+	var image: Image = icon.get_image()
+	if image == null:
+		return icon
+	image = image.duplicate()
+	image.adjust_bcs(0.0, 1.0, 1.0)
+	return ImageTexture.create_from_image(image)
 
 
 static func _box(color: Color, across: float, down: float) -> StyleBoxFlat:

@@ -53,6 +53,7 @@ func _add_options() -> void:
 func _add_catalog() -> void:
 	catalog_list.name = "Add"
 	catalog_list.kinds = ["article"]
+	catalog_list.shows_authors_folder = false
 	catalog_list.catalog = _actions.planning.catalog
 	var items: ItemList = catalog_list.items
 	var add: Callable = func(index: int, _at: Vector2, button: int) -> void:

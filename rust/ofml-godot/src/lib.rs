@@ -21,6 +21,7 @@ mod instances;
 mod member;
 mod odb_node;
 mod options;
+mod picture;
 mod placing;
 mod planning;
 mod pricing;

@@ -47,7 +47,7 @@ mod refusal;
 pub mod stand_in;
 mod tree;
 
-pub use article::{Factory, LiveArticle, NO_VALUE, Origin, Source, State};
+pub use article::{Factory, LiveArticle, NO_VALUE, Origin, Source, State, SwatchTable};
 pub use attach::Joining;
 pub use building::{Junctions, Opening, Room, Run, Side, Storey, Wall, rooms};
 pub use element::{Element, Host, Id, Link};

@@ -64,7 +64,7 @@ func test_the_dock_searches_and_adds_beside_the_selection():
 	dock.show()
 	dock.show_catalog(catalog)
 	await frames(2)
-	check(dock.list.items.item_count > 19, "articles, classes and blocks")
+	check(dock.list.items.item_count > 19, "the articles of the tree")
 	dock.list.search.text = "dk 1600"
 	dock.list.search.text_changed.emit("dk 1600")
 	check_equal(dock.list.items.item_count, 1, "found")
@@ -77,6 +77,29 @@ func test_the_dock_searches_and_adds_beside_the_selection():
 	history().redo()
 	check_equal([second.owner, second.get_host()], [root, root.get_child(0)], "redone")
 	dock.list.search.clear()
+
+
+func test_the_inspector_has_the_price_and_swatches_that_can_be_undone():
+	await open_scene()
+	var cabinet = await drop("CB-800", Vector3.ZERO)
+	var inspector = EditorInterface.get_inspector()
+	var shown = func(type, property, text):
+		var all = inspector.find_children("*", type, true, false)
+		return all.filter(func(control): return control.get(property) == text)
+	var end = Time.get_ticks_msec() + 20000
+	while shown.call("Button", "tooltip_text", "Brass").is_empty() and Time.get_ticks_msec() < end:
+		await frames(1)
+	check_equal(shown.call("Label", "text", "480.00 EUR").size(), 1, "the price")
+	shown.call("Button", "tooltip_text", "Brass")[0].pressed.emit()
+	await frames(3)
+	check_equal(cabinet.get_property_value("METAL"), "BRASS", "chosen")
+	check_equal(shown.call("Label", "text", "515.00 EUR").size(), 1, "the new price")
+	history().undo()
+	catalog.wait_until_built()
+	await frames(3)
+	check_equal(cabinet.get_property_value("METAL"), "BLACK", "undone")
+	check(not shown.call("Button", "tooltip_text", "Brass")[0].button_pressed, "its swatch follows")
+	check_equal(shown.call("Label", "text", "480.00 EUR").size(), 1, "and so does the price")
 
 
 func test_a_drop_lands_under_the_pointer_or_snaps():

@@ -16,11 +16,18 @@ func _ready() -> void:
 		"it is 1.16 m high": is_equal_approx(cabinet.get_aabb().end.y, 1.16),
 		"its oak has a texture": _has_texture(cabinet),
 		"its price": cabinet.get_price().get("total") == (480.0 + 140 + 70 if has_prices else null),
+		"its tree has pictures": _has_pictures(planning.catalog),
+		"its oak has the data's swatch": cabinet.get_choice_images("WOOD")[0].get_width() == 200,
 		"nothing is missing": planning.get_elements().all(_is_sound),
 	}
 	for what: String in checks:
 		print("%-8sshipped: %s" % ["passed" if checks[what] else "failed", what])
 	get_tree().quit(1 if false in checks.values() else 0)
+
+
+func _has_pictures(catalog: OfmlCatalog) -> bool:
+	var desks: Dictionary = catalog.get_catalog_tree()[0].children[0].children[0]
+	return desks.title == "Desks" and catalog.get_picture(desks.children[0].image) != null
 
 
 func _is_sound(element: Node3D) -> bool:

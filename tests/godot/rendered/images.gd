@@ -131,3 +131,22 @@ func test_a_static_article_costs_one_draw_call_for_each_material():
 		Viewport.RENDER_INFO_TYPE_VISIBLE, Viewport.RENDER_INFO_DRAW_CALLS_IN_FRAME
 	)
 	check(calls > 0 and calls == materials.size(), "%d calls for %s" % [calls, materials.keys()])
+
+
+func test_an_entry_without_geometry_has_a_plain_icon_and_no_placeholder():
+	var blocks = [
+		'lost;o1;;0;0;0;0;0;0;"gone" 1 1 1 imp',
+		'half;o1;;0;0;0;0;0;0;0.02 0.02 0.02 block;"$ dif 0 1 0"',
+		';o2;;0;0;0;0;0;0;"gone" 1 1 1 imp',
+	]
+	var list = load("res://addons/ofml/catalog_list.gd").new()
+	list.catalog = make_catalog({"odb3d.csv": blocks})
+	add_child(list)
+	await frames(2)
+	var end = Time.get_ticks_msec() + 20000
+	while list.items.get_item_icon(1) == null and Time.get_ticks_msec() < end:
+		await frames(1)
+	check_equal(list.items.get_item_icon(0), list.Thumbnails.plain_icon(), "the icon")
+	check("gone" in list.remark.text and "gone" in list.items.get_item_tooltip(0), list.remark.text)
+	var middle = list.items.get_item_icon(1).get_image().get_pixel(96, 96)
+	check(middle.g > 2 * middle.r, "what there is of the other is shown: %s" % middle)

@@ -74,12 +74,11 @@ impl<'a> Reader<'a> {
         SeriesTree { nodes: self.nodes(&xcf), diagnostics: self.diagnostics }
     }
 
-    /// Also finds the rows that the tree does not use, and the variants that cannot be had.
+    /// Also finds the variants that cannot be had.
     pub fn check(mut self) -> Vec<Diagnostic> {
         let Some(tables) = self.tables else { return Vec::new() };
         let xcf = Xcf::read(tables, &mut self.diagnostics);
         self.nodes(&xcf);
-        self.diagnostics.extend(xcf.strays());
         let terms = Terms { region: self.region.map(str::to_owned), ..Terms::default() };
         let refusal = |(Variant { kind, name, code }, location): &(&Variant, &Location)| {
             let why = if *kind == Kind::Block {

@@ -154,6 +154,10 @@ impl Xcf {
         let articles = read(&ARTICLE);
         let mut pictures = read(&RESOURCE);
         let variants = read(&VARIANTS);
+        // If the whole of it is lacking, one diagnostic says enough.
+        let unused = strays(&structure, [&texts, &articles, &pictures, &variants]);
+        let most = if structure.rows.is_empty() { 1 } else { unused.len() };
+        diagnostics.extend(unused.into_iter().take(most));
         for (table, last) in [(&mut texts, TEXT_LABEL), (&mut pictures, RESOURCE_FILE)] {
             let short = table.rows.iter().filter(|row| row.fields.len() <= last);
             diagnostics.extend(short.map(|row| {
@@ -258,20 +262,19 @@ impl Xcf {
         let pairs = [row.field(VARIANTS_CODE)].into_iter().chain(further.map(String::as_str));
         Some(self.variants.cell(row, "code", pairs.collect::<Vec<_>>().join(";")))
     }
+}
 
-    /// The rows of the other tables that no row of the tree uses.
-    pub fn strays(&self) -> Vec<Diagnostic> {
-        let keys = self.structure.rows.iter().map(|row| (row.field(ID), variant_key(row)));
-        let used: HashSet<_> = keys.flat_map(|(id, variant)| [(id, variant), (id, "")]).collect();
-        let mut found = Vec::new();
-        for Keyed { table, .. } in [&self.texts, &self.articles, &self.pictures, &self.variants] {
-            let is_stray = |row: &&Row| !used.contains(&(row.field(ID), variant_key(row)));
-            found.extend(table.rows.iter().filter(is_stray).map(|row| {
-                let key = excerpt(&format!("{};{}", row.field(ID), row.field(VARIANT)));
-                let message = format!("structure.csv has no row {key}");
-                table.locate(row).warning(Code::UnknownName, message)
-            }));
-        }
-        found
+/// The rows of the other tables that no row of the tree uses.
+fn strays(structure: &Table, others: [&Table; 4]) -> Vec<Diagnostic> {
+    let keys = structure.rows.iter().map(|row| (row.field(ID), variant_key(row)));
+    let used: HashSet<_> = keys.flat_map(|(id, variant)| [(id, variant), (id, "")]).collect();
+    let mut found = Vec::new();
+    for table in others {
+        let is_stray = |row: &&Row| !used.contains(&(row.field(ID), variant_key(row)));
+        found.extend(table.rows.iter().filter(is_stray).map(|row| {
+            let key = excerpt(&format!("{};{}", row.field(ID), row.field(VARIANT)));
+            table.locate(row).warning(Code::UnknownName, format!("structure.csv has no row {key}"))
+        }));
     }
+    found
 }

@@ -170,6 +170,7 @@ fn a_faulty_row_costs_only_itself() {
     let faults: Vec<_> = first_series(&tree).iter().map(has_fault).collect();
     assert_eq!(faults, [true, false, false, false, true]);
     let of_reading = [
+        "variant.csv:2 unknown-name",
         "structure.csv:1 bad-row",
         "structure.csv:4 bad-row",
         "structure.csv:2 unknown-name",
@@ -179,9 +180,7 @@ fn a_faulty_row_costs_only_itself() {
     ];
     assert_eq!(places(&tree.diagnostics), of_reading);
     let checked = places(&catalog.check());
-    for place in
-        of_reading.iter().chain(&["variant.csv:1 bad-parameter", "variant.csv:2 unknown-name"])
-    {
+    for place in of_reading.iter().chain(&["variant.csv:1 bad-parameter"]) {
         assert!(checked.iter().any(|found| found == place), "{place} is not in {checked:?}");
     }
 }
@@ -247,7 +246,10 @@ fn the_sample_has_a_picture_and_two_titles_for_each_leaf() {
     let pairs = english.roots[0].children[0].walk().zip(german.roots[0].children[0].walk());
     let alike = pairs.filter(|(one, other)| one.title == other.title).map(|(one, _)| &*one.title);
     assert_eq!(alike.collect::<Vec<_>>(), ["Sofa", "Vase"]);
-    //PICTURES
+    for node in english.roots[0].walk().filter(|node| node.leaf.is_some()) {
+        let picture = catalog.picture(node.image.as_ref().expect(&node.title)).unwrap();
+        assert_eq!(picture.size(), (128, 128), "{}", node.title);
+    }
 }
 
 proptest! {

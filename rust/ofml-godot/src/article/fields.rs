@@ -50,7 +50,7 @@ pub(super) fn describe(property: &Property) -> VarDictionary {
 
 /// The choices as the inspector lists them: without the characters that it splits the list at,
 /// and each different from the others.
-fn choice_labels(property: &Property) -> Vec<String> {
+pub fn choice_labels(property: &Property) -> Vec<String> {
     let mut labels: Vec<String> = Vec::new();
     for (value, label) in &property.choices {
         let listable = |text: &str| text.replace(',', "‚").replace(':', "∶");

@@ -2,6 +2,7 @@
 
 mod changes;
 mod fields;
+mod swatches;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -11,7 +12,8 @@ use ofml_catalog::{Price, Property};
 use ofml_planning::{Origin, State};
 
 use self::changes::Change;
-pub use self::fields::{FIELDS, are_alike};
+pub use self::fields::{FIELDS, are_alike, choice_labels};
+pub use self::swatches::SwatchSearch;
 use crate::pricing;
 use crate::shared::prelude::*;
 
@@ -258,9 +260,9 @@ impl INode3D for OfmlArticle {
 }
 
 impl OfmlArticle {
-    /// The label of a property.
-    pub fn label(&self, key: &str) -> Option<String> {
-        self.state().property(key).map(|known| known.label.clone())
+    /// A property as it is now.
+    pub fn property(&self, key: &str) -> Option<Property> {
+        self.state().property(key).cloned()
     }
 
     /// Its title, its properties and its price.

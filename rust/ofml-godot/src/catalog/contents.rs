@@ -1,11 +1,12 @@
 //! The members of `OfmlCatalog` that say what the data holds.
 
+use godot::classes::Texture2D;
 use godot::prelude::*;
-use ofml_catalog::Catalog;
+use ofml_catalog::{Catalog, Kind, Leaf, TreeNode};
 use ofml_scene::QualifiedName;
 
 use super::OfmlCatalog;
-use crate::convert;
+use crate::{convert, picture};
 
 #[godot_api(secondary)]
 impl OfmlCatalog {
@@ -26,34 +27,58 @@ impl OfmlCatalog {
     }
 
     /// All that can be put into a scene. Each entry has the qualified `name`, its last part as
-    /// `title`, its `kind` (`"article"`, `"class"` or `"block"`), and an article's short `text`.
-    /// A metatype counts as an article.
+    /// `title`, its `kind` (`"article"` for a number or a metatype, `"class"` or `"block"`), and an
+    /// article's short `text`.
     #[func]
     fn get_entries(&self) -> Array<VarDictionary> {
-        let (language, region) = (self.language.to_string(), self.region.to_string());
+        let language = self.language.to_string();
+        let region = self.chosen_region();
         let entries = self.source().query(|catalog| {
-            let listings =
-                catalog.listings(&language, Some(&*region).filter(|own| !own.is_empty()));
-            let articles = listings.into_iter().map(|own| (own.number, "article", own.text));
-            let metatypes = catalog.metatype_names().into_iter().map(|name| {
+            let mut entries = Vec::new();
+            for listing in catalog.listings(&language, region.as_deref()) {
+                entries.push((listing.number, Kind::Number, listing.text));
+            }
+            for name in catalog.metatype_names() {
                 let text = catalog.metatype_text(&name, &language).unwrap_or_default();
-                (name, "article", text)
-            });
-            let classes =
-                catalog.article_names().0.into_iter().map(|own| (own, "class", String::new()));
-            let stands_alone =
-                |name: &QualifiedName| catalog.survey(name).is_some_and(|own| !own.needs_arguments);
+                entries.push((name, Kind::Metatype, text));
+            }
+            let classes = catalog.article_names().0.into_iter();
+            entries.extend(classes.map(|name| (name, Kind::Class, String::new())));
+            let stands_alone = |name: &QualifiedName| {
+                catalog.survey(name).is_some_and(|survey| !survey.needs_arguments)
+            };
             let blocks = catalog.odb_names().into_iter().filter(stands_alone);
-            articles
-                .chain(metatypes)
-                .chain(classes)
-                .chain(blocks.map(|own| (own, "block", String::new())))
-                .collect::<Vec<_>>()
+            entries.extend(blocks.map(|name| (name, Kind::Block, String::new())));
+            entries
         });
-        let describe = |(name, kind, text): &(QualifiedName, &str, String)| {
-            vdict! { "name" => &*name.to_string(), "title" => &*name.base, "kind" => *kind, "text" => &**text }
+        let describe = |(name, kind, text): &(QualifiedName, Kind, String)| {
+            vdict! {
+                "name" => &*name.to_string(),
+                "title" => &*name.base,
+                "kind" => kind.as_str(),
+                "text" => &**text,
+            }
         };
         entries.iter().map(describe).collect()
+    }
+
+    /// The catalogue as its makers present it: the manufacturers, their series, and the folders of
+    /// each. A node has a `title`, an `image` for `get_picture()` or else an empty one, and its
+    /// `children`. A leaf also has the `name` and `kind` of `get_entries()`, the variant `code` that
+    /// it starts with, and a `fault` if the catalogue lacks it. The last folder has `for_authors`.
+    #[func]
+    fn get_catalog_tree(&self) -> Array<VarDictionary> {
+        let language = self.language.to_string();
+        let region = self.chosen_region();
+        let tree = self.source().query(|catalog| catalog.tree(&language, region.as_deref()));
+        let keys = TreeKeys::default();
+        tree.roots.iter().map(|root| keys.describe(root)).collect()
+    }
+
+    /// The picture at an `image` of `get_catalog_tree()`, or `null` if it cannot be read.
+    #[func]
+    fn get_picture(&self, image: GString) -> Option<Gd<Texture2D>> {
+        picture::texture(&*self.source().catalog().ok()?.picture(&image.to_string()).ok()?)
     }
 
     /// The sales regions that there is product data for.
@@ -81,11 +106,17 @@ impl OfmlCatalog {
     /// `OdbNode.get_diagnostics()`.
     #[func]
     fn get_diagnostics(&self) -> Array<VarDictionary> {
-        let (wrong_date, source) = (self.terms().err(), self.source());
-        let found =
-            source.query(|own| [&own.diagnostics()[..], &own.product_diagnostics()].concat());
-        let all = source.catalog().err().into_iter().chain(wrong_date).chain(found);
-        all.map(|own| convert::diagnostic(&own)).collect()
+        let source = self.source();
+        let region = self.chosen_region();
+        let found = source.query(|catalog| {
+            let mut found = catalog.diagnostics();
+            found.include(&catalog.product_diagnostics());
+            found.include(&catalog.metatype_diagnostics());
+            found.include(&catalog.tree("en", region.as_deref()).diagnostics);
+            found.to_vec()
+        });
+        let all = source.catalog().err().into_iter().chain(self.terms().err()).chain(found);
+        all.map(|diagnostic| convert::diagnostic(&diagnostic)).collect()
     }
 
     /// Counters since the catalogue was opened: `shapes_meshed`, the shapes that were turned into
@@ -99,5 +130,47 @@ impl OfmlCatalog {
             "frame_ms" => self.frame_ms,
             "configurations" => self.session().all_built().len() as i64,
         }
+    }
+}
+
+impl OfmlCatalog {
+    fn chosen_region(&self) -> Option<String> {
+        Some(self.region.to_string()).filter(|region| !region.is_empty())
+    }
+}
+
+/// The keys of a node of the tree, made once: a tree can have many thousands of nodes.
+struct TreeKeys {
+    of_node: [Variant; 3],
+    of_leaf: [Variant; 4],
+}
+
+impl Default for TreeKeys {
+    fn default() -> Self {
+        Self {
+            of_node: ["title", "image", "children"].map(|key| key.to_variant()),
+            of_leaf: ["name", "kind", "code", "fault"].map(|key| key.to_variant()),
+        }
+    }
+}
+
+impl TreeKeys {
+    fn describe(&self, node: &TreeNode) -> VarDictionary {
+        let mut described = VarDictionary::new();
+        let [title, image, children] = &self.of_node;
+        described.set(title, &*node.title);
+        described.set(image, node.image.as_deref().unwrap_or_default());
+        let below: Array<VarDictionary> =
+            node.children.iter().map(|child| self.describe(child)).collect();
+        described.set(children, &below);
+        if let Some(Leaf { name, kind, code, fault }) = &node.leaf {
+            let texts =
+                [&name.to_string(), kind.as_str(), code, fault.as_deref().unwrap_or_default()];
+            self.of_leaf.iter().zip(texts).for_each(|(key, text)| described.set(key, text));
+        }
+        if node.is_for_authors {
+            described.set("for_authors", true);
+        }
+        described
     }
 }

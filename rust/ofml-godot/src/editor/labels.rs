@@ -1,19 +1,28 @@
-//! Gives properties and joints their labels. The inspector would show a field's name, which must
-//! stay the key whatever the language.
+//! Gives properties and joints their labels, and an article its swatches and its price. The
+//! inspector would show a field's name, which must stay the key whatever the language.
 
-use godot::classes::{EditorInspector, EditorInspectorPlugin, IEditorInspectorPlugin};
+use std::rc::{Rc, Weak};
+
+use godot::classes::{
+    EditorInspector, EditorInspectorPlugin, EditorProperty, IEditorInspectorPlugin,
+};
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
 
-use crate::article::{FIELDS, OfmlArticle};
-use crate::member;
+use ofml_catalog::{Property, PropertyKind};
+
+use crate::article::{FIELDS, OfmlArticle, SwatchSearch, choice_labels};
+use crate::options::{OfmlOptions, OfmlSwatchGrid};
 use crate::view::JOINT_FIELDS;
+use crate::{convert, member};
 
 #[derive(GodotClass)]
 #[class(tool, init, internal, base = EditorInspectorPlugin)]
 pub struct OfmlLabels {
     /// Making the usual editor for a field asks every plugin again, this one too.
     is_delegating: bool,
+    /// For the fields that are being made. It lasts as long as they do.
+    search: Weak<SwatchSearch>,
     base: Base<EditorInspectorPlugin>,
 }
 
@@ -21,6 +30,18 @@ pub struct OfmlLabels {
 impl IEditorInspectorPlugin for OfmlLabels {
     fn can_handle(&self, object: Option<Gd<Object>>) -> bool {
         !self.is_delegating && object.and_then(|it| member::element(&it.try_cast().ok()?)).is_some()
+    }
+
+    fn parse_begin(&mut self, _: Option<Gd<Object>>) {
+        self.search = Weak::new();
+    }
+
+    fn parse_category(&mut self, object: Option<Gd<Object>>, category: GString) {
+        let article = object.and_then(|object| object.try_cast::<OfmlArticle>().ok());
+        if let Some(article) = article.filter(|_| category == "OfmlArticle") {
+            let price = OfmlOptions::of_price(article);
+            self.base_mut().add_custom_control(&price);
+        }
     }
 
     fn parse_property(
@@ -34,18 +55,19 @@ impl IEditorInspectorPlugin for OfmlLabels {
         _wide: bool,
     ) -> bool {
         let Some(object) = object.filter(|_| !self.is_delegating) else { return false };
-        let of_property =
-            |key: String| object.clone().try_cast::<OfmlArticle>().ok()?.bind().label(&key);
+        let article = object.clone().try_cast::<OfmlArticle>().ok();
         let of_joint = |path: String| {
             // The end of a path says most, and a narrow inspector cuts a label short.
             let name = path.rsplit('/').next()?;
             Some(
                 name.rsplit_once('.')
-                    .map_or(name.to_owned(), |(above, own)| format!("{own} ({above})")),
+                    .map_or(name.to_owned(), |(above, last)| format!("{last} ({above})")),
             )
         };
         let field = StringName::from(&name);
-        let label = FIELDS.name_of(&field).and_then(of_property);
+        let property =
+            FIELDS.name_of(&field).and_then(|key| article.as_ref()?.bind().property(&key));
+        let label = property.as_ref().map(|property| property.label.clone());
         let Some(label) = label.or_else(|| JOINT_FIELDS.name_of(&field).and_then(of_joint)) else {
             return false;
         };
@@ -58,7 +80,48 @@ impl IEditorInspectorPlugin for OfmlLabels {
         };
         self.is_delegating = false;
         let Some(editor) = editor else { return false };
+        if let Some((article, property)) = article.zip(property) {
+            self.add_swatches(editor.clone(), &field, &article, &property);
+        }
         self.base_mut().add_property_editor_ex(&name, &editor).label(&label).done();
         true
+    }
+}
+
+#[godot_api]
+impl OfmlLabels {
+    /// A swatch sets the field as its list would, so that the change can be undone.
+    #[func(gd_self)]
+    fn _choose(
+        _this: Gd<Self>,
+        index: u32,
+        mut editor: Gd<EditorProperty>,
+        field: StringName,
+        labels: PackedStringArray,
+    ) {
+        if let Some(label) = labels.get(index as usize) {
+            editor.emit_changed(&field, &label.to_variant());
+        }
+    }
+
+    fn add_swatches(
+        &mut self,
+        mut editor: Gd<EditorProperty>,
+        field: &StringName,
+        article: &Gd<OfmlArticle>,
+        property: &Property,
+    ) {
+        if property.kind != PropertyKind::Choice || !OfmlSwatchGrid::suits(property) {
+            return;
+        }
+        let search =
+            self.search.upgrade().unwrap_or_else(|| SwatchSearch::start(&article.bind(), None));
+        self.search = Rc::downgrade(&search);
+        let Some(mut grid) = OfmlSwatchGrid::of(article, property, &search) else { return };
+        editor.add_child(&grid);
+        editor.set_bottom_editor(&grid);
+        let labels = convert::strings(choice_labels(property));
+        let choose = self.base().callable("_choose").bind(vslice![editor, field.clone(), labels]);
+        grid.connect("chosen", &choose);
     }
 }

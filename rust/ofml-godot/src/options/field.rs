@@ -29,9 +29,15 @@ impl Field {
         };
         let field = match property.kind {
             PropertyKind::Custom if !property.choices.is_empty() => {
-                let boxes: Vec<_> = property.choices.iter().map(|own| check_box(&own.1)).collect();
+                let boxes: Vec<_> =
+                    property.choices.iter().map(|(_, label)| check_box(label)).collect();
                 let mut column = VBoxContainer::new_alloc();
                 boxes.iter().for_each(|check| column.add_child(check));
+                for (_, label) in &property.disabled_choices {
+                    let mut check = check_box(label);
+                    check.set_disabled(true);
+                    column.add_child(&check);
+                }
                 Self::Several(column, boxes)
             }
             PropertyKind::Choice => Self::Choice(choice(property, edited)),
@@ -80,6 +86,20 @@ impl Field {
             Self::Flag(check) => check.set_pressed_no_signal(number != 0.0),
             Self::Number(spin) => spin.set_value_no_signal(number * scale(property)),
             Self::Text(line) => line.set_text(&property.text),
+        }
+    }
+
+    /// Selects a choice, or turns it on or off where there can be several. It emits nothing.
+    pub fn choose(&mut self, index: usize) {
+        match self {
+            Self::Choice(button) => button.select(index as i32),
+            Self::Several(_, boxes) => {
+                if let Some(check) = boxes.get_mut(index) {
+                    let is_on = check.is_pressed();
+                    check.set_pressed_no_signal(!is_on);
+                }
+            }
+            Self::Flag(_) | Self::Number(_) | Self::Text(_) => {}
         }
     }
 

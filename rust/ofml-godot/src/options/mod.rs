@@ -1,25 +1,36 @@
 //! `OfmlOptions`: the class that users see.
 
 mod field;
+mod swatch_grid;
 
-use godot::classes::control::SizeFlags;
+use std::rc::Rc;
+
+use godot::classes::control::{MouseFilter, SizeFlags};
 use godot::classes::node::{AutoTranslateMode, InternalMode};
 use godot::classes::notify::ContainerNotification;
 use godot::classes::text_server::AutowrapMode;
-use godot::classes::{Control, GridContainer, HSeparator, IVBoxContainer, Label, VBoxContainer};
-use godot::global::HorizontalAlignment;
+use godot::classes::{
+    Button, Control, GridContainer, HSeparator, IVBoxContainer, Label, VBoxContainer,
+};
+use godot::global::{HorizontalAlignment, VerticalAlignment};
 use godot::prelude::*;
 use ofml_catalog::{Price, Property};
 
-use crate::article::{OfmlArticle, are_alike};
-use field::Field;
+use self::field::Field;
+pub use self::swatch_grid::OfmlSwatchGrid;
+use crate::article::{OfmlArticle, SwatchSearch, are_alike};
 
 /// The signals of an article after which it may have other options or another price.
 const SIGNALS: [&str; 3] = ["property_changed", "property_list_changed", "built"];
 
 const REFUSAL_COLOR: Color = Color::from_rgb(0.9, 0.35, 0.3);
 
-/// Lists the options and the price of an `OfmlArticle`, and lets a user change them.
+/// How strong and how large a hint is beside a label.
+const HINT_OPACITY: f32 = 0.7;
+const HINT_SCALE: f32 = 0.85;
+
+/// Lists the options and the price of an `OfmlArticle`, and lets a user change them. Options stand
+/// in their groups, with their hints, and finishes have a grid of swatches.
 ///
 /// It is made of plain controls, so a theme styles it. Its own words, `Total` and
 /// `Price incomplete`, go through `tr()`; all others come from the catalogue, in its language.
@@ -39,11 +50,20 @@ pub struct OfmlOptions {
 
     article_id: Option<InstanceId>,
     parts: Option<Parts>,
-    /// The properties that the fields were made for.
-    fields: Vec<(Property, Field)>,
+    rows: Vec<Row>,
+    /// What the rows take their swatches from.
+    search: Option<Rc<SwatchSearch>>,
+    /// The inspector has fields of its own.
+    is_only_price: bool,
     refusal: GString,
     is_outdated: bool,
     base: Base<VBoxContainer>,
+}
+
+struct Row {
+    property: Property,
+    field: Field,
+    swatches: Option<Gd<OfmlSwatchGrid>>,
 }
 
 struct Parts {
@@ -71,8 +91,15 @@ impl OfmlOptions {
     /// The control that edits a property, or `null`. It is replaced when the options change.
     #[func]
     fn get_field(&self, key: GString) -> Option<Gd<Control>> {
-        let found = self.fields.iter().find(|(property, _)| key == &*property.key);
-        found.map(|(_, field)| field.control())
+        self.row(&key).map(|row| row.field.control())
+    }
+
+    /// The buttons of a property's swatches, one for each of its choices and then for each that is
+    /// disabled. It is empty if there are none, and until they have been found in the background.
+    #[func]
+    fn get_swatch_buttons(&self, key: GString) -> Array<Gd<Button>> {
+        let grid = self.row(&key).and_then(|row| row.swatches.as_ref());
+        grid.map(|grid| grid.bind().buttons()).unwrap_or_default()
     }
 
     #[func]
@@ -111,8 +138,12 @@ impl OfmlOptions {
 
     #[func]
     fn _refresh(&mut self) {
-        let (title, properties, price) =
-            self.get_article().map(|own| own.bind().offer()).unwrap_or_default();
+        let (mut title, mut properties, price) =
+            self.get_article().map(|article| article.bind().offer()).unwrap_or_default();
+        if self.is_only_price {
+            title.clear();
+            properties.clear();
+        }
         let mut parts = self.parts.take().unwrap_or_else(|| self.make_parts());
         for (label, text) in
             [(&mut parts.title, (&title).into()), (&mut parts.refusal, self.refusal.clone())]
@@ -122,7 +153,7 @@ impl OfmlOptions {
         }
         self.show_fields(&mut parts.fields, properties);
         let price = price.filter(|_| self.price_detail != Self::PRICE_NONE);
-        parts.rule.set_visible(price.is_some());
+        parts.rule.set_visible(price.is_some() && !self.is_only_price);
         empty(&mut parts.price);
         price.iter().for_each(|price| self.show_price(&mut parts.price, price));
         (self.parts, self.is_outdated) = (Some(parts), false);
@@ -131,22 +162,27 @@ impl OfmlOptions {
     /// A field's control has been used. The field knows what it now stands for.
     #[func(gd_self)]
     fn _edited(mut this: Gd<Self>, key: GString) {
-        let own = this.bind();
-        let field = own.fields.iter().find(|(property, _)| key == &*property.key);
-        let (Some(value), Some(mut article), false) = (
-            field.map(|(property, field)| field.value(property)),
-            own.get_article(),
-            own.parts.is_none(),
-        ) else {
-            return;
-        };
-        drop(own);
+        let options = this.bind();
+        let row = options.row(&key).filter(|_| options.parts.is_some());
+        let value = row.map(|row| row.field.value(&row.property));
+        let Some((value, mut article)) = value.zip(options.get_article()) else { return };
+        drop(options);
         article.call("set_property_value", &[key.to_variant(), value]);
         if this.is_instance_valid() && article.is_instance_valid() {
-            let mut own = this.bind_mut();
-            own.refusal = article.call("get_refusal", &[]).stringify();
-            own._outdate();
+            let mut options = this.bind_mut();
+            options.refusal = article.call("get_refusal", &[]).stringify();
+            options._outdate();
         }
+    }
+
+    /// A swatch has been pressed, which is one way to use its field.
+    #[func(gd_self)]
+    fn _chosen(mut this: Gd<Self>, index: u32, key: GString) {
+        let mut options = this.bind_mut();
+        let row = options.rows.iter_mut().find(|row| key == &*row.property.key);
+        row.into_iter().for_each(|row| row.field.choose(index as usize));
+        drop(options);
+        Self::_edited(this, key);
     }
 }
 
@@ -160,6 +196,21 @@ impl IVBoxContainer for OfmlOptions {
 }
 
 impl OfmlOptions {
+    /// One that shows nothing but an article's total.
+    pub fn of_price(article: Gd<OfmlArticle>) -> Gd<Self> {
+        let mut control = Self::new_alloc();
+        let mut options = control.bind_mut();
+        options.is_only_price = true;
+        options.price_detail = Self::PRICE_TOTAL;
+        options.set_article(Some(article));
+        drop(options);
+        control
+    }
+
+    fn row(&self, key: &GString) -> Option<&Row> {
+        self.rows.iter().find(|row| *key == &*row.property.key)
+    }
+
     fn make_parts(&mut self) -> Parts {
         let grid = |name| {
             let mut grid = GridContainer::new_alloc();
@@ -188,24 +239,37 @@ impl OfmlOptions {
         parts
     }
 
-    /// New controls would end a drag, so they are made only if the options differ.
+    /// New controls would end a drag, so they are made only if the options or the article differ.
     fn show_fields(&mut self, grid: &mut Gd<GridContainer>, properties: Vec<Property>) {
-        let (known, mut fields): (Vec<_>, Vec<_>) =
-            std::mem::take(&mut self.fields).into_iter().unzip();
-        let edited = self.base().callable("_edited");
+        let mut rows = std::mem::take(&mut self.rows);
+        let known: Vec<_> = rows.iter().map(|row| row.property.clone()).collect();
+        let article = self.get_article().filter(|_| !properties.is_empty());
+        let earlier = (self.search.take().zip(article.as_ref()))
+            .filter(|(search, article)| search.is_about(&article.bind()))
+            .map(|(search, _)| search);
+        let is_same = earlier.is_some() && are_alike(&known, &properties);
+        self.search = match &article {
+            Some(article) if !is_same => Some(SwatchSearch::start(&article.bind(), earlier)),
+            _ => earlier,
+        };
+        let maker = RowMaker {
+            edited: self.base().callable("_edited"),
+            chosen: self.base().callable("_chosen"),
+            swatches: article.zip(self.search.clone()),
+            font_size: self.base().get_theme_default_font_size(),
+        };
         let unborrowed = self.base_mut();
-        if !are_alike(&known, &properties) {
+        if !is_same {
             empty(grid);
-            let field = |own: &Property| Field::new(own, &edited.bind(&[own.key.to_variant()]));
-            fields = properties.iter().map(field).collect();
-            for (property, field) in properties.iter().zip(&fields) {
-                grid.add_child(&label(&property.label));
-                grid.add_child(&field.control());
-            }
+            rows = maker.fill(grid, &properties);
         }
-        properties.iter().zip(&mut fields).for_each(|(property, field)| field.show(property));
+        for (row, property) in rows.iter_mut().zip(properties) {
+            row.field.show(&property);
+            row.swatches.iter_mut().for_each(|swatches| swatches.bind_mut().mark(&property));
+            row.property = property;
+        }
         drop(unborrowed);
-        self.fields = properties.into_iter().zip(fields).collect();
+        self.rows = rows;
     }
 
     fn show_price(&self, grid: &mut Gd<GridContainer>, price: &Price) {
@@ -224,6 +288,71 @@ impl OfmlOptions {
                 grid.add_child(&cell);
             }
         }
+    }
+}
+
+/// What the rows of one article have in common.
+struct RowMaker {
+    edited: Callable,
+    chosen: Callable,
+    swatches: Option<(Gd<OfmlArticle>, Rc<SwatchSearch>)>,
+    font_size: i32,
+}
+
+impl RowMaker {
+    /// Each group starts with its heading and a line, and what follows a group with a line.
+    fn fill(&self, grid: &mut Gd<GridContainer>, properties: &[Property]) -> Vec<Row> {
+        let mut group = None;
+        let mut rows = Vec::new();
+        for property in properties {
+            if property.group.as_ref() != group {
+                group = property.group.as_ref();
+                let mut heading = label(group.map_or("", |group| &group.text));
+                heading.set_theme_type_variation("HeaderSmall");
+                grid.add_child(&heading);
+                grid.add_child(&HSeparator::new_alloc());
+            }
+            rows.push(self.add(grid, property));
+        }
+        rows
+    }
+
+    /// The label, and beside it the field above its swatches and its hint.
+    fn add(&self, grid: &mut Gd<GridContainer>, property: &Property) -> Row {
+        let key = [property.key.to_variant()];
+        let field = Field::new(property, &self.edited.bind(&key));
+        let mut cell = VBoxContainer::new_alloc();
+        cell.set_h_size_flags(SizeFlags::EXPAND_FILL);
+        cell.add_child(&field.control());
+        let swatches = (self.swatches.as_ref())
+            .and_then(|(article, search)| OfmlSwatchGrid::of(article, property, search));
+        if let Some(mut swatches) = swatches.clone() {
+            swatches.connect("chosen", &self.chosen.bind(&key));
+            cell.add_child(&swatches);
+        }
+        let mut name = label(&property.label);
+        if let Some(text) = &property.hint {
+            let mut hint = label(text);
+            hint.set_modulate(Color::WHITE.with_alpha(HINT_OPACITY));
+            hint.add_theme_font_size_override(
+                "font_size",
+                (self.font_size as f32 * HINT_SCALE) as i32,
+            );
+            cell.add_child(&hint);
+            name.set_mouse_filter(MouseFilter::PASS);
+            name.set_tooltip_text(text);
+            field.control().set_tooltip_text(text);
+        }
+        name.set_v_size_flags(SizeFlags::SHRINK_BEGIN);
+        name.set_vertical_alignment(VerticalAlignment::CENTER);
+        grid.add_child(&name);
+        grid.add_child(&cell);
+        // It stands level with the field, whose height is known once it has its theme.
+        if !matches!(field, Field::Several(..)) {
+            let height = field.control().get_combined_minimum_size().y;
+            name.set_custom_minimum_size(Vector2::new(0.0, height));
+        }
+        Row { property: property.clone(), field, swatches }
     }
 }
 

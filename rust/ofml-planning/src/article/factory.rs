@@ -1,10 +1,11 @@
 //! Makes a catalogue's articles, states and forms, on any thread.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 use ofml_cache::{Cache, WeakMap, Weigh};
-use ofml_catalog::{Article, Catalog, Kind, Model, Property, Request, Terms};
-use ofml_scene::{Bounds, Diagnostic};
+use ofml_catalog::{Article, Catalog, Kind, Model, Property, Request, Swatch, Terms};
+use ofml_scene::{Bounds, Diagnostic, QualifiedName, Value};
 use parking_lot::Mutex;
 
 use super::{Origin, State};
@@ -12,6 +13,9 @@ use crate::{Form, stand_in};
 
 const PROTOTYPE_MEBIBYTES: u64 = 32;
 const FORM_MEBIBYTES: u64 = 16;
+
+/// The swatches of an article, by the key of a property and then by the choice.
+pub type SwatchTable = HashMap<String, HashMap<Value, Swatch>>;
 
 /// A catalogue as an application holds it.
 pub trait Source: Send + Sync {
@@ -92,6 +96,24 @@ impl Factory {
         let state = Arc::new(state);
         self.states.lock().insert(origin.clone(), Arc::downgrade(&state));
         Some(state)
+    }
+
+    /// The swatches of an article's choices, for the properties whose keys are `wanted`.
+    pub fn swatches(&self, origin: &Origin, wanted: impl Fn(&str) -> bool) -> SwatchTable {
+        let (state, article) = self.make(origin);
+        let name = QualifiedName::parse(&state.name);
+        let (Ok(catalog), Some(name), Some(article)) = (self.source.catalog(), name, article)
+        else {
+            return SwatchTable::new();
+        };
+        let mut swatches = catalog.swatches(&name, &article);
+        let of_property = |property: &Property| {
+            let choices = property.choices.iter().chain(&property.disabled_choices);
+            let pairs = choices.zip(swatches.of(property));
+            let found = pairs.filter_map(|((value, _), swatch)| Some((value.clone(), swatch?)));
+            (property.key.clone(), found.collect())
+        };
+        state.properties.iter().filter(|property| wanted(&property.key)).map(of_property).collect()
     }
 
     pub(super) fn make(&self, origin: &Origin) -> (State, Option<Article>) {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use ofml_catalog::{Article, Event, Likeness, Metatype, Request, Surroundings};
 use ofml_scene::{Scene, Value};
 
-pub use self::factory::{Factory, Source};
+pub use self::factory::{Factory, Source, SwatchTable};
 pub use self::state::{NO_VALUE, Origin, State};
 use crate::{Reason, Refusal};
 
