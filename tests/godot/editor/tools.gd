@@ -175,8 +175,14 @@ func test_a_changed_file_is_reloaded():
 func test_tables_are_not_imported_as_translations():
 	var folder = "res://scratch/dropped/acme/desks/1"
 	write_file(folder + "/odb3d.csv", "a;o1;;0;0;0;0;0;0;1 1 1 block;;\nb,c\n")
+	var tables = ["_tree/DE/1/cat/structure.csv", "_meta/DE/1/meta/go_types.csv"]
+	for table in tables:
+		write_file(folder + table, "a;default;1;A\n")
 	await scanned()
 	check_equal(Array(DirAccess.get_files_at(folder)), ["odb3d.csv"], "nothing is beside it")
+	for table in tables:
+		check_equal(DirAccess.get_files_at((folder + table).get_base_dir()).size(), 1, table)
+	check(FileAccess.file_exists(folder + "_tree/DE/1/.gdignore"), "the pictures are ignored too")
 	check(FileAccess.file_exists(folder + "/.gdignore"), "the folder is ignored")
 
 

@@ -8,20 +8,32 @@ use godot::prelude::*;
 
 use super::catalogs;
 
-/// Whether a file's name shows it to be an OFML table.
-fn is_table(path: &str) -> bool {
-    let name = path.rsplit('/').next().unwrap_or_default().to_lowercase();
-    name.strip_suffix(".csv").is_some_and(|stem| {
-        ["odb3d", "odb2d"].contains(&stem) || stem.starts_with("ocd_") || stem.starts_with("oam_")
-    })
+/// The files of a catalogue tree. Their names are common, so they count only in `VERSION/cat`.
+const TREE_FILES: [&str; 6] =
+    ["article.csv", "resource.csv", "structure.csv", "text.csv", "variant.csv", "xcf.zip"];
+
+/// The folder to hide for a file whose path shows it to be an OFML table. For a tree that is the one
+/// above, which also has its pictures and swatches.
+fn folder_of(path: &str) -> Option<&str> {
+    let (folder, name) = path.rsplit_once('/')?;
+    let name = name.to_lowercase();
+    if TREE_FILES.contains(&&*name) {
+        let (above, last) = folder.rsplit_once('/')?;
+        let version = above.rsplit('/').next()?;
+        let is_version = version.split('.').all(|step| step.parse::<u64>().is_ok());
+        return (is_version && last.eq_ignore_ascii_case("cat")).then_some(above);
+    }
+    let stem = name.strip_suffix(".csv")?;
+    let is_table = ["odb3d", "odb2d", "go_types", "go_articles", "proginfo"].contains(&stem)
+        || stem.starts_with("ocd_")
+        || stem.starts_with("oam_");
+    // Ignoring the project's own folder would hide all of it.
+    (is_table && folder != "res:/").then_some(folder)
 }
 
 /// The folders of those paths that are tables.
 fn folders(paths: impl IntoIterator<Item = String>) -> BTreeSet<String> {
-    let tables = paths.into_iter().filter(|path| is_table(path));
-    let folders = tables.map(|path| GString::from(&path).get_base_dir().to_string());
-    // Ignoring that would hide the whole project.
-    folders.filter(|folder| folder != "res://").collect()
+    paths.into_iter().filter_map(|path| folder_of(&path).map(str::to_owned)).collect()
 }
 
 /// Has the editor ignore the folders of the tables among some paths, and removes what it has made
@@ -41,10 +53,9 @@ pub fn ignore(paths: impl IntoIterator<Item = String>) -> bool {
 /// they are marked to be skipped.
 pub fn skip(paths: &[String]) {
     let folders = folders(paths.iter().cloned());
-    let is_beside_table =
-        |path: &&String| folders.contains(&GString::from(*path).get_base_dir().to_string());
-    for path in
-        paths.iter().filter(is_beside_table).filter(|own| own.to_lowercase().ends_with(".csv"))
+    let is_hidden =
+        |path: &&String| path.match_indices('/').any(|(end, _)| folders.contains(&path[..end]));
+    for path in paths.iter().filter(is_hidden).filter(|path| path.to_lowercase().ends_with(".csv"))
     {
         let mut settings = ConfigFile::new_gd();
         settings.set_value("remap", "importer", &"skip".to_variant());
