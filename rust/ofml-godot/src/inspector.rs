@@ -32,11 +32,16 @@ impl Section {
 
     /// What a field stands for, if it is one of this section.
     pub fn name_of(self, field: &StringName) -> Option<String> {
-        // The engine asks about every property that is set, so a miss must be cheap.
         let field = GString::from(field);
         let (prefix, name) = field.chars().split_at_checked(self.0.len())?;
         prefix.iter().copied().eq(self.0.chars()).then(|| name.iter().collect())
     }
+}
+
+/// Whether a property may be a field of any section. The engine asks about every property that is
+/// set, so this is quicker than to ask each.
+pub fn is_field(property: &StringName) -> bool {
+    GString::from(property).chars().contains(&'/')
 }
 
 /// Fields for the inspector, outside the group that a class's own properties end with.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use godot::classes::file_access::ModeFlags;
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{FileAccess, ProjectSettings};
 use godot::global::Error;
 use godot::prelude::*;
@@ -243,9 +244,12 @@ impl OfmlPlanning {
     }
 
     /// Whether there is a change to take back.
-    #[func]
-    fn has_undo(&self) -> bool {
-        self.read(|stage| stage.planning().undo_name().is_some())
+    #[func(gd_self)]
+    fn has_undo(this: Gd<Self>) -> bool {
+        Self::stage(&this).is_ok_and(|stage| {
+            stage.refresh_action();
+            stage.planning().undo_name().is_some()
+        })
     }
 
     /// Whether there is a change to make again.
@@ -333,6 +337,16 @@ impl OfmlPlanning {
     }
 }
 
+#[godot_api]
+impl INode3D for OfmlPlanning {
+    /// Its elements join its stage as they enter after it.
+    fn on_notification(&mut self, what: Node3DNotification) {
+        if what == Node3DNotification::ENTER_TREE && self.stage.is_none() {
+            self.stage = Stage::around(&self.to_gd().upcast()).ok();
+        }
+    }
+}
+
 /// A node that a script has taken away can keep the stage for longer.
 impl Drop for OfmlPlanning {
     fn drop(&mut self) {
@@ -364,7 +378,7 @@ impl OfmlPlanning {
     }
 
     fn run<T: Default>(this: &Gd<Self>, command: impl FnOnce(&mut Planning) -> T) -> T {
-        let outcome = Self::stage(this).map(|stage| stage.run(command));
+        let outcome = Self::stage(this).inspect(|it| it.refresh_action()).map(|it| it.run(command));
         Self::conclude(this, outcome).unwrap_or_default()
     }
 

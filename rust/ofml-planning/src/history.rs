@@ -58,11 +58,22 @@ impl Action {
     }
 }
 
+/// One of the two lists of steps.
+#[derive(Clone, Copy)]
+pub(crate) enum Stack {
+    Undo,
+    Redo,
+}
+
 #[derive(Default)]
 pub(crate) struct History {
     pub undo: VecDeque<Step>,
     pub redo: Vec<Step>,
     action: Option<Action>,
+    /// The list that has just got a step.
+    pub just_grown: Option<Stack>,
+    /// The list whose last step takes in further edits for now.
+    pub sequel: Option<Stack>,
     /// The removed elements that no step can bring back any more.
     forgotten: Vec<Id>,
 }
@@ -106,10 +117,20 @@ impl History {
         if step.edits.is_empty() {
             return;
         }
+        let earlier = self.sequel.and_then(|stack| match stack {
+            Stack::Undo => self.undo.back_mut(),
+            Stack::Redo => self.redo.last_mut(),
+        });
+        if let Some(earlier) = earlier {
+            earlier.edits.extend(step.edits);
+            return;
+        }
         std::mem::take(&mut self.redo).into_iter().for_each(|step| self.forget(step));
-        match &mut self.action {
-            Some(action) => step.edits.into_iter().for_each(|edit| action.add(edit)),
-            None => self.undo.push_back(step),
+        if let Some(action) = &mut self.action {
+            step.edits.into_iter().for_each(|edit| action.add(edit));
+        } else {
+            self.undo.push_back(step);
+            self.just_grown = Some(Stack::Undo);
         }
         if self.undo.len() > MAX_STEPS
             && let Some(oldest) = self.undo.pop_front()
@@ -120,6 +141,7 @@ impl History {
 
     /// Drops all steps. An open action stays open, and starts anew.
     pub fn clear(&mut self) {
+        self.sequel = None;
         let mut steps = std::mem::take(&mut self.redo);
         steps.extend(self.undo.drain(..));
         if let Some(action) = &mut self.action {

@@ -1,12 +1,5 @@
-extends "res://harness/test_case.gd"
+extends "res://harness/planning_case.gd"
 ## Metatypes. The amounts are sums of rows of the sample catalogue's ocd_price.csv.
-
-
-func add_planning(catalog: OfmlCatalog) -> OfmlPlanning:
-	var planning: OfmlPlanning = OfmlPlanning.new()
-	planning.catalog = catalog
-	add_child(planning)
-	return planning
 
 
 ## Adds benches, each at the one before.

@@ -237,6 +237,9 @@ impl INode3D for OfmlArticle {
 
     #[func(gd_self)]
     fn on_set(mut this: Gd<Self>, field: StringName, value: Variant) -> bool {
+        if !inspector::is_field(&field) {
+            return false;
+        }
         let Some(key) = FIELDS.name_of(&field) else {
             let joint = view::Joints::assignment(&field, &value);
             return joint

@@ -1,6 +1,7 @@
 //! The members of `OfmlCatalog` that decide layers and materials.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use godot::prelude::*;
 use ofml_catalog::{LayerChoice, Rules, Selector};
@@ -118,7 +119,7 @@ impl OfmlCatalog {
         let choice = LayerChoice { language: self.language.to_string(), rules: shown.collect() };
         Style {
             render_layers: rules(&self.render_layers, mask),
-            visibility: (&choice).into(),
+            visibility: Arc::new((&choice).into()),
             hidden_mask: self.hidden_layer_mask,
             needs_tangents,
             materials,

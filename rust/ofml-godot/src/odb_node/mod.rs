@@ -138,6 +138,9 @@ impl INode3D for OdbNode {
     // The engine asks about every property that is set, so the node is borrowed only for its own.
     #[func(gd_self)]
     fn on_set(mut this: Gd<Self>, field: StringName, value: Variant) -> bool {
+        if !inspector::is_field(&field) {
+            return false;
+        }
         let Some(name) = FIELDS.name_of(&field) else {
             let joint = view::Joints::assignment(&field, &value);
             return joint

@@ -59,12 +59,14 @@ pub trait Showing:
         let old = self.shared_mut().builder.take();
         self.view().disown();
         self.enqueue();
-        let shows_nothing = self.chosen_catalog().is_none() && self.session().is_none();
-        let this = self.viewer();
-        let _unborrowed = self.base_mut();
-        drop(old);
-        if shows_nothing {
-            view::clear(this);
+        let shows_nothing = self.session().is_none() && self.chosen_catalog().is_none();
+        if shows_nothing || old.is_some() {
+            let this = self.viewer();
+            let _unborrowed = self.base_mut();
+            drop(old);
+            if shows_nothing {
+                view::clear(this);
+            }
         }
     }
 
@@ -115,8 +117,12 @@ pub trait Showing:
     /// is still being set up, and asks nobody.
     fn supervisor(&self) -> Option<Rc<Stage>> {
         let view = &self.shared().view;
-        let is_established = view.has_built() || !view.watchers.is_empty();
-        is_established.then(|| Stage::over(&self.node().upcast()))?
+        if !view.has_built() && view.watchers.is_empty() {
+            return None;
+        }
+        let node = self.node();
+        let stage = Stage::over(&node.clone().upcast())?;
+        Some(stage).filter(|stage| view.has_built() || stage.knows(node.instance_id()))
     }
 
     /// An attached node needs a stage, or nothing would make it follow its host.
@@ -151,7 +157,7 @@ pub trait Showing:
         use Node3DNotification as Is;
         match what {
             Is::ENTER_TREE => self.enter(),
-            Is::PARENTED if stage::exist() && !self.is_entering() => stage::enlist(&self.node()),
+            Is::PARENTED if stage::exist() && !self.is_entering() => self.enlist(),
             Is::UNPARENTED if !self.shared().view.watchers.is_empty() => {
                 self.shared().view.watchers.note();
                 // The class of the article that it leaves must hear of that.
@@ -168,6 +174,14 @@ pub trait Showing:
         }
     }
 
+    /// In a planning it is read with its first build, so that there is a state for undo to go back to.
+    fn enlist(&mut self) {
+        let node = self.node();
+        if let Some(stage) = stage::enlist(&node) {
+            self.view().watchers.add(stage, node.instance_id(), true);
+        }
+    }
+
     fn is_entering(&self) -> bool {
         self.base().get_parent().is_some_and(|parent| parent.is_inside_tree())
     }
@@ -178,7 +192,7 @@ pub trait Showing:
             self.shared_mut().attachment = Some(attachment);
         }
         if stage::exist() {
-            stage::enlist(&self.node());
+            self.enlist();
         }
         self.outdate();
         if let Some(session) = self.session().filter(|_| Self::NEEDS_DATA).cloned() {

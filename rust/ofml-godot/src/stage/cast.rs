@@ -60,6 +60,12 @@ impl Cast {
         }
     }
 
+    /// The nodes on which `queue_free()` has been called.
+    pub fn queued(&self) -> impl Iterator<Item = InstanceId> {
+        let alive = self.nodes.values().filter(|node| node.is_instance_valid());
+        alive.filter(|node| node.is_queued_for_deletion()).map(Gd::instance_id)
+    }
+
     /// Whether `queue_free()` has been called on an element's node, or on one between that and the
     /// root. Nothing announces that.
     pub fn is_leaving(&self, id: Id, root: Option<InstanceId>) -> bool {

@@ -94,6 +94,16 @@ impl Stage {
         self.cast.borrow().node(id)?.try_cast().ok()
     }
 
+    /// The element of a node, or [`Id::ROOT`] for the node that stands for the planning.
+    pub fn id_of(&self, node: &Gd<Node>) -> Option<Id> {
+        if self.scope.root().as_ref() == Some(node) { Some(Id::ROOT) } else { self.id_within(node) }
+    }
+
+    /// Whether a node is one of the planning's elements, and not only about to be read.
+    pub fn knows(&self, node: InstanceId) -> bool {
+        self.cast.borrow().id(node).is_some_and(|id| self.planning().element(id).is_some())
+    }
+
     /// The nodes of some elements.
     pub fn nodes(&self, ids: impl IntoIterator<Item = Id>) -> Array<Gd<Node3D>> {
         ids.into_iter().filter_map(|id| self.node(id)).collect()
@@ -172,6 +182,15 @@ impl Stage {
         self.require_root()
     }
 
+    /// In an action, reads what has changed, also the nodes that are queued for deletion. Nothing
+    /// announces those, so this looks at all.
+    pub fn refresh_action(&self) {
+        if self.planning().is_in_action() {
+            self.cast.borrow().queued().for_each(|node| self.note(node));
+            self.refresh();
+        }
+    }
+
     /// Reads what has changed.
     pub fn refresh(&self) {
         if !self.scope.is_inside_tree() {
@@ -218,8 +237,17 @@ impl Stage {
             planning.set_factory(factory);
         }
         let outcome = command(&mut self.planning.borrow_mut());
-        self.show();
+        self.show_step();
         outcome
+    }
+
+    /// Shows what a command has done. What handlers do in answer is undone with it.
+    fn show_step(&self) {
+        let has_sequel = self.planning.borrow_mut().begin_sequel();
+        self.catch_up();
+        if has_sequel {
+            self.planning.borrow_mut().end_sequel();
+        }
     }
 
     /// The `OfmlPlanning`'s catalogue, if this thread may use it.
@@ -251,10 +279,13 @@ impl Watcher for Stage {
 
     fn take_edit(&self, node: InstanceId) {
         self.show();
+        if !self.knows(node) {
+            return;
+        }
         self.noted.borrow_mut().swap_remove(&node);
         self.poll();
         self.catch_up();
         self.read_edited(node);
-        self.show();
+        self.show_step();
     }
 }

@@ -144,12 +144,14 @@ pub fn exist() -> bool {
     COUNT.get() > 0
 }
 
-/// Tells the stages above a node that it has come.
-pub fn enlist(node: &Gd<Node3D>) {
-    let above = tree::upwards(&node.clone().upcast()).skip(1);
-    for stage in above.filter_map(|above| find(above.instance_id())) {
-        stage.note(node.instance_id());
-    }
+/// Tells the stages above a node that it has come. Gives that of its planning, if it is in one.
+pub fn enlist(node: &Gd<Node3D>) -> Option<Rc<Stage>> {
+    let above =
+        tree::upwards(&node.clone().upcast()).skip(1).take_while(|it| !tree::is_viewport(it));
+    let viewport = node.get_viewport().map(Gd::upcast);
+    let stages: Vec<_> = above.chain(viewport).filter_map(|it| find(it.instance_id())).collect();
+    stages.iter().for_each(|stage| stage.note(node.instance_id()));
+    stages.into_iter().find(|stage| stage.is_planned())
 }
 
 /// To be called before the library is unloaded.

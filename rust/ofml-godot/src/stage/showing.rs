@@ -6,7 +6,7 @@
 use godot::classes::ClassDb;
 use godot::prelude::*;
 use ofml_planning::plan::{Content, Setting};
-use ofml_planning::{Element, Fate, Host, Id, Link, Notice};
+use ofml_planning::{Element, Fate, Host, Id, Link, Notice, Provenance};
 
 use super::Stage;
 use super::reading::{DISPLAY, Mounting, holder};
@@ -19,6 +19,32 @@ pub(super) struct Spare {
     node: Gd<Node>,
     /// Its catalogue, which it has been relieved of so that it holds no meshes.
     catalog: Option<Variant>,
+    ownership: Option<Ownership>,
+}
+
+/// The scene that a node is saved with. A node loses that when it leaves, and a duplicate has none.
+struct Ownership {
+    owner: InstanceId,
+    /// From the node to those that have this owner, itself included.
+    paths: Vec<NodePath>,
+}
+
+impl Ownership {
+    fn of(node: &Gd<Node>) -> Option<Self> {
+        let owner = node.get_owner()?;
+        let is_owned = |below: &Gd<Node>| below.get_owner().as_ref() == Some(&owner);
+        let paths = tree::find(node, |below| is_owned(below).then(|| node.get_path_to(below)));
+        Some(Self { owner: owner.instance_id(), paths })
+    }
+
+    fn give_to(&self, node: &Gd<Node>) -> Option<()> {
+        let owner = Gd::<Node>::try_from_instance_id(self.owner).ok()?;
+        if node.is_instance_valid() && owner.is_ancestor_of(node) {
+            let owned = self.paths.iter().filter_map(|path| node.get_node_or_null(path));
+            owned.for_each(|mut below| below.set_owner(&owner));
+        }
+        Some(())
+    }
 }
 
 impl Spare {
@@ -57,7 +83,7 @@ impl Stage {
         let next = || self.planning.borrow_mut().take_notice();
         while let Some(notice) = next() {
             match notice {
-                Notice::Added { id, original } => _ = self.add(id, original),
+                Notice::Added(id, provenance) => _ = self.add(id, provenance),
                 Notice::Moved(id) => _ = self.place(id, false),
                 Notice::Linked(id) => _ = self.link_node(id),
                 Notice::Changed(id) => {
@@ -107,12 +133,22 @@ impl Stage {
         }
     }
 
-    fn add(&self, id: Id, original: Option<Id>) -> Option<()> {
+    fn add(&self, id: Id, provenance: Provenance) -> Option<()> {
         let element = self.element(id)?;
-        let spare = self.spares.borrow_mut().remove(&id).and_then(Spare::take);
-        let is_restored = spare.is_some();
-        let copy = || Some(self.copy_alone(&self.any_node(original?)?));
-        let node = spare.or_else(copy).or_else(|| self.namesake(&element));
+        let original = match provenance {
+            Provenance::CopyOf(original) => self.any_node(original),
+            Provenance::New | Provenance::Restored => None,
+        };
+        let mut spare = self.spares.borrow_mut().remove(&id);
+        let ownership = spare.as_mut().and_then(|spare| spare.ownership.take());
+        let ownership = ownership.or_else(|| Ownership::of(original.as_ref()?));
+        // A script may have taken it out in an action, and still have it.
+        let is_loose =
+            |node: &Gd<Node>| node.get_parent().is_none() && !node.is_queued_for_deletion();
+        let node = (spare.and_then(Spare::take))
+            .or_else(|| self.any_node(id).filter(is_loose))
+            .or_else(|| Some(self.copy_alone(&original?)))
+            .or_else(|| self.namesake(&element));
         let is_new = node.is_none();
         let mut node = node.or_else(|| create(&element.content))?;
         self.cast.borrow_mut().assign(id, node.clone());
@@ -122,7 +158,8 @@ impl Stage {
             let catalog = self.scope.planning().map(|planning| planning.get("catalog"));
             node.set("catalog", &catalog.unwrap_or_default());
         }
-        self.place(id, is_restored)
+        self.place(id, provenance == Provenance::Restored);
+        ownership?.give_to(&node)
     }
 
     /// The user's own node that takes the place of a plan's group.
@@ -250,11 +287,12 @@ impl Stage {
         let mut node = self.any_node(id).filter(|_| self.element(id).is_none())?;
         self.unwatch(node.instance_id());
         self.cast.borrow_mut().dismiss(id);
+        let ownership = Ownership::of(&node);
         let spare = match fate {
             Fate::Gone => None,
-            Fate::Withdrawn => Some(Spare { node: node.clone(), catalog: None }),
+            Fate::Withdrawn => Some(Spare { node: node.clone(), catalog: None, ownership }),
             // Users know that a removed element is freed, so undo brings back its twin.
-            Fate::Deleted => Some(without_catalog(node.duplicate_node())),
+            Fate::Deleted => Some(Spare { ownership, ..without_catalog(node.duplicate_node()) }),
         };
         let older = spare.and_then(|spare| self.spares.borrow_mut().insert(id, spare));
         older.into_iter().for_each(Spare::free);
@@ -282,7 +320,7 @@ fn without_catalog(mut node: Gd<Node>) -> Spare {
     if catalog.is_some() {
         node.set("catalog", &Variant::nil());
     }
-    Spare { node, catalog }
+    Spare { node, catalog, ownership: None }
 }
 
 fn rename(node: &mut Gd<Node>, name: &str) {

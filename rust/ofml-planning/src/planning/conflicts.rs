@@ -78,14 +78,21 @@ impl Planning {
     }
 
     /// The same, except that elements which are in something already may move, as long as that
-    /// takes them no deeper.
+    /// takes them no deeper. From within a wall they may also go all the way to its front.
     pub(super) fn check_move(&self, load: &Load) -> Result<(), Refusal> {
         self.check(load, |moved, obstacle| {
             let before = self.body(moved.id).filter(|it| self.is_blocked_by(*it, obstacle));
             let depths =
                 before.and_then(|it| self.depth(it, obstacle).zip(self.depth(moved, obstacle)));
             depths.is_some_and(|(before, after)| after <= before + 1e-6)
+                || before.is_some_and(|before| self.goes_to_front(before, moved, obstacle))
         })
+    }
+
+    fn goes_to_front(&self, from: Body<'_>, to: Body<'_>, obstacle: Obstacle) -> bool {
+        let Obstacle::Element(wall) = obstacle else { return false };
+        let step = to.placed.pose.translation - from.placed.pose.translation;
+        self.tree[wall].is_wall() && step.dot(self.tree[wall].place.z_axis) > 0.0
     }
 
     fn check(

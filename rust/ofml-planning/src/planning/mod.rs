@@ -28,7 +28,7 @@ use ofml_catalog::{Model, Summary};
 use ofml_scene::{Bounds, Diagnostic};
 
 pub use self::attaching::Snap;
-pub use self::notices::{Fate, Notice};
+pub use self::notices::{Fate, Notice, Provenance};
 pub use self::reports::Report;
 use self::transaction::Journal;
 use crate::areas::Areas;

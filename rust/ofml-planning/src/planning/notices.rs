@@ -12,12 +12,7 @@ use crate::history::Edit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notice {
     /// There is an element that was not there.
-    Added {
-        /// The element.
-        id: Id,
-        /// The one that it is a copy of.
-        original: Option<Id>,
-    },
+    Added(Id, Provenance),
     /// An element has another pose, parent, name or rank among its siblings.
     Moved(Id),
     /// An element has another link.
@@ -36,6 +31,17 @@ pub enum Notice {
     Forgotten(Id),
     /// An element that has been added or admitted is complete, with its link.
     Arrived(Id),
+}
+
+/// Where a new element comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Provenance {
+    /// A command has made it, or it has been loaded.
+    New,
+    /// It is a copy of this element.
+    CopyOf(Id),
+    /// Undo or redo has brought it back.
+    Restored,
 }
 
 /// Why an element is no longer there.
@@ -79,9 +85,15 @@ impl Planning {
                 (self.tree.upwards(*id).count(), self.tree[*id].element.rank)
             });
         }
-        let original = |id: &Id| journal.originals.get(id).copied();
+        // Their links may have outlasted a host that has come back.
+        linked.extend(added.iter().flat_map(|host| self.tree.followers(*host)));
+        let provenance = |id: &Id| match journal.originals.get(id) {
+            Some(original) => Provenance::CopyOf(*original),
+            None if fate == Fate::Withdrawn => Provenance::Restored,
+            None => Provenance::New,
+        };
         let notices = &mut self.notices;
-        notices.extend(added.iter().map(|id| Notice::Added { id: *id, original: original(id) }));
+        notices.extend(added.iter().map(|id| Notice::Added(*id, provenance(id))));
         notices.extend(moved.iter().copied().map(Notice::Moved));
         notices.extend(linked.into_iter().map(Notice::Linked));
         notices.extend(changed.into_iter().map(Notice::Changed));

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::Planning;
 use super::transaction::Recording;
-use crate::history::{Edit, Step};
+use crate::history::{Edit, Stack, Step};
 use crate::plan::Content;
 use crate::{Element, Id, Origin};
 
@@ -24,38 +24,68 @@ impl Planning {
 
     /// Takes back the latest step, and says whether there was one. An open action ends first.
     pub fn undo(&mut self) -> bool {
-        self.history.end_actions();
+        self.end_step();
         let Some(step) = self.history.undo.pop_back() else { return false };
         let inverse = self.replay(step);
         self.history.redo.push(inverse);
+        self.history.just_grown = Some(Stack::Redo);
         true
     }
 
     /// Makes the step that was last undone again, and says whether there was one.
     pub fn redo(&mut self) -> bool {
-        self.history.end_actions();
+        self.end_step();
         let Some(step) = self.history.redo.pop() else { return false };
         let inverse = self.replay(step);
         self.history.undo.push_back(inverse);
+        self.history.just_grown = Some(Stack::Undo);
         true
     }
 
     /// Makes one step of all commands and reports until [`commit_action`](Self::commit_action).
     /// An action within another is part of that.
     pub fn begin_action(&mut self, name: &str) {
+        self.introduce_metatypes();
         self.history.begin_action(name);
     }
 
     /// Ends the action that was begun last. One that has changed nothing leaves no step.
     pub fn commit_action(&mut self) {
+        self.introduce_metatypes();
         self.history.commit_action();
         self.give_notice_of_forgotten();
+    }
+
+    /// Whether an action is open.
+    pub fn is_in_action(&self) -> bool {
+        self.history.is_in_action()
+    }
+
+    /// If a step has just been made, undone or redone, all until [`end_sequel`](Self::end_sequel) is
+    /// part of that, and this gives `true`. It is for what listeners do in answer.
+    pub fn begin_sequel(&mut self) -> bool {
+        let stack = self.history.just_grown.take().filter(|_| self.history.sequel.is_none());
+        self.history.sequel = self.history.sequel.or(stack);
+        stack.is_some()
+    }
+
+    /// Makes further changes steps of their own again.
+    pub fn end_sequel(&mut self) {
+        self.history.sequel = None;
     }
 
     /// Forgets all steps.
     pub fn clear_history(&mut self) {
         self.history.clear();
         self.give_notice_of_forgotten();
+    }
+
+    fn end_step(&mut self) {
+        if self.is_in_action() {
+            self.introduce_metatypes();
+        }
+        self.history.end_actions();
+        self.end_sequel();
     }
 
     fn replay(&mut self, step: Step) -> Step {
@@ -68,6 +98,10 @@ impl Planning {
             // The step has put their followers back, so these must not follow once more.
             for (id, form) in planning.build_forms(&shown) {
                 planning.set_form(id, form);
+            }
+            // Scripts may have moved the neighbours of a metatype since the step was made.
+            if !planning.minding.is_empty() {
+                planning.complete();
             }
         });
         Step { name: step.name, edits: std::mem::take(&mut self.journal.replayed) }

@@ -84,6 +84,11 @@ fn what_collides_already_may_move_out_and_not_further_in() {
         move_to(x).unwrap();
     }
     assert_eq!(move_to(1.3).unwrap_err().reason, Reason::Collision);
+
+    let mostly_outside = put(&mut planning, block("box", &[("W", 2.0)]), [3.6, 0.0, 2.5]);
+    for x in [3.5, 3.0, 2.5, 2.0] {
+        planning.move_to(mostly_outside, DVec3::new(x, 0.0, 2.5)).unwrap();
+    }
 }
 
 #[test]
