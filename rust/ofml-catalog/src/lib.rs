@@ -17,6 +17,7 @@
 mod article;
 mod articles;
 mod assemble;
+mod assembly;
 mod build;
 mod catalog;
 mod check;
@@ -38,6 +39,7 @@ mod workers;
 
 pub use article::{Article, Checkpoint};
 pub use articles::run_program;
+pub use assembly::{Assembly, Member};
 pub use catalog::{Catalog, Options};
 pub use exhibit::{Exhibit, draw, drawing_resolution};
 pub use floor_plan::FloorPlan;
@@ -66,3 +68,4 @@ pub use request::{Request, Structure};
 pub use swatches::{Swatch, Swatches};
 pub use tree::{Leaf, Tree, TreeNode};
 pub use workers::Workers;
+

@@ -164,12 +164,24 @@ pub struct Export {
     pub data: Data,
     #[command(flatten)]
     pub configuration: Configuration,
-    /// The .glb file, or with --all the folder
+    /// The .glb or .usdz file, or with --all or --each the folder
     #[arg(short, long, value_name = "PATH")]
     pub output: PathBuf,
     /// Export every ODB name, class, article number and metatype, each to MANUFACTURER_SERIES_NAME.glb
     #[arg(long, conflicts_with = "name")]
     pub all: bool,
+    /// Export all that stands in this plan file, in place of NAME
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["name", "settings", "all"])]
+    pub plan: Option<PathBuf>,
+    /// Put every value of an option that changes only materials into the GLB, as material variants
+    #[arg(long, value_name = "KEY", conflicts_with_all = ["all", "plan"])]
+    pub variants: Option<String>,
+    /// Export each value of an option to NAME_VALUE.glb
+    #[arg(long, value_name = "KEY", conflicts_with_all = ["all", "plan", "variants"])]
+    pub each: Option<String>,
+    /// The format of the files that --all and --each write
+    #[arg(long, value_enum, default_value = "glb")]
+    pub format: SceneFormat,
     /// What the file has a node for
     #[arg(long, value_enum, default_value = "merged")]
     pub structure: Nodes,
@@ -198,6 +210,21 @@ impl From<Axis> for UpAxis {
         match axis {
             Axis::Y => Self::Y,
             Axis::Z => Self::Z,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum SceneFormat {
+    Glb,
+    Usdz,
+}
+
+impl From<SceneFormat> for ofml_export::Format {
+    fn from(format: SceneFormat) -> Self {
+        match format {
+            SceneFormat::Glb => Self::Glb,
+            SceneFormat::Usdz => Self::Usdz,
         }
     }
 }

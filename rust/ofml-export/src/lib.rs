@@ -1,21 +1,51 @@
-//! Writes a model as binary glTF 2.0.
+//! Writes an [`Assembly`] as binary glTF 2.0 or as USDZ.
 //!
-//! Layers, part paths, joints and attach points go into the nodes' `extras`. Placeholders and the
-//! parts of hidden layers are left out (ODB section 6.2).
+//! Both have the same tree, with article numbers, layers, part paths, joints and attach points as
+//! data of its nodes. Placeholders and the parts of hidden layers are left out (ODB section 6.2).
 
-mod document;
-mod materials;
-mod meshes;
-mod nodes;
-mod textures;
+mod gltf;
+mod images;
+mod outline;
+mod usd;
 
 use std::io;
+use std::path::Path;
 
-use ofml_catalog::Model;
+pub use gltf::{Variant, glb_with_variants};
+use ofml_catalog::Assembly;
 
-/// The bytes of a `.glb` file. Equal models give equal bytes.
-pub fn glb(model: &Model) -> io::Result<Vec<u8>> {
-    let mut document = document::Document::default();
-    let root = nodes::add_model(&mut document, model)?;
-    document.into_glb(root)
+/// A format for whole scenes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Binary glTF 2.0.
+    Glb,
+    /// A package of OpenUSD.
+    Usdz,
+}
+
+impl Format {
+    /// The one that a file's ending names, in any letter case.
+    pub fn of(path: &Path) -> Option<Self> {
+        let ending = path.extension()?;
+        [Self::Glb, Self::Usdz]
+            .into_iter()
+            .find(|format| ending.eq_ignore_ascii_case(format.ending()))
+    }
+
+    /// Without the dot.
+    pub fn ending(self) -> &'static str {
+        match self {
+            Self::Glb => "glb",
+            Self::Usdz => "usdz",
+        }
+    }
+
+    /// The bytes of a file. Equal assemblies give equal bytes.
+    pub fn write(self, assembly: &Assembly) -> io::Result<Vec<u8>> {
+        let items = outline::items(assembly);
+        match self {
+            Self::Glb => gltf::glb(&items),
+            Self::Usdz => usd::usdz(&items),
+        }
+    }
 }

@@ -114,9 +114,14 @@ impl OfmlInstances {
         self.transforms.0.len() as u32
     }
 
+    /// Where the copies are, in its frame.
+    pub fn places(&self) -> impl Iterator<Item = Transform3D> {
+        self.transforms.0.iter_shared().filter(Transform3D::is_finite)
+    }
+
     fn cells(&self) -> BTreeMap<[i32; 2], Vec<Transform3D>> {
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for place in self.transforms.0.iter_shared().filter(Transform3D::is_finite) {
+        for place in self.places() {
             let cell =
                 [place.origin.x, place.origin.z].map(|at| (at / self.cell_size).floor() as i32);
             cells.entry(cell).or_default().push(place);

@@ -16,6 +16,7 @@ mod changed;
 mod convert;
 mod drawing;
 mod editor;
+mod exporting;
 mod inspector;
 mod instances;
 mod member;

@@ -1,9 +1,10 @@
 //! `OfmlScene`: the class that users see.
 
+use godot::global::Error;
 use godot::prelude::*;
 
 use crate::member::{self, MemberNode};
-use crate::{bake, placing, pricing};
+use crate::{bake, exporting, placing, pricing};
 
 /// Functions on all the OFML nodes from one node down.
 #[derive(GodotClass)]
@@ -17,6 +18,15 @@ impl OfmlScene {
     #[func]
     fn bake(root: Gd<Node>) -> Gd<PackedScene> {
         bake::scene(&root)
+    }
+
+    /// Writes the visible OFML nodes as a `.glb` or `.usdz` file, as `ofml export` does, with their
+    /// joints and layers as they are. It waits for the builds that it needs. Your own meshes and the
+    /// catalogue's `material_overrides` are left out. If there is no geometry, it writes no file and
+    /// gives `ERR_DOES_NOT_EXIST`.
+    #[func]
+    fn export_file(root: Gd<Node>, path: GString) -> Error {
+        exporting::export_file(&root, &path)
     }
 
     /// The first part that a ray in global coordinates meets, as `OdbNode.pick()` gives it.

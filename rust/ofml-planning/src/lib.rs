@@ -55,5 +55,5 @@ pub use form::{Form, Placed};
 pub use joints::posed_frames;
 pub use list::article_list;
 pub use ofml_collision::{Hit, cast_ray, convex_hull};
-pub use planning::{Fate, Notice, Planning, Provenance, Report, Snap};
+pub use planning::{Fate, Look, Notice, Planning, Provenance, Report, Snap};
 pub use refusal::{Reason, Refusal};

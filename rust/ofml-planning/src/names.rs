@@ -1,4 +1,4 @@
-//! The names of the children of one element, which differ as Godot's do: `Wall`, `Wall2`, `Wall3`.
+//! The names of the children of one element, which all differ: `Wall`, `Wall2`, `DK-1600_2`.
 
 use rustc_hash::FxHashMap;
 
@@ -52,11 +52,13 @@ impl Names {
             return wanted.to_owned();
         }
         let (stem, digits) = split(wanted);
-        let (stem, first, width) = match digits.parse::<u32>() {
-            Ok(number) => (stem, u64::from(number) + 1, digits.len()),
-            Err(_) => (wanted, 2, 0),
+        let (stem, first) = match digits.parse::<u32>() {
+            Ok(number) if stem.ends_with('_') => (stem.to_owned(), u64::from(number) + 1),
+            // To count on from an article number would give that of another article.
+            _ if !digits.is_empty() => (format!("{wanted}_"), 2),
+            _ => (wanted.to_owned(), 2),
         };
-        let searches = self.searches.entry(stem.to_owned()).or_default();
+        let searches = self.searches.entry(stem.clone()).or_default();
         let known =
             searches.iter().position(|search| (search.first..=search.next).contains(&first));
         let index = known.unwrap_or_else(|| {
@@ -65,7 +67,7 @@ impl Names {
         });
         let search = &mut searches[index];
         loop {
-            let name = format!("{stem}{:0width$}", search.next);
+            let name = format!("{stem}{}", search.next);
             if !self.owners.contains_key(&name) {
                 return name;
             }

@@ -41,7 +41,7 @@ pub fn remember(bounds: &mut Option<Corners>, model: &Model) {
 }
 
 /// Whether a model is such a box.
-fn is_one(model: &Model) -> bool {
+pub(crate) fn is_one(model: &Model) -> bool {
     let [built] = &model.parts[..] else { return false };
     let material = built.part.material.as_ref();
     built.part.path == PATH && material.is_some_and(|material| &*material.text == MATERIAL)

@@ -13,6 +13,7 @@ const CARGO_FUZZ: &str = "0.13.2";
 const EZDXF: &str = "1.4.5";
 const GDTOOLKIT: &str = "4.5.0";
 const GLTF_VALIDATOR: &str = "2.0.0-dev.3.10";
+const USD_CORE: &str = "26.11";
 
 /// `cargo-fuzz`: the user's own, if there is one.
 pub fn cargo_fuzz() -> Result<PathBuf> {
@@ -33,6 +34,11 @@ pub fn gdtoolkit() -> Result<PathBuf> {
 /// Python with the DXF checker.
 pub fn ezdxf() -> Result<PathBuf> {
     Ok(python_with("ezdxf", EZDXF)?.join("python"))
+}
+
+/// Python with OpenUSD.
+pub fn open_usd() -> Result<PathBuf> {
+    Ok(python_with("usd-core", USD_CORE)?.join("python"))
 }
 
 /// Python with Open CASCADE, the peer of the drawing benchmark.

@@ -19,7 +19,7 @@ func test_every_change_is_undone_and_redone():
 		func(): return named.call("DK-1600").replace_article("DK-2000"),
 		func(): return planning.move_row(named.call("DK-1200"), Vector3(5, 0, 3)),
 		func(): return planning.duplicate_elements([named.call("DK-1600")], Vector3(0, 0, 2)),
-		func(): return planning.turn_element(named.call("DK-1601"), -0.3),
+		func(): return planning.turn_element(named.call("DK-1600_2"), -0.3),
 		func(): return planning.set_property_value_on(planning.get_elements(), "COLOUR", "WALNUT"),
 		func():
 			return planning.place_element(
@@ -27,7 +27,7 @@ func test_every_change_is_undone_and_redone():
 			),
 		func(): return level.get_walls()[0].place(named.call("DK-1200"), 3.0),
 		func(): named.call("DK-1200").article = "CB-800",
-		func(): return planning.remove_element(named.call("DK-1601")),
+		func(): return planning.remove_element(named.call("DK-1600_2")),
 		func(): return planning.remove_element(named.call("DK-1600")),
 	]
 	var plans = [saved_text(planning)]
@@ -139,3 +139,73 @@ func test_refusals_have_codes():
 	]:
 		attempt[2].call()
 		check_equal(attempt[0].get_refusal_code(), attempt[1], attempt[0].get_refusal())
+
+
+func test_changes_right_after_loading_or_in_a_saved_scene_are_checked_and_undone():
+	var planning = add_planning(sample_catalog())
+	add_storey(planning, Vector2(4, 4))
+	planning.move_element(planning.add_article("SF-100"), Vector3(1.8, 0, 1))
+	saved_text(planning)
+	planning.load_plan(plan_path())
+	check(planning.get_node("SF-100").set_property_value("WIDTH", 2.8), "before any build")
+	check_near(planning.get_node("SF-100").position, Vector3(1.2, 0, 1), "it has shifted")
+	var copy = planning.duplicate()
+	add_child(copy)
+	planning.catalog.wait_until_built()
+	copy.get_node("SF-100").article = "CB-800"
+	check(copy.undo() and copy.get_node("SF-100").article == "SF-100", "the first assignment")
+
+
+func test_what_a_script_frees_in_an_action_comes_back_in_its_place():
+	for way in ["free", "queue_free", "remove_child"]:
+		var planning = add_planning(sample_catalog())
+		var desk = planning.add_article("DK-1600")
+		planning.select(desk)
+		planning.add_article("DK-1200")
+		var before = saved_text(planning)
+		planning.begin_action("Delete")
+		match way:
+			"free":
+				desk.free()
+			"queue_free":
+				desk.queue_free()
+			"remove_child":
+				planning.remove_child(desk)
+		check(planning.has_undo(), "%s is noticed" % way)
+		planning.commit_action()
+		await frames(1)
+		planning.undo()
+		check(saved_text(planning) == before, "after %s" % way)
+
+
+func test_what_comes_back_or_is_copied_is_saved_with_the_scene_again():
+	var planning = add_planning(sample_catalog())
+	var desk = planning.add_article("DK-1600")
+	desk.owner = planning
+	check_equal(planning.duplicate_elements([desk], Vector3.BACK)[0].owner, planning, "a copy")
+	planning.remove_element(desk)
+	planning.undo()
+	check_equal(planning.get_node("DK-1600").owner, planning, "after undo")
+
+
+func test_what_a_handler_does_belongs_to_the_step():
+	var planning = add_planning(sample_catalog())
+	var step = func(element): planning.move_element(element, element.position + Vector3.BACK)
+	planning.element_added.connect(step)
+	for index in 3:
+		planning.add_article("CB-800")
+	for direction in [planning.undo, planning.redo]:
+		check_equal([0, 1, 2, 3].map(func(_index): return direction.call()).count(true), 3, "steps")
+
+
+func test_undo_joins_metatypes_again_that_a_script_has_parted():
+	var planning = add_planning(sample_catalog())
+	planning.select(planning.add_article("team_bench"))
+	var second = planning.add_article("team_bench")
+	var joined = OfmlScene.get_article_list(planning).total_text
+	planning.begin_action("Drag")
+	second.position.z = 5
+	planning.commit_action()
+	check(OfmlScene.get_article_list(planning).total_text != joined, "each has its own legs")
+	planning.undo()
+	check_equal(OfmlScene.get_article_list(planning).total_text, joined, "they share one again")

@@ -1,15 +1,15 @@
-//! What a sheet shows: one model, or all that stands in a plan file.
+//! What a sheet or an exported scene shows: one model, or all that stands in a plan file.
 
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use glam::DAffine3;
-use ofml_catalog::{Catalog, LayerChoice, Model, Request, Resolution};
+use ofml_catalog::{Assembly, Catalog, LayerChoice, Model, Request, Resolution, Structure};
 use ofml_package::{File, text};
 use ofml_planning::plan::Plan;
 use ofml_planning::{Factory, Planning, Source};
-use ofml_scene::{Diagnostic, Diagnostics};
+use ofml_scene::{Diagnostic, Diagnostics, Location};
 
 use crate::arguments::Configuration;
 use crate::failure::Failure;
@@ -30,6 +30,8 @@ struct Configured {
     catalog: Arc<Catalog>,
     resolution: Resolution,
     layers: LayerChoice,
+    /// How models get bodies. A drawing needs none.
+    structure: Option<Structure>,
 }
 
 impl Source for Configured {
@@ -40,7 +42,11 @@ impl Source for Configured {
     fn build_parts(&self, request: &Request) -> Model {
         let request =
             Request { resolution: self.resolution, layers: self.layers.clone(), ..request.clone() };
-        Source::build_parts(&*self.catalog, &request)
+        let built = match self.structure {
+            Some(structure) => self.catalog.build(&Request { structure, ..request }),
+            None => Catalog::build_parts(&self.catalog, &request),
+        };
+        built.unwrap_or_else(|error| self.catalog.not_found(error))
     }
 }
 
@@ -59,34 +65,72 @@ impl Layout {
         catalog: &Arc<Catalog>,
         configuration: &Configuration,
     ) -> Result<Self, Failure> {
-        let file = File::open(path).map_err(|error| Failure::cannot_open(path, &error))?;
-        let title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let mut layout = Self { title, ..Self::default() };
-        let plan = Plan::parse(&text::decode(&file.bytes), &file.location);
-
-        let mut planning = Planning::new();
-        planning.set_factory(Some(Arc::new(factory(catalog, configuration))));
-        planning.open(&layout.diagnostics.take(plan).unwrap_or_default());
+        let mut opened = Opened::new(path, catalog, configuration, None)?;
+        let mut layout = Self { title: opened.title.clone(), ..Self::default() };
         let mut indices = HashMap::new();
-        for (model, place) in planning.shown_models() {
+        for (model, place) in opened.planning.shown_models() {
             let index = *indices.entry(Arc::as_ptr(&model)).or_insert_with(|| {
                 layout.models.push(model);
                 layout.models.len() - 1
             });
             layout.places.push((index, place));
         }
-        let of_models = layout.models.iter().flat_map(|model| model.diagnostics.iter().cloned());
-        let found = of_models.chain(planning.unused_values());
-        layout.diagnostics.extend(found.map(|diagnostic| diagnostic.or_at(&file.location)));
+        layout.diagnostics = opened.diagnostics(&layout.models);
         Ok(layout)
     }
 }
 
-fn factory(catalog: &Arc<Catalog>, configuration: &Configuration) -> Factory {
-    let source = Configured {
-        catalog: catalog.clone(),
-        resolution: configuration.resolution,
-        layers: configuration.layers(),
-    };
-    Factory::new(Arc::new(source), &configuration.language, Ok(configuration.terms()))
+/// All that stands in a plan file, with bodies, and what is wrong with it.
+pub fn assembly(
+    path: &Path,
+    catalog: &Arc<Catalog>,
+    configuration: &Configuration,
+    structure: Structure,
+) -> Result<(Assembly, Diagnostics), Failure> {
+    let mut opened = Opened::new(path, catalog, configuration, Some(structure))?;
+    let assembly = opened.planning.built_assembly(&opened.title);
+    // The assembly lacks the elements whose data is missing, and the planning has no floors.
+    let mut models: Vec<_> = opened.planning.shown_models().into_iter().map(|(it, _)| it).collect();
+    models.extend(assembly.members.iter().filter_map(|member| member.model.clone()));
+    Ok((assembly, opened.diagnostics(&models)))
+}
+
+/// A plan file in a planning. A damaged one leaves that empty.
+struct Opened {
+    title: String,
+    planning: Planning,
+    location: Location,
+    damage: Option<Diagnostic>,
+}
+
+impl Opened {
+    fn new(
+        path: &Path,
+        catalog: &Arc<Catalog>,
+        configuration: &Configuration,
+        structure: Option<Structure>,
+    ) -> Result<Self, Failure> {
+        let file = File::open(path).map_err(|error| Failure::cannot_open(path, &error))?;
+        let source = Configured {
+            catalog: catalog.clone(),
+            resolution: configuration.resolution,
+            layers: configuration.layers(),
+            structure,
+        };
+        let factory =
+            Factory::new(Arc::new(source), &configuration.language, Ok(configuration.terms()));
+        let mut planning = Planning::new();
+        planning.set_factory(Some(Arc::new(factory)));
+        let plan = Plan::parse(&text::decode(&file.bytes), &file.location);
+        let damage = plan.map(|plan| planning.open(&plan)).err();
+        let title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self { title, planning, location: file.location, damage })
+    }
+
+    /// What is wrong with the file, its saved values and some of its models.
+    fn diagnostics(self, models: &[Arc<Model>]) -> Diagnostics {
+        let of_models = models.iter().flat_map(|model| model.diagnostics.iter().cloned());
+        let found = self.damage.into_iter().chain(of_models).chain(self.planning.unused_values());
+        found.map(|diagnostic| diagnostic.or_at(&self.location)).collect()
+    }
 }

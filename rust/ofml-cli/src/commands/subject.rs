@@ -33,6 +33,15 @@ pub struct Subject {
     pub article: Option<(QualifiedName, Article)>,
 }
 
+impl Subject {
+    /// The base and the final number under which it is ordered.
+    pub fn numbers(&self) -> Option<[String; 2]> {
+        self.product
+            .as_ref()
+            .map(|product| [product.number().base.to_string(), product.final_number()])
+    }
+}
+
 pub struct Builder<'a> {
     pub catalog: &'a Catalog,
     pub configuration: &'a Configuration,

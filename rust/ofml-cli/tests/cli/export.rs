@@ -43,8 +43,72 @@ fn a_file_has_layers_materials_and_attach_points() {
 #[test]
 fn hidden_layers_are_left_out() {
     let folder = workspace(&[("layer.csv", "WOOD;0 visible")]);
-    ofml(folder.path(), "export data desk -o desk.glb");
-    assert_eq!(document(&folder.path().join("desk.glb")).get("meshes"), None);
+    let run = ofml(folder.path(), "export data desk -o desk.glb");
+    assert!(run.status == 1 && run.errors.contains("desk has no geometry"));
+    assert!(!folder.path().join("desk.glb").exists());
+}
+
+#[test]
+fn models_without_geometry_are_counted() {
+    let folder = workspace(&[]);
+    let run = ofml(folder.path(), "export data --all -o out");
+    assert!(run.status == 1 && run.errors.contains("1 of 2 models"), "{}", run.errors);
+    assert_eq!(names(&folder.path().join("out")), ["acme_desks_desk.glb"]);
+}
+
+#[test]
+fn a_plan_shares_the_meshes_of_equal_elements_and_keeps_names_as_text() {
+    let element = |name: &str, x: f64| {
+        let transform = json!([[1, 0, 0], [0, 1, 0], [0, 0, 1], [x, 0, 0]]);
+        json!({"name": name, "content": {"block": {"name": "desk"}}, "transform": transform})
+    };
+    let hostile = "a\"\n) def Mesh \"b\\";
+    let elements = [element("Left", 0.0), element(hostile, 2.0)];
+    let folder = workspace(&[]);
+    let plan = json!({"format": "ofml-plan", "version": 1, "elements": elements});
+    fs::write(folder.path().join("two.ofmlplan"), plan.to_string()).unwrap();
+    for ending in ["glb", "usdz"] {
+        let run = ofml(folder.path(), &format!("export data --plan two.ofmlplan -o two.{ending}"));
+        assert_eq!(run.status, 0, "{}", run.errors);
+    }
+    let document = document(&folder.path().join("two.glb"));
+    assert_eq!(document["meshes"].as_array().unwrap().len(), 1);
+    assert_eq!(node(&document, hostile)["translation"], json!([2.0, 0.0, 0.0]));
+    let archive = fs::read(folder.path().join("two.usdz")).unwrap();
+    let text = String::from_utf8_lossy(&archive);
+    assert_eq!(text.matches("def Mesh \"").count(), 1);
+    assert!(text.contains(r#"displayName = "a\"\012) def Mesh \"b\\""#));
+}
+
+const FINISHES: &str = r#"box;o1;;0;0;0;0;0;0;1 1 1 block;"${TOP:-""glass""}";;
+;o2;${SIZE:-@SMALL} @LARGE ==;0;1;0;0;0;0;1 1 1 block;;;
+;o3;"${TOP:-""glass""} ""ash"" == 0 *";0;1;0;0;0;0;1 1 1 block;;;"#;
+
+#[test]
+fn finishes_become_variants_and_any_option_a_file_for_each_value() {
+    let glass = ("glass.mat", "type glass\ntra 0.75");
+    let folder =
+        workspace(&[("odb3d.csv", FINISHES), ("attpt.csv", ""), ("ash.mat", "dif 1 1 0"), glass]);
+    let run = ofml(folder.path(), "export data box --variants TOP -o box.glb");
+    assert_eq!(run.status, 0, "{}", run.errors);
+    let document = document(&folder.path().join("box.glb"));
+    let variants = document["extensions"]["KHR_materials_variants"]["variants"].as_array().unwrap();
+    let mappings = &document["meshes"][0]["primitives"][0]["extensions"]["KHR_materials_variants"];
+    let material_of = |name: &str| {
+        let index = variants.iter().position(|variant| variant["name"] == name).unwrap();
+        let mut all = mappings["mappings"].as_array().unwrap().iter();
+        let mapping = all.find(|mapping| mapping["variants"] == json!([index])).unwrap();
+        &document["materials"][mapping["material"].as_u64().unwrap() as usize]
+    };
+    assert_eq!(material_of("ash")["name"], "::acme::desks::ash");
+    let glass = material_of("glass");
+    assert_eq!(glass["extensions"]["KHR_materials_transmission"]["transmissionFactor"], 0.75);
+    assert_eq!(glass.get("alphaMode"), None);
+
+    let run = ofml(folder.path(), "export data box --variants SIZE -o sizes.glb");
+    assert!(run.status == 2 && run.errors.contains("--each"), "{}", run.errors);
+    assert_eq!(ofml(folder.path(), "export data box --each TOP --format usdz -o out").status, 0);
+    assert_eq!(names(&folder.path().join("out")), ["box_ash.usdz", "box_glass.usdz"]);
 }
 
 #[test]

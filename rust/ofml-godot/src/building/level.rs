@@ -342,10 +342,8 @@ impl Member for OfmlLevel {
     }
 
     fn take_on(&mut self, element: &Planned, _: Option<&LiveArticle>) {
-        if let Content::Level { default_height, floor_material, ceiling_material } =
-            element.content.clone()
-        {
-            self.take_storey(&Storey { default_height, floor_material, ceiling_material });
+        if let Some(storey) = Storey::of(&element.content) {
+            self.take_storey(&storey);
         }
     }
 }

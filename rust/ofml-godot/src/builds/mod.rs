@@ -230,7 +230,9 @@ impl Builds {
         prepared: Prepared,
         replacement: Replacement<'_>,
     ) -> Rc<Built> {
-        let built = Rc::new(self.uploader.upload(prepared, replacement));
+        let mut built = self.uploader.upload(prepared, replacement);
+        built.recipe = recipe.clone();
+        let built = Rc::new(built);
         self.built.insert(recipe, Rc::downgrade(&built));
         self.recent.truncate(RECENT - 1);
         self.recent.push_front(built.clone());

@@ -9,10 +9,13 @@ use ofml_catalog::{FloorPlan, Model};
 use ofml_planning::Form;
 
 use super::Child;
+use crate::recipe::Recipe;
 
 /// One configuration in the engine. All the nodes that show it share its resources.
 #[derive(Default)]
 pub struct Built {
+    pub recipe: Arc<Recipe>,
+    /// Without its surfaces, which only the engine holds.
     pub model: Arc<Model>,
     /// The children that a node needs to show it.
     pub outline: Vec<Child>,

@@ -1,5 +1,7 @@
 //! A catalogue's rules for layers and materials.
 
+use std::sync::Arc;
+
 use godot::classes::{BaseMaterial3D, Material, base_material_3d::Feature};
 use godot::prelude::*;
 use ofml_catalog::{Body, Rules, Visibility};
@@ -7,7 +9,7 @@ use ofml_catalog::{Body, Rules, Visibility};
 #[derive(Default)]
 pub struct Style {
     pub render_layers: Rules<u32>,
-    pub visibility: Visibility,
+    pub visibility: Arc<Visibility>,
     pub hidden_mask: u32,
     pub materials: Rules<Gd<Material>>,
     /// Whether a replacement may read tangents where the catalogue's own material does not.

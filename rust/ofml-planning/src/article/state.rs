@@ -142,6 +142,13 @@ impl State {
             .unwrap_or_else(plain_name)
     }
 
+    /// The base and the final number under which it is ordered.
+    pub fn numbers(&self) -> Option<[String; 2]> {
+        self.product
+            .as_ref()
+            .map(|product| [product.number().base.to_string(), product.final_number()])
+    }
+
     /// A property as it is now.
     pub fn property(&self, key: &str) -> Option<&Property> {
         self.properties.iter().find(|property| property.key == key)

@@ -24,6 +24,15 @@ pub struct Storey {
 }
 
 impl Storey {
+    /// The storey that an element is, if it is one.
+    pub fn of(content: &Content) -> Option<Self> {
+        let Content::Level { default_height, floor_material, ceiling_material } = content.clone()
+        else {
+            return None;
+        };
+        Some(Self { default_height, floor_material, ceiling_material })
+    }
+
     /// What a plan file says of it.
     pub fn content(&self) -> Content {
         let Self { default_height, floor_material, ceiling_material } = self.clone();

@@ -1,5 +1,6 @@
 //! The [`Planning`] and what can be read of it. Its commands are in the files beside this one.
 
+mod assembly;
 mod attaching;
 mod classes;
 mod configuring;
@@ -27,6 +28,7 @@ use indexmap::IndexSet;
 use ofml_catalog::{Model, Summary};
 use ofml_scene::{Bounds, Diagnostic};
 
+pub use self::assembly::Look;
 pub use self::attaching::Snap;
 pub use self::notices::{Fate, Notice, Provenance};
 pub use self::reports::Report;

@@ -15,7 +15,7 @@ fn without_a_neighbour_an_element_goes_right_or_into_the_next_row() {
     assert_near(position(&open, desks[2]), [4.0, 0.0, 0.0]);
     assert_eq!(
         desks.map(|it| open.element(it).unwrap().name.clone()),
-        ["DK-1600", "DK-1601", "DK-1602"]
+        ["DK-1600", "DK-1600_2", "DK-1600_3"]
     );
 
     let mut planning = within([5.0, 3.0, 2.5]);
@@ -25,7 +25,7 @@ fn without_a_neighbour_an_element_goes_right_or_into_the_next_row() {
     planning.remove(desks[1]).unwrap();
     let next = add(&mut planning, "desk");
     assert_near(position(&planning, next), [2.0, 0.0, 0.0]);
-    assert_eq!(planning.element(next).unwrap().name, "DK-1601");
+    assert_eq!(planning.element(next).unwrap().name, "DK-1600_2");
 }
 
 #[test]

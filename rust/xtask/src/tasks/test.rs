@@ -1,6 +1,6 @@
 //! `cargo xtask test`
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
@@ -50,7 +50,8 @@ pub fn run(godot_filter: Option<&str>) -> Result<()> {
             Some(template) => super::shipping::check(&godot, &template, &scratch.join("shipping"))?,
             None => skip("exporting the showroom needs $GODOT_TEMPLATE")?,
         }
-        validate(&scratch.join("glb"))?;
+        validate(paths::files(&scratch.join("glb"))?)?;
+        check_scenes(&scratch.join("scenes"))?;
         audit(&scratch.join("dxf"))?;
     }
     Ok(())
@@ -68,13 +69,36 @@ fn export_samples(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn validate(folder: &Path) -> Result<()> {
+fn validate(files: Vec<PathBuf>) -> Result<()> {
     match tools::node_with_gltf_validator()? {
-        Some(mut node) => {
-            node.arg(paths::root().join("tests/validate_glb.js")).args(paths::files(folder)?).run()
-        }
+        Some(mut node) => node.arg(paths::root().join("tests/validate_glb.js")).args(files).run(),
         None => skip("the Khronos glTF validator needs Node.js"),
     }
+}
+
+/// Has OpenUSD check the samples, every kind of material and a room, and compare each with its GLB.
+/// The Khronos validator checks those, and a file with variants.
+fn check_scenes(folder: &Path) -> Result<()> {
+    paths::clear(folder)?;
+    let export = |words: &str, output: &str| {
+        let mut ofml = Command::new(paths::cli());
+        ofml.current_dir(paths::root()).args(["export", "--strict"]).args(words.split(' '));
+        ofml.arg("--output").arg(folder.join(output)).read().map(drop)
+    };
+    for format in ["glb", "usdz"] {
+        export(&format!("godot_project/catalog --all --format {format}"), "")?;
+        export(&format!("tests/fixtures --all --structure parts --format {format}"), "")?;
+        export(
+            "godot_project/catalog --plan tests/stored/2/room.ofmlplan",
+            &format!("room.{format}"),
+        )?;
+    }
+    export("godot_project/catalog CB-800 --variants COLOUR", "variants.glb")?;
+    let (usdz, glb): (Vec<_>, Vec<_>) = paths::files(folder)?
+        .into_iter()
+        .partition(|file| file.extension() == Some("usdz".as_ref()));
+    validate(glb)?;
+    Command::new(tools::open_usd()?).arg(paths::root().join("tests/check_usdz.py")).args(usdz).run()
 }
 
 /// Has ezdxf check a plan, the plan of a room and a cut sheet.

@@ -17,6 +17,8 @@ pub(crate) struct Document {
     known: HashMap<(&'static str, String), usize>,
     extensions: BTreeSet<&'static str>,
     lights: Vec<Value>,
+    /// The extensions of the document itself.
+    own_extensions: Map<String, Value>,
     binary: Vec<u8>,
 }
 
@@ -64,6 +66,12 @@ impl Document {
         owner["extensions"][extension] = content;
     }
 
+    /// Gives the document itself an extension.
+    pub fn extend_whole(&mut self, extension: &'static str, content: Value) {
+        self.extensions.insert(extension);
+        self.own_extensions.insert(extension.into(), content);
+    }
+
     /// Puts a light on a node.
     pub fn add_light(&mut self, node: &mut Value, light: Value) {
         self.extend(node, LIGHTS, json!({"light": self.lights.len()}));
@@ -82,7 +90,10 @@ impl Document {
             top.insert("extensionsUsed".into(), json!(self.extensions));
         }
         if !self.lights.is_empty() {
-            top.insert("extensions".into(), json!({LIGHTS: {"lights": self.lights}}));
+            self.own_extensions.insert(LIGHTS.into(), json!({"lights": self.lights}));
+        }
+        if !self.own_extensions.is_empty() {
+            top.insert("extensions".into(), self.own_extensions.into());
         }
         top.extend(self.lists.into_iter().map(|(name, list)| (name.to_owned(), list.into())));
         let mut text = serde_json::to_vec(&top)?;

@@ -3,13 +3,13 @@
 use std::io;
 use std::sync::Arc;
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 use ofml_catalog::Surface;
 use ofml_scene::color::linear;
 use serde_json::{Value, json};
 
-use crate::document::Document;
-use crate::materials::add_material;
+use super::document::Document;
+use super::materials::add_material;
 
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;
@@ -19,12 +19,26 @@ const INDEX_BUFFER: u32 = 34963;
 /// Parts that share their surfaces share the mesh.
 pub(crate) fn add_mesh(document: &mut Document, surfaces: &Arc<[Surface]>) -> io::Result<usize> {
     document.add_once("meshes", format!("{:p}", Arc::as_ptr(surfaces)), |document| {
-        let primitives = surfaces.iter().map(|surface| primitive(document, surface));
+        let primitives = surfaces.iter().map(|surface| {
+            let material = add_material(document, &surface.material, 0)?;
+            Ok(primitive(document, surface, &uv_sets(surface), material))
+        });
         Ok(json!({"primitives": primitives.collect::<io::Result<Vec<_>>>()?}))
     })
 }
 
-fn primitive(document: &mut Document, surface: &Surface) -> io::Result<Value> {
+/// The texture coordinates that a surface has.
+pub(super) fn uv_sets(surface: &Surface) -> Vec<&[Vec2]> {
+    let all = [&surface.uvs, &surface.normal_uvs, &surface.clearcoat_uvs];
+    all.into_iter().filter(|uvs| !uvs.is_empty()).map(Vec::as_slice).collect()
+}
+
+pub(super) fn primitive(
+    document: &mut Document,
+    surface: &Surface,
+    uv_sets: &[&[Vec2]],
+    material: usize,
+) -> Value {
     let mut positions = accessor(document, &surface.positions);
     positions["min"] = json!(surface.positions.iter().fold(Vec3::MAX, |a, b| a.min(*b)).to_array());
     positions["max"] = json!(surface.positions.iter().fold(Vec3::MIN, |a, b| a.max(*b)).to_array());
@@ -37,8 +51,7 @@ fn primitive(document: &mut Document, surface: &Surface) -> io::Result<Value> {
         let colors: Vec<_> = surface.colors.iter().copied().map(linear).collect();
         attributes.push(("COLOR_0".into(), accessor(document, &colors)));
     }
-    let uv_sets = [&surface.uvs, &surface.normal_uvs, &surface.clearcoat_uvs];
-    for (set, uvs) in uv_sets.into_iter().filter(|uvs| !uvs.is_empty()).enumerate() {
+    for (set, uvs) in uv_sets.iter().enumerate() {
         attributes.push((format!("TEXCOORD_{set}"), accessor(document, uvs)));
     }
     let attributes: serde_json::Map<_, _> = (attributes.into_iter())
@@ -50,11 +63,11 @@ fn primitive(document: &mut Document, surface: &Surface) -> io::Result<Value> {
     let indices = json!({
         "bufferView": view, "componentType": UNSIGNED_INT, "count": indices.len(), "type": "SCALAR",
     });
-    Ok(json!({
+    json!({
         "attributes": attributes,
         "indices": document.add("accessors", indices),
-        "material": add_material(document, &surface.material)?,
-    }))
+        "material": material,
+    })
 }
 
 fn accessor<const N: usize>(document: &mut Document, vectors: &[impl AsRef<[f32; N]>]) -> Value {

@@ -1,19 +1,9 @@
-//! Images, samplers and textures.
+//! Textures as image files.
 
 use std::io::{self, Cursor};
 
 use image::{DynamicImage, ImageFormat, RgbImage, RgbaImage};
-use ofml_scene::{Material, Texture};
-use serde_json::{Value, json};
-
-use crate::document::Document;
-
-const NEAREST: u32 = 9728;
-const LINEAR: u32 = 9729;
-const NEAREST_MIPMAP_LINEAR: u32 = 9986;
-const LINEAR_MIPMAP_LINEAR: u32 = 9987;
-const CLAMP_TO_EDGE: u32 = 33071;
-const REPEAT: u32 = 10497;
+use ofml_scene::Texture;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Image<'a> {
@@ -22,38 +12,17 @@ pub(crate) enum Image<'a> {
     Packed([Option<&'a Texture>; 2]),
 }
 
-/// A material's reference to an image, read with the coordinates of set `set`.
-pub(crate) fn texture_info(
-    document: &mut Document,
-    image: Image<'_>,
-    material: &Material,
-    set: usize,
-) -> io::Result<Value> {
-    let wrap = if material.repeat { REPEAT } else { CLAMP_TO_EDGE };
-    let (near, far) = match material.interpolate {
-        true => (LINEAR, LINEAR_MIPMAP_LINEAR),
-        false => (NEAREST, NEAREST_MIPMAP_LINEAR),
-    };
-    let sampler = json!({"magFilter": near, "minFilter": far, "wrapS": wrap, "wrapT": wrap});
-    let sampler = document.add_once("samplers", sampler.to_string(), |_| Ok(sampler))?;
-    let source = document.add_once("images", image.key(), |document| {
-        let (media_type, bytes) = image.encode()?;
-        Ok(json!({"bufferView": document.add_view(bytes, None), "mimeType": media_type}))
-    })?;
-    let texture = json!({"sampler": sampler, "source": source});
-    let index = document.add_once("textures", texture.to_string(), |_| Ok(texture))?;
-    Ok(json!({"index": index, "texCoord": set}))
-}
-
 impl Image<'_> {
-    fn key(self) -> String {
+    /// Equal for equal images.
+    pub fn key(self) -> String {
         match self {
             Self::Plain(texture) => texture.id.clone(),
             Self::Packed(maps) => format!("{maps:?}"),
         }
     }
 
-    fn encode(self) -> io::Result<(&'static str, Vec<u8>)> {
+    /// The media type and the bytes of a PNG or JPEG file.
+    pub fn encode(self) -> io::Result<(&'static str, Vec<u8>)> {
         let pixels: DynamicImage = match self {
             Self::Plain(Texture { encoded: Some(file), .. }) => return Ok(file.clone()),
             Self::Plain(map) => {
