@@ -1,5 +1,6 @@
 //! A cache that threads share, bounded by the memory its values hold, and a map of what others own.
 
+mod disk;
 mod weak_map;
 
 use std::convert::Infallible;
@@ -9,6 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use quick_cache::{OptionsBuilder, Weighter};
 
+pub use disk::{DiskCache, Key};
 pub use weak_map::{WeakMap, WeakRef};
 
 /// A value may take up at most one shard's share of the capacity, so there are few shards.

@@ -69,3 +69,10 @@ pub use swatches::{Swatch, Swatches};
 pub use tree::{Leaf, Tree, TreeNode};
 pub use workers::Workers;
 
+/// The disk cache in `folder`, with the entries that this very build of the program has made.
+pub fn disk_cache(folder: &std::path::Path) -> ofml_cache::DiskCache {
+    ofml_cache::DiskCache::open(
+        folder,
+        concat!(env!("CARGO_PKG_VERSION"), "+", env!("OFML_SOURCES")),
+    )
+}
