@@ -8,6 +8,7 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
+use ofml_cache::DiskCache;
 use ofml_material::Materials;
 use ofml_mesh::{Mesher, UpAxis};
 use ofml_metatype::Metatypes;
@@ -24,11 +25,21 @@ use crate::pictures::Shelves;
 /// Files that stand for the package they lie in. Any other file is a model.
 const PACKAGE_EXTENSIONS: [&str; 4] = ["alb", "cls", "csv", "ebase"];
 
-/// How to read what the standards leave open.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How a catalogue is read.
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The axis that points up in 3DS files.
     pub three_ds_up: UpAxis,
+    /// Where indexes and meshes are kept between runs.
+    pub disk_cache: Option<Arc<DiskCache>>,
+}
+
+impl Options {
+    /// The same with its disk cache in a folder, or with none.
+    pub fn with_cache(self, folder: Option<&Path>) -> Self {
+        let open = |folder| Arc::new(DiskCache::open(folder, env!("CARGO_PKG_VERSION")));
+        Self { disk_cache: folder.map(open), ..self }
+    }
 }
 
 /// OFML data with all its caches. Any number of threads can use it at once.
@@ -63,7 +74,7 @@ impl Catalog {
         let is_model =
             !PACKAGE_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known));
         let model_file = is_model.then(|| name.to_string_lossy().into_owned());
-        let files = ModelFiles::new(storage, options.three_ds_up);
+        let files = ModelFiles::new(storage, options.clone());
         let files = Some(if is_model { files.with_parts_beside(folder) } else { files });
         Ok(Self { model_file, files, ..Self::new(library, options) })
     }
@@ -76,13 +87,13 @@ impl Catalog {
         options: Options,
     ) -> io::Result<Self> {
         let storage = Arc::new(storage);
-        let files = Some(ModelFiles::new(storage.clone(), options.three_ds_up));
+        let files = Some(ModelFiles::new(storage.clone(), options.clone()));
         Ok(Self { files, ..Self::new(Library::open(storage, root)?, options) })
     }
 
     pub(crate) fn new(library: Library, options: Options) -> Self {
-        let editions = Editions::new(&library, options);
-        let library = Arc::new(library);
+        let editions = Editions::new(&library, options.clone());
+        let library = Arc::new(library.with_disk_cache(options.disk_cache));
         let materials = Arc::new(Materials::new(library.clone()));
         let mesher = Arc::new(Mesher::new(library.clone(), materials.clone(), options.three_ds_up));
         let database = Arc::new(Database::new(library.clone()));

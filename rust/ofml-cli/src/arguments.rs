@@ -2,6 +2,7 @@
 
 mod drawing;
 
+use std::env;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -59,6 +60,29 @@ pub struct Data {
     /// The axis that points up in 3DS files
     #[arg(long = "3ds-up", value_enum, default_value = "z", value_name = "AXIS")]
     pub three_ds_up: Axis,
+    /// Where indexes and meshes are kept between runs; by default in the user's cache folder
+    #[arg(long, value_name = "FOLDER", overrides_with = "no_cache")]
+    cache: Option<PathBuf>,
+    /// Keep nothing between runs, and use nothing that was kept
+    #[arg(long, overrides_with = "cache")]
+    no_cache: bool,
+}
+
+impl Data {
+    pub fn cache_folder(&self) -> Option<PathBuf> {
+        let usual = || Some(user_cache_folder()?.join("ofml"));
+        self.cache.clone().or_else(usual).filter(|_| !self.no_cache)
+    }
+}
+
+/// `XDG_CACHE_HOME` counts on every system, so that one setting can move the cache.
+fn user_cache_folder() -> Option<PathBuf> {
+    let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    variable("XDG_CACHE_HOME").or_else(|| match env::consts::OS {
+        "windows" => variable("LOCALAPPDATA"),
+        "macos" => Some(variable("HOME")?.join("Library/Caches")),
+        _ => Some(variable("HOME")?.join(".cache")),
+    })
 }
 
 #[derive(Args)]

@@ -1,13 +1,15 @@
 //! `.alb` archives: `ar` by the standard (OFML 2.0 appendix D.6), ZIP in practice.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ofml_scene::{Code, Diagnostic, Location};
 use zip::ZipArchive;
 
 use crate::limits::{check_size, is_passed, passed, unreadable};
-use crate::text;
+use crate::storage::RangeReader;
+use crate::{Ranges, Storage, text};
 
 const ASK_PUBLISHER: &str = "ask its publisher for an open copy";
 
@@ -17,6 +19,8 @@ const MAX_PACKED_BYTES: u64 = 1 << 30;
 const MAX_UNPACKED_BYTES: u64 = 2 << 30;
 
 const MAX_NAME_BYTES: usize = 1024;
+
+const AR_START: &[u8] = b"!<arch>\n";
 
 /// What starts a member's entry in a ZIP archive's directory.
 const ZIP_ENTRY: &[u8] = b"PK\x01\x02";
@@ -30,7 +34,40 @@ pub(crate) struct Archive {
 
 enum Contents {
     Ar(Vec<Vec<u8>>),
-    Zip(ZipArchive<Cursor<Arc<[u8]>>>),
+    /// Only its directory is in memory.
+    Zip(ZipArchive<ZipReader>),
+}
+
+/// The `zip` crate reads the whole directory before it tells how long that is, so its entries are
+/// counted as they pass.
+#[derive(Clone)]
+struct ZipReader {
+    reader: RangeReader,
+    /// How many more entries may pass. It is [`UNCOUNTED`] once the directory has been read.
+    room: Arc<AtomicUsize>,
+}
+
+const UNCOUNTED: usize = usize::MAX;
+
+impl Read for ZipReader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let room = self.room.load(Ordering::Relaxed);
+        if room == 0 {
+            return Err(io::Error::other("too many members"));
+        }
+        let count = self.reader.read(buffer)?;
+        if room != UNCOUNTED {
+            let entries = buffer[..count].windows(ZIP_ENTRY.len()).filter(|at| *at == ZIP_ENTRY);
+            self.room.store(room.saturating_sub(entries.count()), Ordering::Relaxed);
+        }
+        Ok(count)
+    }
+}
+
+impl Seek for ZipReader {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.reader.seek(to)
+    }
 }
 
 /// What the open archives of a package hold.
@@ -66,18 +103,34 @@ impl Totals {
 }
 
 impl Archive {
-    /// Adds to `totals` if it succeeds.
+    /// Opens the archive at a path. It adds to `totals` if it succeeds.
+    pub fn open_in(
+        storage: &dyn Storage,
+        path: &str,
+        totals: &mut Totals,
+    ) -> Result<Self, Diagnostic> {
+        let location = Location::file(path);
+        let file = storage.open(path).and_then(|file| check_size(path, file.size()).map(|()| file));
+        Self::open(file.map_err(|error| unreadable(&location, &error))?, &location, totals)
+    }
+
     pub fn open(
-        bytes: Vec<u8>,
+        file: Arc<dyn Ranges>,
         location: &Location,
         totals: &mut Totals,
     ) -> Result<Self, Diagnostic> {
-        let mut with_it = Totals { packed: totals.packed + bytes.len() as u64, ..*totals };
-        let opened = if bytes.starts_with(b"!<arch>\n") {
-            Self::open_ar(&bytes, &mut with_it)
-        } else if bytes.starts_with(b"PK") {
-            Self::open_zip(bytes, &mut with_it)
-        } else if bytes.is_empty() {
+        let mut with_it = Totals { packed: totals.packed + file.size(), ..*totals };
+        let first = |count: u64| {
+            let mut bytes = vec![0; count.min(file.size()) as usize];
+            file.read_at(0, &mut bytes).map_err(|error| unreadable(location, &error))?;
+            Ok(bytes)
+        };
+        let start = first(AR_START.len() as u64)?;
+        let opened = if start == AR_START {
+            Self::open_ar(&first(file.size())?, &mut with_it)
+        } else if start.starts_with(b"PK") {
+            Self::open_zip(file, &mut with_it)
+        } else if start.is_empty() {
             Err(io::Error::other("the file is empty"))
         } else {
             let message = format!("neither ar nor ZIP, so probably encrypted; {ASK_PUBLISHER}");
@@ -120,20 +173,27 @@ impl Archive {
     }
 
     /// Gives `None` for an encrypted archive.
-    fn open_zip(bytes: Vec<u8>, totals: &mut Totals) -> io::Result<Option<Self>> {
-        // The `zip` crate reads the whole directory before it tells how long that is.
-        let entries = memchr::memmem::find_iter(&bytes, ZIP_ENTRY).take(MAX_MEMBERS + 1).count();
-        Totals { members: totals.members + entries, ..*totals }.check()?;
-        let mut archive = ZipArchive::new(Cursor::new(Arc::from(bytes)))?;
+    fn open_zip(file: Arc<dyn Ranges>, totals: &mut Totals) -> io::Result<Option<Self>> {
+        totals.check()?;
+        // The search for the directory's end passes over some entries too.
+        const SLACK: usize = 2048;
+        let room = Arc::new(AtomicUsize::new(MAX_MEMBERS + SLACK));
+        let archive =
+            ZipArchive::new(ZipReader { reader: RangeReader::new(file), room: room.clone() });
+        if room.swap(UNCOUNTED, Ordering::Relaxed) == 0 {
+            Totals { members: MAX_MEMBERS + 1, ..*totals }.check()?;
+        }
+        let archive = archive?;
         let mut names = Vec::new();
         for index in 0..archive.len() {
-            let member = archive.by_index_raw(index)?;
+            let member = archive.by_index_data(index)?;
             if member.encrypted() {
                 return Ok(None);
             }
             names.push(totals.add(member.name_raw(), member.size())?);
         }
-        Ok(Some(Self { names, contents: Contents::Zip(archive) }))
+        // A clone has no window of bytes.
+        Ok(Some(Self { names, contents: Contents::Zip(archive.clone()) }))
     }
 
     pub fn read(&self, index: usize) -> io::Result<Vec<u8>> {
@@ -143,7 +203,7 @@ impl Archive {
                 check_size(name, members[index].len() as u64).map(|()| members[index].clone())
             }
             Contents::Zip(archive) => {
-                // A clone shares the bytes and the directory, so threads need no lock.
+                // A clone shares the directory, so threads need no lock.
                 let mut archive = archive.clone();
                 let member = archive.by_index(index)?;
                 let size = member.size();

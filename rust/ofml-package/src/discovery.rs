@@ -19,7 +19,7 @@ const LOCAL: &str = "local";
 pub(crate) const VERSION_DEPTH: usize = 3;
 
 /// The folder of each installed version of a package.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Hash)]
 pub(crate) struct Versions(BTreeMap<Version, String>);
 
 impl Versions {

@@ -10,7 +10,9 @@ use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
 
 use crate::archive::{Archive, Totals};
 use crate::limits::unreadable;
-use crate::storage::{Storage, join, list_sorted, read_file, read_limited};
+use crate::storage::{
+    Fingerprint, Storage, digest, join, list_sorted, read_file, read_limited, settled_stamp,
+};
 use crate::text::{doubt_code_page, fold, transcoded};
 
 /// How far below a package's folder files are found.
@@ -35,7 +37,8 @@ impl File {
 
     /// The paths of its members, if it is an archive that can be opened.
     pub fn members(self) -> Result<Vec<String>, Diagnostic> {
-        Archive::open(self.bytes, &self.location, &mut Totals::default()).map(|own| own.names)
+        let archive = Archive::open(Arc::new(self.bytes), &self.location, &mut Totals::default())?;
+        Ok(archive.names)
     }
 }
 
@@ -87,8 +90,7 @@ impl Package {
 
     fn add_archive(&mut self, name: &str, totals: &mut Totals) {
         let Some(path) = self.find_loose(name) else { return };
-        let opened =
-            self.read_loose(&path).and_then(|f| Archive::open(f.bytes, &f.location, totals));
+        let opened = Archive::open_in(&*self.storage, &path, totals);
         let Some(archive) = self.diagnostics.take(opened) else { return };
 
         // Members lie at the top or below `<manufacturer>/<series>/<version>/`, so each is known
@@ -160,6 +162,23 @@ impl Package {
         Ok(Some(File { bytes: converted.unwrap_or(file.bytes), ..file }))
     }
 
+    /// What stands for the file that [`read`](Self::read) would give, found without reading it.
+    /// `None` if there is no such file, or if it is being changed: nothing may be cached then.
+    pub fn fingerprint(&self, name: &str) -> Option<Fingerprint> {
+        let name = normalise(name);
+        let (path, member) = match self.find_loose(&name) {
+            Some(path) => (path, None),
+            None => {
+                let &(archive, member) = self.members.get(&fold(&name))?;
+                let (path, archive) = &self.archives[archive];
+                (path.clone(), Some((member, &archive.names[member])))
+            }
+        };
+        let stamp = settled_stamp(&*self.storage, &path)?;
+        let reading = digest(&(path, member, self.encoding.map(Encoding::name)));
+        Some(Fingerprint { stamp, reading })
+    }
+
     fn read_bytes(&self, name: &str) -> Result<Option<File>, Diagnostic> {
         let name = normalise(name);
         if let Some(path) = self.find_loose(&name) {
@@ -185,7 +204,8 @@ impl Package {
     fn find_loose(&self, name: &str) -> Option<String> {
         if !name.contains('/') {
             let spellings = self.loose.get(&fold(name))?;
-            let spelling = spellings.iter().find(|own| *own == name).or(spellings.first())?;
+            let spelling =
+                spellings.iter().find(|spelling| *spelling == name).or(spellings.first())?;
             return Some(join(&self.folder, spelling));
         }
         if name.matches('/').count() > MAX_FOLDER_DEPTH {
@@ -194,7 +214,7 @@ impl Package {
         name.split('/').try_fold(self.folder.clone(), |folder, step| {
             let entries = list_sorted(&*self.storage, &folder).ok()?;
             let step = fold(step);
-            Some(join(&folder, &entries.iter().find(|own| fold(&own.name) == step)?.name))
+            Some(join(&folder, &entries.iter().find(|entry| fold(&entry.name) == step)?.name))
         })
     }
 }

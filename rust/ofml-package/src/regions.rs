@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use ofml_scene::Diagnostic;
 
+use crate::layout::Layout;
 use crate::limits::Rationed;
 use crate::registry::{Registration, Version};
 use crate::storage::{Storage, descend, folders, join, list_sorted};
@@ -39,6 +40,7 @@ impl Region {
 /// The regions of the package in `folder`, sorted by name.
 pub(crate) fn find(
     storage: &dyn Storage,
+    layout: &Layout,
     folder: &str,
     registrations: &[Registration],
 ) -> Vec<Region> {
@@ -46,9 +48,9 @@ pub(crate) fn find(
     let series = series_of(folder);
     let in_package = within(storage, ANY_REGION, folder);
     let registered = registrations.iter().filter_map(|entry| {
-        let products = descend(storage, "", entry.word("productdb_path")?)?;
+        let products = layout.descend(storage, entry.word("productdb_path")?)?;
         let beside = || descend(storage, products.rsplit_once('/')?.0, "oam");
-        let mappings = entry.word("oam_path").and_then(|path| descend(storage, "", path));
+        let mappings = entry.word("oam_path").and_then(|path| layout.descend(storage, path));
         let mappings = mappings.or_else(beside).unwrap_or_else(|| products.clone());
         Some(Region::new(&entry.region, products, mappings))
     });

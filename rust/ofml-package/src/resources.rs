@@ -75,7 +75,7 @@ pub struct Resources {
     /// By their lower-case paths within the folder.
     files: BTreeMap<String, Resource>,
     archive_path: Option<String>,
-    /// Listing a whole installation must not keep all its pictures in memory, so the archive is
+    /// Listing a whole installation must not keep all its archives open, so this one is
     /// held only from the first time that a member is read.
     archive: OnceLock<Result<Archive, Diagnostic>>,
     diagnostics: Diagnostics,
@@ -146,10 +146,7 @@ impl Resources {
     }
 
     fn open_archive(&self, path: &str) -> Result<Archive, Diagnostic> {
-        let location = Location::file(path);
-        let bytes =
-            read_limited(&*self.storage, path).map_err(|error| unreadable(&location, &error))?;
-        Archive::open(bytes, &location, &mut Totals::default())
+        Archive::open_in(&*self.storage, path, &mut Totals::default())
     }
 
     /// The problems of the folder and the archive.

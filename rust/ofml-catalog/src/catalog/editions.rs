@@ -45,7 +45,7 @@ impl Catalog {
         let Some((name, edition)) = region.and_then(|name| by_region.get_key_value(name)) else {
             return self;
         };
-        let open = || Some(Box::new(Self::new(self.library.for_region(name)?, *options)));
+        let open = || Some(Box::new(Self::new(self.library.for_region(name)?, options.clone())));
         edition.get_or_init(open).as_deref().unwrap_or(self)
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use glam::DVec3;
 use ofml_import::{CATALOGUE_FOLDER, Format, ModelFormat, ModelOptions, Variable};
 use ofml_material::Materials;
-use ofml_mesh::{Mesher, Resolution, UpAxis};
+use ofml_mesh::{Mesher, Resolution};
 use ofml_odb::{Parameter, ParameterKind, Survey};
 use ofml_package::{Disk, Library, Package, Storage};
 use ofml_scene::{Content, Diagnostic, Diagnostics, ImportedBy, Location, Part, Scene, Shape};
@@ -15,14 +15,14 @@ use parking_lot::Mutex;
 
 use super::mount::{Mount, Place};
 use crate::build::Tools;
-use crate::{Catalog, Request};
+use crate::{Catalog, Options, Request};
 
 /// The folders of a catalogue's model files, each opened when it is first used.
 pub(crate) struct ModelFiles {
     root: Place,
     /// The folder of catalogue parts beside the root, if the catalogue is one model file.
     beside_root: Option<Place>,
-    three_ds_up: UpAxis,
+    options: Options,
     open: Mutex<HashMap<String, Arc<Folder>>>,
 }
 
@@ -40,9 +40,9 @@ pub(crate) struct ModelFile {
 }
 
 impl ModelFiles {
-    pub fn new(storage: Arc<dyn Storage>, three_ds_up: UpAxis) -> Self {
+    pub fn new(storage: Arc<dyn Storage>, options: Options) -> Self {
         let root = Place { storage, path: String::new(), shown: String::new() };
-        Self { root, beside_root: None, three_ds_up, open: Mutex::default() }
+        Self { root, beside_root: None, options, open: Mutex::default() }
     }
 
     /// Lets models in the root, which is this folder, reach the catalogue parts beside it.
@@ -74,7 +74,7 @@ impl ModelFiles {
         let (mount, name) = self.locate(path)?;
         let mut folders = self.open.lock();
         let entry = folders.entry(mount.own.shown.clone());
-        let folder = entry.or_insert_with(|| Folder::new(mount, self.three_ds_up).into()).clone();
+        let folder = entry.or_insert_with(|| Folder::new(mount, &self.options).into()).clone();
         Some(ModelFile { folder, name })
     }
 
@@ -84,11 +84,12 @@ impl ModelFiles {
 }
 
 impl Folder {
-    fn new(mount: Mount, three_ds_up: UpAxis) -> Self {
+    fn new(mount: Mount, options: &Options) -> Self {
         let mount = Arc::new(mount);
-        let library = Arc::new(Library::single(mount.clone(), "model"));
+        let library = Library::single(mount.clone(), "model");
+        let library = Arc::new(library.with_disk_cache(options.disk_cache.clone()));
         let materials = Arc::new(Materials::with_scope(library.clone(), &mount.own.shown));
-        let mesher = Mesher::new(library.clone(), materials.clone(), three_ds_up);
+        let mesher = Mesher::new(library.clone(), materials.clone(), options.three_ds_up);
         Self { mount, library, materials, mesher }
     }
 
@@ -192,7 +193,8 @@ impl Catalog {
         else {
             return Vec::new();
         };
-        let file = ModelFile { folder: Folder::new(mount, files.three_ds_up).into(), name };
+        let uncached = files.options.clone().with_cache(None);
+        let file = ModelFile { folder: Folder::new(mount, &uncached).into(), name };
         // Opening a package reads its archives, whether or not the model needs them.
         file.folder.package();
         let before = file.folder.mount.files_read();

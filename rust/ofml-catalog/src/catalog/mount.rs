@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use ofml_import::CATALOGUE_FOLDER;
 use ofml_package::text::fold;
-use ofml_package::{Entry, Storage};
+use ofml_package::{Entry, Ranges, Stamp, Storage};
 use parking_lot::Mutex;
 
 /// A folder of a storage.
@@ -60,6 +60,13 @@ impl Mount {
         }
     }
 
+    /// Notes that a file is used, and gives its storage and its path there.
+    fn access(&self, path: &str) -> (&dyn Storage, String) {
+        self.read.lock().insert(self.shown(path));
+        let (place, rest) = self.locate(path);
+        (&*place.storage, format!("{}{rest}", place.path))
+    }
+
     /// From a path in the mount to that from the catalogue's root.
     pub fn shown(&self, path: &str) -> String {
         let (place, rest) = self.locate(path);
@@ -84,8 +91,17 @@ impl Storage for Mount {
     }
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
-        self.read.lock().insert(self.shown(path));
-        let (place, rest) = self.locate(path);
-        place.storage.read(&format!("{}{rest}", place.path))
+        let (storage, path) = self.access(path);
+        storage.read(&path)
+    }
+
+    fn stamp(&self, path: &str) -> io::Result<Stamp> {
+        let (storage, path) = self.access(path);
+        storage.stamp(&path)
+    }
+
+    fn open(&self, path: &str) -> io::Result<Arc<dyn Ranges>> {
+        let (storage, path) = self.access(path);
+        storage.open(&path)
     }
 }

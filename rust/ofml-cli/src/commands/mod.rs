@@ -40,8 +40,10 @@ fn open_for(data: &Data, configuration: &Configuration) -> Result<Catalog, Failu
     Ok(open(data)?.in_region(configuration.region.as_deref()))
 }
 
-fn open(Data { path, three_ds_up }: &Data) -> Result<Catalog, Failure> {
-    let catalog = Catalog::open(path, Options { three_ds_up: (*three_ds_up).into() });
+fn open(data: &Data) -> Result<Catalog, Failure> {
+    let path = &data.path;
+    let options = Options { three_ds_up: data.three_ds_up.into(), ..Options::default() };
+    let catalog = Catalog::open(path, options.with_cache(data.cache_folder().as_deref()));
     let catalog = catalog.map_err(|error| Failure::cannot_open(path, &error))?;
     if catalog.is_empty() {
         catalog.diagnostics().iter().for_each(|found| print_error(&found.to_string()));

@@ -169,6 +169,8 @@ fn a_write_that_fails_midway_leaves_the_old_file() {
         // No file can grow beyond one block, as on a full disk.
         let mut shell = std::process::Command::new("sh");
         let script = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {command}");
+        let cache = tempfile::tempdir().unwrap();
+        shell.env("XDG_CACHE_HOME", cache.path());
         shell.current_dir(folder.path()).args(["-c", &script, env!("CARGO_BIN_EXE_ofml")]);
         assert_eq!(shell.output().unwrap().status.code(), Some(2), "{command}");
         assert_eq!(fs::read(&path).unwrap(), b"old");

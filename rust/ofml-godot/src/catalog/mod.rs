@@ -4,10 +4,12 @@ mod contents;
 mod layers;
 
 use std::cell::{Cell, OnceCell};
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use godot::classes::ProjectSettings;
 use godot::init::is_editor_hint;
 use godot::prelude::*;
 use ofml_catalog::{Options, Terms, UpAxis};
@@ -98,6 +100,12 @@ pub struct OfmlCatalog {
     #[init(val = 2.0)]
     frame_budget_ms: f64,
 
+    /// The folder in which indexes, meshes and textures are kept between runs. Empty for none.
+    #[export(global_dir)]
+    #[var(set)]
+    #[init(val = "user://ofml_cache".into())]
+    cache_path: GString,
+
     session: OnceCell<Rc<Session>>,
     /// Of the rules that the session's style was compiled from.
     fingerprint: layers::Fingerprint,
@@ -156,6 +164,12 @@ impl OfmlCatalog {
     #[func]
     fn set_path(&mut self, path: GString) {
         self.path = path;
+        self.reload();
+    }
+
+    #[func]
+    fn set_cache_path(&mut self, path: GString) {
+        self.cache_path = path;
         self.reload();
     }
 
@@ -250,13 +264,23 @@ impl OfmlCatalog {
 
     fn setup(&self) -> Setup {
         let three_ds_up = if self.three_ds_up == Self::UP_Y { UpAxis::Y } else { UpAxis::Z };
+        let options = Options { three_ds_up, ..Options::default() };
         Setup {
             path: self.full_path(),
-            options: Options { three_ds_up },
+            options: options.with_cache(self.cache_folder().as_deref()),
             language: self.language.to_string(),
             terms: self.terms(),
             generate_lods: self.generate_lods,
         }
+    }
+
+    /// A relative path starts at `user://`.
+    fn cache_folder(&self) -> Option<PathBuf> {
+        let global = |path: &GString| {
+            PathBuf::from(ProjectSettings::singleton().globalize_path(path).to_string())
+        };
+        let path = Some(&self.cache_path).filter(|path| !path.is_empty())?;
+        Some(global(&"user://".into()).join(global(path)))
     }
 
     fn terms(&self) -> Result<Terms, Diagnostic> {

@@ -158,7 +158,7 @@ impl Session {
         let open = || {
             let Setup { path, options, terms, .. } = &*self.setup.borrow();
             let region = terms.as_ref().ok().and_then(|terms| terms.region.clone());
-            Builds::new(Source::new(path.clone(), *options, region))
+            Builds::new(Source::new(path.clone(), options.clone(), region))
         };
         RefMut::map(self.builds.borrow_mut(), |builds| builds.get_or_insert_with(open))
     }

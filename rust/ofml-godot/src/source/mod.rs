@@ -76,18 +76,19 @@ impl Source {
     }
 
     fn open(&self) -> Result<Catalog, Diagnostic> {
+        let options = self.options.clone();
         let opened = match &self.on_disk {
-            _ if self.path.is_empty() => Catalog::from_storage(Memory::default(), "", self.options),
+            _ if self.path.is_empty() => Catalog::from_storage(Memory::default(), "", options),
             Some(path) if path.is_dir() => (self.watch.folder(path))
-                .and_then(|(folder, root)| Catalog::from_storage(folder, &root, self.options)),
+                .and_then(|(folder, root)| Catalog::from_storage(folder, &root, options)),
             Some(path) => {
                 self.watch.note(path);
-                Catalog::open(path, self.options)
+                Catalog::open(path, options)
             }
             None => {
                 let file = self.model_name("").unwrap_or_default();
                 let folder = &self.path[..self.path.len() - file.len()];
-                Catalog::from_storage(Packed::new(folder), folder, self.options)
+                Catalog::from_storage(Packed::new(folder), folder, options)
             }
         };
         let opened = opened.map(|catalog| catalog.in_region(self.region.as_deref()));

@@ -1,20 +1,27 @@
 //! Files inside a `.pck`, which only the engine can read.
 
+use std::collections::HashMap;
 use std::io;
+use std::sync::Arc;
 
 use godot::classes::file_access::ModeFlags;
 use godot::classes::{DirAccess, FileAccess};
 use godot::prelude::*;
-use ofml_package::{Entry, MAX_FILE_BYTES, Storage, too_large};
+use ofml_package::{Entry, MAX_FILE_BYTES, Ranges, Stamp, Storage, too_large};
+use parking_lot::Mutex;
 
 pub struct Packed {
     /// Ends in a slash.
     root: String,
+    /// A pack tells no times of change, and a later pack can replace any file. So a stamp is a
+    /// digest of the contents, and is worth keeping.
+    stamps: Mutex<HashMap<String, Stamp>>,
 }
 
 impl Packed {
     pub fn new(root: &str) -> Self {
-        Self { root: if root.ends_with('/') { root.to_owned() } else { format!("{root}/") } }
+        let root = if root.ends_with('/') { root.to_owned() } else { format!("{root}/") };
+        Self { root, stamps: Mutex::default() }
     }
 }
 
@@ -31,11 +38,45 @@ impl Storage for Packed {
     }
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
-        let path = format!("{}{path}", self.root);
-        let mut file = FileAccess::open(&path, ModeFlags::READ).ok_or(io::ErrorKind::NotFound)?;
+        let mut file = open(&format!("{}{path}", self.root))?;
         match file.get_length() {
             length @ ..=MAX_FILE_BYTES => Ok(file.get_buffer(length as i64).to_vec()),
             _ => Err(too_large()),
         }
     }
+
+    fn stamp(&self, path: &str) -> io::Result<Stamp> {
+        if let Some(stamp) = self.stamps.lock().get(path) {
+            return Ok(*stamp);
+        }
+        let stamp = Stamp::of_contents(&self.read(path)?);
+        self.stamps.lock().insert(path.to_owned(), stamp);
+        Ok(stamp)
+    }
+
+    fn open(&self, path: &str) -> io::Result<Arc<dyn Ranges>> {
+        let path = format!("{}{path}", self.root);
+        Ok(Arc::new(PackedFile { size: open(&path)?.get_length(), path }))
+    }
+}
+
+struct PackedFile {
+    path: String,
+    size: u64,
+}
+
+impl Ranges for PackedFile {
+    fn size(&self) -> u64 {
+        self.size
+    }
+
+    fn read_at(&self, start: u64, buffer: &mut [u8]) -> io::Result<()> {
+        let mut file = open(&self.path)?;
+        file.seek(start);
+        io::Read::read_exact(&mut file.get_buffer(buffer.len() as i64).as_slice(), buffer)
+    }
+}
+
+fn open(path: &str) -> io::Result<Gd<FileAccess>> {
+    Ok(FileAccess::open(path, ModeFlags::READ).ok_or(io::ErrorKind::NotFound)?)
 }

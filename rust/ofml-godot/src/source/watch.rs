@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use ofml_package::{Disk, Entry, Storage};
+use ofml_package::{Disk, Entry, Ranges, Storage};
 use parking_lot::Mutex;
 
 /// `None` for what is not there. A folder's time changes when a file comes or goes.
@@ -58,5 +58,15 @@ impl Storage for Watched {
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
         self.watch.note(&self.root.join(path));
         self.disk.read(path)
+    }
+
+    fn stamp(&self, path: &str) -> io::Result<ofml_package::Stamp> {
+        self.watch.note(&self.root.join(path));
+        self.disk.stamp(path)
+    }
+
+    fn open(&self, path: &str) -> io::Result<Arc<dyn Ranges>> {
+        self.watch.note(&self.root.join(path));
+        self.disk.open(path)
     }
 }

@@ -12,10 +12,10 @@ use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName};
 use self::profiles::Profiles;
 use self::settings::{Setting, Settings};
 use crate::ANY_REGION;
-use crate::storage::{Storage, descend, join, list_sorted};
+use crate::storage::{Storage, descend, digest, join, list_sorted};
 
 /// A version such as `2` or `1.12.0`. Versions compare by their numbers.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Version(Vec<u64>);
 
 impl Version {
@@ -82,6 +82,12 @@ impl Registration {
             registration.region = region.to_uppercase();
         }
         Ok(Some(registration))
+    }
+
+    /// A digest of all that it says.
+    pub fn digest(&self) -> u64 {
+        let defaults = self.defaults.as_ref().map(|file| file.digest);
+        digest(&(self.file.digest, defaults, self.is_chosen))
     }
 
     fn setting(&self, key: &str) -> Option<&Setting> {

@@ -4,7 +4,7 @@ use encoding_rs::Encoding;
 use ofml_scene::{Diagnostic, Location, Severity};
 
 use crate::limits::unreadable;
-use crate::storage::{Storage, read_limited};
+use crate::storage::{Storage, digest, read_limited};
 use crate::text;
 
 /// The sections that hold what does not depend on the language. The first has no heading.
@@ -37,6 +37,8 @@ impl Setting {
 pub(super) struct Settings {
     pub location: Location,
     pub lines: Vec<Setting>,
+    /// Of its path and its bytes.
+    pub digest: u64,
 }
 
 impl Settings {
@@ -45,7 +47,8 @@ impl Settings {
         let as_warning =
             |error| Diagnostic { severity: Severity::Warning, ..unreadable(&location, &error) };
         let bytes = read_limited(storage, path).map_err(as_warning)?;
-        let guessed = Self { lines: parse(&text::decode(&bytes)), location };
+        let digest = digest(&(path, &bytes));
+        let guessed = Self { lines: parse(&text::decode(&bytes)), location, digest };
         Ok(match guessed.encoding().and_then(|encoding| text::transcoded(&bytes, encoding)) {
             Some(declared) => Self { lines: parse(&text::decode(&declared)), ..guessed },
             None => guessed,

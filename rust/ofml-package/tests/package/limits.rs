@@ -67,12 +67,33 @@ fn the_archives_of_a_package_count_together() {
     assert_eq!(["a1.3ds", "b1.3ds"].map(|name| desks(&library).contains(name)), [true, false]);
 }
 
+/// A ZIP64 archive whose directory has this many entries for one empty member.
+fn zip_of_entries(count: u64) -> Vec<u8> {
+    let one = zip(&[("000000", "")]);
+    let find = |start: &[u8]| one.windows(4).position(|bytes| bytes == start).unwrap();
+    let directory = find(b"PK\x01\x02");
+    let mut entry = one[directory..find(b"PK\x05\x06")].to_vec();
+    let mut bytes = one[..directory].to_vec();
+    for index in 0..count {
+        entry[46..52].copy_from_slice(format!("{index:06}").as_bytes());
+        bytes.extend(&entry);
+    }
+    let end = bytes.len() as u64;
+    bytes.extend(b"PK\x06\x06\x2c\0\0\0\0\0\0\0\x2d\0\x2d\0\0\0\0\0\0\0\0\0");
+    let directory = directory as u64;
+    bytes.extend([count, count, end - directory, directory].into_iter().flat_map(u64::to_le_bytes));
+    bytes.extend([&b"PK\x06\x07\0\0\0\0"[..], &end.to_le_bytes(), &[1, 0, 0, 0]].concat());
+    bytes.extend([&b"PK\x05\x06\0\0\0\0"[..], &[0xff; 12], &[0, 0]].concat());
+    bytes
+}
+
 #[test]
 fn members_are_limited_in_number_and_name() {
     let header = format!("{:16}{:<12}{:<6}{:<6}{:<8}{:<10}`\n", "a.mat", 0, 0, 0, 644, 0);
     for (bytes, words) in [
         (format!("!<arch>\n{}", header.repeat(100_001)).into_bytes(), "100000 members"),
-        (b"PK\x01\x02".repeat(100_001), "100000 members"),
+        (zip_of_entries(100_001), "100000 members"),
+        (zip_of_entries(200_000), "100000 members"),
         (zip(&[(&"a".repeat(1025), "")]), "1024 bytes"),
     ] {
         let library = with_archive(&bytes);

@@ -9,6 +9,7 @@ mod limits;
 #[cfg(unix)]
 mod registry;
 mod replacing;
+mod stamps;
 
 use std::sync::Arc;
 

@@ -28,6 +28,7 @@ pub fn run(godot_filter: Option<&str>) -> Result<()> {
     let run_tests = |mut command: Command, suite: &str| {
         command.env("OFML_TEST_CLI", paths::cli()).env("OFML_TEST_SCRATCH", &scratch);
         command.env("OFML_TEST_CHECKOUT", paths::root()).env("OFML_TEST_SUITE", suite);
+        command.env("XDG_CACHE_HOME", scratch.join("cache"));
         command.env("OFML_TEST_FILTER", godot_filter.unwrap_or_default());
         match suite {
             "editor" => supervise(command.arg("--editor")),

@@ -1,19 +1,37 @@
 //! The one trait through which input is read, and its plain implementations.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+mod disk;
+mod ranges;
+mod stamp;
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+use std::sync::Arc;
+
+pub use self::disk::Disk;
+pub(crate) use self::disk::read_file;
+pub(crate) use self::ranges::RangeReader;
+pub use self::ranges::Ranges;
+pub use self::stamp::{Fingerprint, Stamp};
+pub(crate) use self::stamp::{digest, settled_stamp};
 use crate::limits::check_size;
 use crate::text::fold;
 
 /// A name in a folder.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Entry {
     /// The name, as it is spelled there.
     pub name: String,
     /// Whether it is a folder.
     pub is_folder: bool,
+}
+
+impl Entry {
+    /// A digest of a folder's contents, in any order. Hidden names do not count.
+    pub fn digest(entries: &[Self]) -> u64 {
+        let shown = entries.iter().filter(|entry| !entry.name.starts_with('.'));
+        shown.map(digest).fold(0, u64::wrapping_add)
+    }
 }
 
 /// A tree of files. Paths are relative to its root and separated by `/`; the root is `""`.
@@ -23,6 +41,16 @@ pub trait Storage: Send + Sync {
 
     /// The bytes of a file.
     fn read(&self, path: &str) -> io::Result<Vec<u8>>;
+
+    /// The state of a file. A storage that knows no times of change has to read it for that.
+    fn stamp(&self, path: &str) -> io::Result<Stamp> {
+        self.read(path).map(|bytes| Stamp::of_contents(&bytes))
+    }
+
+    /// A file of which only parts will be read. A storage that cannot do that reads it whole.
+    fn open(&self, path: &str) -> io::Result<Arc<dyn Ranges>> {
+        Ok(Arc::new(self.read(path)?))
+    }
 }
 
 pub(crate) fn join(folder: &str, name: &str) -> String {
@@ -53,56 +81,10 @@ pub(crate) fn folders(storage: &dyn Storage, folder: &str) -> impl Iterator<Item
 pub(crate) fn descend(storage: &dyn Storage, folder: &str, path: &str) -> Option<String> {
     let mut steps = path.split(['/', '\\']).filter(|step| !step.is_empty());
     steps.try_fold(folder.to_owned(), |folder, step| {
-        let name = folders(storage, &folder).find(|name| fold(name) == fold(step))?;
+        let step = fold(step);
+        let name = folders(storage, &folder).find(|name| fold(name) == step)?;
         Some(join(&folder, &name))
     })
-}
-
-/// A folder of the file system.
-#[derive(Debug)]
-pub struct Disk {
-    root: PathBuf,
-}
-
-impl Disk {
-    /// Gives access to `root` and nothing outside it.
-    pub fn new(root: &Path) -> io::Result<Self> {
-        Ok(Self { root: root.canonicalize()? })
-    }
-
-    fn resolve(&self, path: &str) -> io::Result<PathBuf> {
-        let resolved = self.root.join(path).canonicalize()?;
-        match resolved.starts_with(&self.root) {
-            true => Ok(resolved),
-            false => Err(io::Error::other("it is a link that leads outside the catalogue")),
-        }
-    }
-}
-
-impl Storage for Disk {
-    fn list(&self, folder: &str) -> io::Result<Vec<Entry>> {
-        let describe = |entry: io::Result<fs::DirEntry>| {
-            let entry = entry?;
-            let kind = entry.file_type()?;
-            let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
-            Ok(Entry { name: entry.file_name().to_string_lossy().into_owned(), is_folder })
-        };
-        fs::read_dir(self.resolve(folder)?)?.map(describe).collect()
-    }
-
-    fn read(&self, path: &str) -> io::Result<Vec<u8>> {
-        read_file(&self.resolve(path)?)
-    }
-}
-
-pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let metadata = path.metadata()?;
-    if !metadata.is_file() {
-        // Reading a pipe or a device might never end.
-        return Err(io::Error::other("it is not a regular file"));
-    }
-    check_size(&path.to_string_lossy(), metadata.len())?;
-    fs::read(path)
 }
 
 /// Files held in memory, for generated data and for tests.
@@ -120,8 +102,8 @@ impl Memory {
 impl Storage for Memory {
     fn list(&self, folder: &str) -> io::Result<Vec<Entry>> {
         let prefix = join(folder, "");
-        let entries: BTreeSet<Entry> = (self.0.keys())
-            .filter_map(|path| path.strip_prefix(&prefix))
+        let entries: BTreeSet<Entry> = (self.0.range(prefix.clone()..))
+            .map_while(|(path, _)| path.strip_prefix(&prefix))
             .map(|rest| match rest.split_once('/') {
                 Some((name, _)) => Entry { name: name.to_owned(), is_folder: true },
                 None => Entry { name: rest.to_owned(), is_folder: false },
