@@ -6,17 +6,19 @@ use std::path::Path;
 use ofml_model::Event;
 use ofml_package::{File, Library};
 use ofml_scene::{Diagnostic, Diagnostics, QualifiedName};
-use rayon::prelude::*;
 
 use crate::{Article, Catalog, Options};
 
 impl Catalog {
     /// The classes that can be articles, and the faults of the files that were read to find them.
     pub fn article_names(&self) -> (Vec<QualifiedName>, Diagnostics) {
-        let found: Vec<_> =
-            self.packages().par_iter().map(|package| self.runtime.classes(package)).collect();
-        let diagnostics = found.iter().flat_map(|(_, faults)| faults.iter().cloned()).collect();
-        (found.into_iter().flat_map(|(names, _)| names).collect(), diagnostics)
+        let mut names = Vec::new();
+        let mut diagnostics = Diagnostics::default();
+        for (package, (classes, _)) in self.of_each_package(|name| (name, self.classes_of(name))) {
+            names.extend(classes.articles.iter().map(|name| package.qualify(name)));
+            diagnostics.extend(classes.diagnostics);
+        }
+        (names, diagnostics)
     }
 
     /// Makes an instance of a class, with its texts in a language such as `en`. To see it, put

@@ -14,13 +14,14 @@ use ofml_mesh::{Mesher, UpAxis};
 use ofml_metatype::Metatypes;
 use ofml_model::Runtime;
 use ofml_odb::{Database, Survey};
-use ofml_package::{Disk, Library, Storage};
-use ofml_scene::{Diagnostics, PackageName, QualifiedName};
-use rayon::prelude::*;
+use ofml_package::{Disk, Library, Record, Storage};
+use ofml_scene::{Diagnostic, Diagnostics, PackageName, QualifiedName};
 
 use self::editions::Editions;
 use self::model_files::ModelFiles;
+use crate::index::Index;
 use crate::pictures::Shelves;
+use crate::{Blocks, Kind};
 
 /// Files that stand for the package they lie in. Any other file is a model.
 const PACKAGE_EXTENSIONS: [&str; 4] = ["alb", "cls", "csv", "ebase"];
@@ -54,6 +55,7 @@ pub struct Catalog {
     pub(crate) runtime: Arc<Runtime>,
     pub(crate) metatypes: Arc<Metatypes>,
     pub(crate) shelves: Shelves,
+    pub(crate) index: Arc<Index>,
     /// The file, if the catalogue is one model file.
     pub(crate) model_file: Option<String>,
     files: Option<ModelFiles>,
@@ -102,6 +104,7 @@ impl Catalog {
             Metatypes::new(library.clone(), runtime.clone(), database.clone(), mesher.clone());
         Self {
             shelves: Shelves::new(library.clone()),
+            index: Arc::new(Index::new()),
             library,
             database,
             materials,
@@ -112,6 +115,32 @@ impl Catalog {
             files: None,
             editions,
         }
+    }
+
+    /// Gives `work` a catalogue of the same data that has read nothing and is dropped afterwards,
+    /// and records what it reads. It is for reading tables on this thread, and not for building.
+    pub(crate) fn apart<T>(&self, work: impl FnOnce(&Self) -> T) -> (T, Record) {
+        self.library.record(|library| {
+            let library = Arc::new(library);
+            let mesher = self.mesher.clone();
+            let database = Arc::new(Database::new(library.clone()));
+            let runtime = Arc::new(self.runtime.beside(library.clone(), database.clone()));
+            let metatypes =
+                Metatypes::new(library.clone(), runtime.clone(), database.clone(), mesher.clone());
+            work(&Self {
+                shelves: self.shelves.beside(library.clone()),
+                index: self.index.clone(),
+                materials: self.materials.clone(),
+                library,
+                database,
+                mesher,
+                runtime,
+                metatypes: Arc::new(metatypes),
+                model_file: None,
+                files: None,
+                editions: Editions::default(),
+            })
+        })
     }
 
     /// The packages whose contents count. The folder around a model file is none.
@@ -129,9 +158,19 @@ impl Catalog {
         self.library.names().next().is_none()
     }
 
-    /// All ODB names: by package, then in table order. This reads every package's tables.
+    /// All ODB names: by package, then in table order.
     pub fn odb_names(&self) -> Vec<QualifiedName> {
-        self.packages().par_iter().flat_map_iter(|package| self.database.names(package)).collect()
+        self.of_each_package(|package| self.names_in(package, Kind::Block)).flatten().collect()
+    }
+
+    /// The blocks of each package, with their parameters.
+    pub fn blocks(&self) -> impl Iterator<Item = (&PackageName, Blocks)> {
+        self.of_each_package(|package| (package, self.blocks_of(package).0))
+    }
+
+    /// The problems of the folders' layout and of the registry.
+    pub fn layout_diagnostics(&self) -> &[Diagnostic] {
+        self.library.diagnostics()
     }
 
     /// A block's parameters and layers.
@@ -141,9 +180,8 @@ impl Catalog {
 
     /// The problems of the layout, the archives and the tables as such.
     pub fn diagnostics(&self) -> Diagnostics {
-        let of_packages =
-            self.packages().into_iter().flat_map(|package| self.database.diagnostics(package));
-        self.library.diagnostics().iter().chain(of_packages).cloned().collect()
+        let of_packages = self.of_each_package(|package| self.block_names_of(package).diagnostics);
+        self.library.diagnostics().iter().cloned().chain(of_packages.flatten()).collect()
     }
 
     /// Cuts short the builds that are running. Their results, and all later ones, are of no use.

@@ -26,7 +26,7 @@ impl Catalog {
         }
         let names = self.odb_names();
         let (classes, faults) = self.article_names();
-        let numbers = self.databases(None).into_iter().map(|own| own.numbers().count());
+        let numbers = self.databases().into_iter().map(|database| database.numbers().count());
         let metatypes = self.metatype_names();
         let total = names.len() + classes.len() + numbers.sum::<usize>() + metatypes.len();
         let counted = |found: Vec<Diagnostic>| {

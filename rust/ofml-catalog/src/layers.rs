@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use ofml_scene::layer::{is_in_other_language, is_shown_by_default};
 use ofml_scene::{LayerKind, Mark, PackageName, Part};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use wildmatch::WildMatch;
 
@@ -142,25 +141,28 @@ impl LayerChoice {
 impl Catalog {
     /// The layers that the tables define or name outright, and whether the data shows each.
     pub fn layers(&self) -> BTreeMap<String, bool> {
-        let names = self.odb_names();
-        let surveys: Vec<_> = names.par_iter().filter_map(|name| self.survey(name)).collect();
-        let named = surveys.iter().flat_map(|survey| &survey.layers);
-        let named = named.map(|name| (&**name, is_shown_by_default(name)));
-        let defined = self.library.names().flat_map(|package| self.database.layers(package));
-        let by_key: BTreeMap<_, _> = named
-            .chain(defined)
-            .map(|(name, shown)| (name.to_uppercase(), (name.to_owned(), shown)))
-            .collect();
-        by_key.into_values().collect()
+        let mut named = BTreeMap::new();
+        let mut defined = BTreeMap::new();
+        for (_, blocks) in self.blocks() {
+            for name in blocks.named_layers {
+                let is_shown = is_shown_by_default(&name);
+                named.insert(name.to_uppercase(), (name, is_shown));
+            }
+            let layers = blocks.defined_layers.into_iter();
+            defined.extend(layers.map(|layer| (layer.0.to_uppercase(), layer)));
+        }
+        named.append(&mut defined);
+        named.into_values().collect()
     }
 
     /// Whether the data shows the layer of this name, in any letter case.
     pub fn shows_layer(&self, layer: &str) -> bool {
-        let stated = self
-            .library
-            .names()
-            .filter_map(|package| self.database.stated_visibility(package, layer));
-        stated.last().unwrap_or_else(|| is_shown_by_default(layer))
+        let wanted = layer.to_uppercase();
+        let stated = self.of_each_package(|package| {
+            let mut layers = self.block_names_of(package).layers.into_iter();
+            layers.find(|(name, _)| name.to_uppercase() == wanted)?.1
+        });
+        stated.flatten().last().unwrap_or_else(|| is_shown_by_default(layer))
     }
 
     /// A class can bring parts from other packages, which know nothing of the article's layers.

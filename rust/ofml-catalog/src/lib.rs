@@ -20,10 +20,12 @@ mod assemble;
 mod assembly;
 mod build;
 mod catalog;
+mod changes;
 mod check;
 mod cutaway;
 mod exhibit;
 mod floor_plan;
+mod index;
 mod layers;
 mod lookup;
 mod metatypes;
@@ -41,8 +43,10 @@ pub use article::{Article, Checkpoint};
 pub use articles::run_program;
 pub use assembly::{Assembly, Member};
 pub use catalog::{Catalog, Options};
+pub use changes::{Changes, Reads};
 pub use exhibit::{Exhibit, draw, drawing_resolution};
 pub use floor_plan::FloorPlan;
+pub use index::{Articles, Block, Blocks};
 pub use layers::{LayerChoice, Rules, Selector, Visibility};
 pub use lookup::{Kind, LookupError};
 pub use model::{Body, BuiltPart, Model};
@@ -66,7 +70,7 @@ pub use ofml_product::{
 };
 pub use request::{Request, Structure};
 pub use swatches::{Swatch, Swatches};
-pub use tree::{Leaf, Tree, TreeNode};
+pub use tree::{Folder, Item as OutlineItem, Leaf, Outline, Search, Tree, TreeNode};
 pub use workers::Workers;
 
 /// The disk cache in `folder`, with the entries that this very build of the program has made.

@@ -2,7 +2,6 @@
 
 use ofml_product::Terms;
 use ofml_scene::{Diagnostic, Diagnostics, PackageName, QualifiedName};
-use rayon::prelude::*;
 
 use crate::{Article, Catalog, Kind};
 
@@ -42,7 +41,7 @@ impl Catalog {
 
     /// All metatypes: by package, then in table order.
     pub fn metatype_names(&self) -> Vec<QualifiedName> {
-        self.packages().par_iter().flat_map_iter(|package| self.metatypes.names(package)).collect()
+        self.of_each_package(|package| self.names_in(package, Kind::Metatype)).flatten().collect()
     }
 
     /// What a metatype is called in a language such as `en`.
@@ -58,7 +57,6 @@ impl Catalog {
 
     /// The problems of the metatypes' tables as such.
     pub fn metatype_diagnostics(&self) -> Diagnostics {
-        let packages = self.packages().into_iter();
-        packages.flat_map(|package| self.metatypes.diagnostics(package).to_vec()).collect()
+        self.articles("en", None).flat_map(|(_, articles)| articles.metatype_diagnostics).collect()
     }
 }

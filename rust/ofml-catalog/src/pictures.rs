@@ -1,11 +1,10 @@
 //! The folders that present each series, and the picture files in them.
 
-use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, OnceLock};
 
 use ofml_cache::Cache;
 use ofml_material::Picture;
-use ofml_package::{ANY_REGION, Library, ResourceFolder, ResourceKind, Resources};
+use ofml_package::{ANY_REGION, Library, PerPackage, ResourceFolder, ResourceKind, Resources};
 use ofml_scene::{Code, Diagnostic, Location, PackageName, excerpt};
 use rayon::prelude::*;
 
@@ -33,21 +32,27 @@ struct Shelf {
 
 pub(crate) struct Shelves {
     library: Arc<Library>,
-    by_package: BTreeMap<PackageName, HashMap<ResourceKind, OnceLock<Vec<Shelf>>>>,
-    decoded: Cache<String, Picture>,
+    /// In the order of [`KINDS`].
+    by_package: PerPackage<[OnceLock<Vec<Shelf>>; KINDS.len()]>,
+    decoded: Arc<Cache<String, Picture>>,
 }
 
 impl Shelves {
     pub fn new(library: Arc<Library>) -> Self {
-        let unlisted = || KINDS.into_iter().map(|kind| (kind, OnceLock::new())).collect();
-        let by_package = library.names().map(|name| (name.clone(), unlisted())).collect();
-        Self { library, by_package, decoded: Cache::new(CACHE_MEBIBYTES) }
+        let decoded = Arc::new(Cache::new(CACHE_MEBIBYTES));
+        Self { by_package: PerPackage::new(&library), library, decoded }
+    }
+
+    /// Those of another library of the same data.
+    pub fn beside(&self, library: Arc<Library>) -> Self {
+        Self { by_package: PerPackage::new(&library), library, decoded: self.decoded.clone() }
     }
 
     /// A package's folders of one kind, the most preferred first.
     fn all(&self, package: &PackageName, kind: ResourceKind) -> &[Shelf] {
-        let Some(kinds) = self.by_package.get(package) else { return &[] };
-        kinds[&kind].get_or_init(|| {
+        let Some(kinds) = self.by_package.get(package, Default::default) else { return &[] };
+        let position = KINDS.iter().position(|known| *known == kind).expect("all are listed");
+        kinds[position].get_or_init(|| {
             let folders = self.library.resource_folders(package, kind).into_iter();
             folders.map(|folder| Shelf { folder, resources: OnceLock::new() }).collect()
         })

@@ -1,6 +1,5 @@
 //! The catalogue's article numbers.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use ofml_package::Titles;
@@ -8,7 +7,7 @@ use ofml_product::{Configuration, Database, Input, Listing, Rejection, Terms};
 use ofml_scene::{Diagnostic, Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
 
-use crate::{Article, Catalog};
+use crate::{Article, Articles, Catalog};
 
 /// How many values of one article `check` tries.
 const MAX_TRIED: usize = 256;
@@ -30,15 +29,21 @@ impl Catalog {
     /// Whether a name is a base article number of its package.
     pub fn is_number(&self, name: &QualifiedName) -> bool {
         let mut databases = self.runtime.products().databases(&name.package);
-        databases.any(|database| database.numbers().any(|own| *own == *name.base))
+        databases.any(|database| database.numbers().any(|number| *number == *name.base))
     }
 
     /// The articles of a sales region, or of all, with their texts: by package, then in table order.
     pub fn listings(&self, language: &str, region: Option<&str>) -> Vec<Listing> {
-        let (databases, mut seen) = (self.databases(region), HashSet::new());
-        let all =
-            databases.iter().flat_map(|own| own.numbers().filter_map(|n| own.listing(n, language)));
-        all.filter(|listing| seen.insert(listing.number.clone())).collect()
+        self.articles(language, region).flat_map(|(_, articles)| articles.listings).collect()
+    }
+
+    /// The article numbers and metatypes of each package.
+    pub fn articles<'a>(
+        &'a self,
+        language: &'a str,
+        region: Option<&'a str>,
+    ) -> impl Iterator<Item = (&'a PackageName, Articles)> {
+        self.of_each_package(move |name| (name, self.articles_of(name, language, region).0))
     }
 
     /// The base article numbers of all regions.
@@ -63,16 +68,13 @@ impl Catalog {
 
     /// The problems of the product data's tables as such.
     pub fn product_diagnostics(&self) -> Diagnostics {
-        self.databases(None).iter().flat_map(|database| database.diagnostics()).cloned().collect()
+        self.articles("en", None).flat_map(|(_, articles)| articles.product_diagnostics).collect()
     }
 
-    pub(crate) fn databases(&self, region: Option<&str>) -> Vec<&Arc<Database>> {
+    /// Opens the product data of all regions for good.
+    pub(crate) fn databases(&self) -> Vec<&Arc<Database>> {
         let products = self.runtime.products();
-        let of_package = |package| match region {
-            Some(_) => Vec::from_iter(products.database(package, region)),
-            None => products.databases(package).collect(),
-        };
-        self.packages().into_par_iter().flat_map_iter(of_package).collect()
+        self.packages().into_par_iter().flat_map_iter(|name| products.databases(name)).collect()
     }
 
     /// Makes and builds each article of each region, and prices it with each value that it offers.
@@ -80,7 +82,7 @@ impl Catalog {
         let check = |database: &Arc<Database>| {
             let terms = Terms { region: Some(database.region().to_owned()), ..Terms::default() };
             let listings: Vec<_> =
-                database.numbers().filter_map(|own| database.listing(own, "en")).collect();
+                database.numbers().filter_map(|number| database.listing(number, "en")).collect();
             let of_articles = listings.par_iter().flat_map_iter(|Listing { number, .. }| {
                 let article = self.order(number, "en", &terms);
                 let of_variants =
@@ -91,7 +93,7 @@ impl Catalog {
             });
             [database.check().to_vec(), of_articles.collect()].concat()
         };
-        self.databases(None).into_iter().flat_map(check).collect()
+        self.databases().into_iter().flat_map(check).collect()
     }
 }
 

@@ -2,8 +2,8 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use ofml_catalog::{
-    BuiltPart, Catalog, ChildArticle, Configuration, Decimal, Item, Leaf, Measures, Parameter,
-    Price, PriceItem, Property, Swatch, Tax, TreeNode, Unit,
+    BuiltPart, Catalog, ChildArticle, Configuration, Decimal, Item, Measures, Parameter, Price,
+    PriceItem, Property, Swatch, Tax, Unit,
 };
 use ofml_scene::{AttachPoint, Bounds, Cause, Diagnostic, Freedom, Opposite, Part, QualifiedName};
 use serde_json::{Value, json};
@@ -203,21 +203,6 @@ fn image(swatch: &Swatch) -> String {
     let as_url =
         || format!("data:image/png;base64,{}", BASE64_STANDARD.encode(swatch.picture.to_png()));
     swatch.path.clone().unwrap_or_else(as_url)
-}
-
-pub fn tree_node(node: &TreeNode) -> Value {
-    let mut described = json!({"title": node.title, "image": node.image});
-    if let Some(Leaf { name, kind, code, fault }) = &node.leaf {
-        described["name"] = json!(name.to_string());
-        described["code"] = json!(code);
-        described["kind"] = json!(kind.as_str());
-        described["fault"] = json!(fault);
-    }
-    if node.is_for_authors {
-        described["for_authors"] = json!(true);
-    }
-    described["children"] = node.children.iter().map(tree_node).collect();
-    described
 }
 
 fn joints(part: &Part) -> Vec<Value> {

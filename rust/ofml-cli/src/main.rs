@@ -19,8 +19,6 @@ use failure::Failure;
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let workers = Workers::new(arguments.threads.into()).map_err(Failure::from);
-    match workers.and_then(|workers| workers.run(|| commands::run(&arguments))) {
-        Ok(report) => report.deliver(arguments.strict),
-        Err(failure) => failure.deliver(),
-    }
+    let run = || commands::run(&arguments).map(|report| report.deliver(arguments.strict));
+    workers.and_then(|workers| workers.run(run)).unwrap_or_else(Failure::deliver)
 }

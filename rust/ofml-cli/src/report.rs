@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use ofml_catalog::Event;
@@ -16,7 +16,15 @@ pub enum Output {
     Text(String),
     /// An object, which gets the diagnostics as its last member.
     Json(Value),
+    /// One that is too large to be held in memory, and is made while it is written.
+    Streamed(Stream),
 }
+
+/// Writes an output, given the diagnostics.
+pub type Stream = Box<dyn FnOnce(&mut dyn Write, &Diagnostics) -> io::Result<()>>;
+
+/// A longer cell does not widen its column.
+pub const WIDEST_COLUMN: usize = 80;
 
 /// How many diagnostics of each cause a short report prints.
 const FEW: usize = 3;
@@ -51,6 +59,10 @@ impl Report {
         }
     }
 
+    pub fn streamed(stream: Stream, diagnostics: Diagnostics) -> Self {
+        Self { output: Output::Streamed(stream), ..Self::text(String::new(), diagnostics) }
+    }
+
     /// Prints the result to standard output and the diagnostics to standard error.
     pub fn deliver(self, strict: bool) -> ExitCode {
         let harden = |diagnostic: &Diagnostic| Diagnostic {
@@ -69,28 +81,47 @@ impl Report {
             print_error(&format!("{}, {}", count(errors, "error"), count(warnings, "warning")));
         }
         let failed = self.failures.into_iter().map(Failure::deliver).collect::<Vec<_>>().pop();
-        let text = match self.output {
-            Output::Text(text) => causes
-                .iter()
-                .flatten()
-                .fold(text, |text, cause| text + &printable(&format!("\n{cause}\n"))),
+        let mut output = BufWriter::new(StandardOutput);
+        let written = match self.output {
+            Output::Text(text) => {
+                let add = |text: String, cause| text + &*printable(&format!("\n{cause}\n"));
+                output.write_all(causes.iter().flatten().fold(text, add).as_bytes())
+            }
             Output::Json(mut document) => {
                 if let Some(causes) = &causes {
                     document["summary"] = causes.iter().map(json::cause).collect();
                 }
                 document["diagnostics"] = diagnostics.iter().map(json::diagnostic).collect();
-                format!("{document:#}\n")
+                output.write_all(format!("{document:#}\n").as_bytes())
             }
+            Output::Streamed(stream) => stream(&mut output, &diagnostics),
         };
-        // A file or a pipe gets the data as it is.
-        let text = if io::stdout().is_terminal() { printable(&text) } else { text };
-        match io::stdout().write_all(text.as_bytes()) {
+        match written.and_then(|()| output.flush()) {
             // A reader that has seen enough, such as `head`, is no failure.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Failure::from(error).deliver()
             }
             _ => failed.unwrap_or(ExitCode::from(u8::from(diagnostics.has_errors()))),
         }
+    }
+}
+
+/// It must be given whole characters. A file or a pipe gets the data as it is.
+struct StandardOutput;
+
+impl Write for StandardOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut output = io::stdout();
+        if output.is_terminal() {
+            output.write_all(printable(&String::from_utf8_lossy(bytes)).as_bytes())?;
+        } else {
+            output.write_all(bytes)?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
     }
 }
 
@@ -148,7 +179,7 @@ pub fn count(number: usize, noun: &str) -> String {
 pub fn columns(rows: &[Vec<String>]) -> String {
     let width = |column: usize| {
         let cells = rows.iter().filter_map(|row| row.get(column));
-        cells.map(|cell| cell.chars().count()).max().unwrap_or(0).min(80)
+        cells.map(|cell| cell.chars().count()).max().unwrap_or(0).min(WIDEST_COLUMN)
     };
     let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
     let line = |row: &Vec<String>| {

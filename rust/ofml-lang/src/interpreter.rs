@@ -19,6 +19,11 @@ impl Interpreter {
         Self { vm: Vm::new(Arc::new(loader)) }
     }
 
+    /// Sets where the following tasks find modules. Those that were asked for before stay as they are.
+    pub fn set_loader(&mut self, loader: impl Loader + 'static) {
+        self.vm.loader = Arc::new(loader);
+    }
+
     /// Sets the limits of the following tasks.
     pub fn set_limits(&mut self, limits: Limits) {
         self.vm.limits = limits;

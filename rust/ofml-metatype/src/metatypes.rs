@@ -1,12 +1,11 @@
 //! The entry point: the metatypes of a whole catalogue, and the articles that they are made of.
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use ofml_mesh::Mesher;
 use ofml_model::{Event, Runtime};
 use ofml_odb::Database;
-use ofml_package::Library;
+use ofml_package::{Library, PerPackage};
 use ofml_product::Terms;
 use ofml_scene::{
     Code, Diagnostic, Diagnostics, Location, PackageName, Parameters, QualifiedName, excerpt,
@@ -26,7 +25,7 @@ pub struct Metatypes {
     runtime: Arc<Runtime>,
     blocks: Arc<Database>,
     pub(crate) mesher: Arc<Mesher>,
-    packages: BTreeMap<PackageName, OnceLock<Vec<Regional>>>,
+    packages: PerPackage<Vec<Regional>>,
 }
 
 /// One place of a package's tables.
@@ -58,8 +57,12 @@ impl Metatypes {
         blocks: Arc<Database>,
         mesher: Arc<Mesher>,
     ) -> Self {
-        let packages = library.names().map(|name| (name.clone(), OnceLock::new())).collect();
-        Self { library, runtime, blocks, mesher, packages }
+        Self { packages: PerPackage::new(&library), library, runtime, blocks, mesher }
+    }
+
+    /// Takes over the tables of the packages that have not changed since `earlier` read them.
+    pub fn inherit(&self, earlier: &Self, is_unchanged: &dyn Fn(&PackageName) -> bool) {
+        self.packages.inherit(&earlier.packages, is_unchanged);
     }
 
     /// The metatypes of a package in any region, in table order.
@@ -154,7 +157,7 @@ impl Metatypes {
                 .map(|region| Regional { region, series: OnceLock::new() })
                 .collect()
         };
-        self.packages.get(package).map_or(&[], |places| places.get_or_init(list))
+        self.packages.get(package, list).map_or(&[], Vec::as_slice)
     }
 
     fn open<'a>(&self, package: &PackageName, regional: &'a Regional) -> Option<&'a Arc<Series>> {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use ofml_lang::{Interpreter, Limits, Result, Vm};
+use ofml_lang::{Interpreter, Limits, NoModules, Result, Vm};
 use ofml_mesh::Mesher;
 use ofml_odb::Database;
 use ofml_package::Library;
@@ -25,14 +25,25 @@ pub struct Runtime {
     catalogue: Arc<Catalogue>,
     limits: Limits,
     /// An interpreter with the predefined types, of which all others are clones.
-    prepared: OnceLock<Interpreter>,
+    prepared: Arc<OnceLock<Interpreter>>,
 }
 
 impl Runtime {
     /// Reads nothing yet.
     pub fn new(library: Arc<Library>, database: Arc<Database>, mesher: Arc<Mesher>) -> Self {
         let catalogue = Arc::new(Catalogue::new(library, database, mesher));
-        Self { catalogue, limits: Limits::default(), prepared: OnceLock::new() }
+        Self { catalogue, limits: Limits::default(), prepared: Arc::default() }
+    }
+
+    /// One for another library, which is spared the time to prepare the predefined types.
+    pub fn beside(&self, library: Arc<Library>, database: Arc<Database>) -> Self {
+        let catalogue = Arc::new(Catalogue::new(library, database, self.catalogue.mesher.clone()));
+        Self { catalogue, limits: self.limits, prepared: self.prepared.clone() }
+    }
+
+    /// Takes over what `earlier` has read of the packages that have not changed since.
+    pub fn inherit(&self, earlier: &Self, is_unchanged: &dyn Fn(&PackageName) -> bool) {
+        self.catalogue.inherit(&earlier.catalogue, is_unchanged);
     }
 
     /// Sets what scripts may use in each request.
@@ -54,6 +65,18 @@ impl Runtime {
             }
         }
         (names, diagnostics)
+    }
+
+    /// The names of all classes of a package.
+    pub fn class_names(&self, package: &PackageName) -> impl Iterator<Item = &str> {
+        let classes = self.catalogue.classes(package).into_iter();
+        classes.flat_map(|classes| classes.defined.keys()).map(String::as_str)
+    }
+
+    /// Its files of classes that cannot be parsed, by lower-case name without the ending.
+    pub fn faulty_modules(&self, package: &PackageName) -> impl Iterator<Item = &str> {
+        let classes = self.catalogue.classes(package).into_iter();
+        classes.flat_map(|classes| classes.faulty.keys()).map(String::as_str)
     }
 
     /// Whether the catalogue has this class, or a faulty file that is named after it.
@@ -116,13 +139,14 @@ impl Runtime {
     /// A new interpreter with an empty scene.
     fn start(&self, home: PackageName, language: &str, events: Sink) -> Interpreter {
         let prepare = || {
-            let mut interpreter = Interpreter::new(Modules(self.catalogue.library.clone()));
+            let mut interpreter = Interpreter::new(NoModules);
             // The clock must not fail the preparation on a machine that stalls.
             interpreter.set_limits(Limits { time: Duration::MAX, ..Limits::default() });
             interpreter.run(types::install).expect("the predefined types are valid");
             interpreter
         };
         let mut interpreter = self.prepared.get_or_init(prepare).clone();
+        interpreter.set_loader(Modules(self.catalogue.library.clone()));
         interpreter.set_limits(self.limits);
         interpreter.set_host(World::new(self.catalogue.clone(), home, language, events));
         interpreter

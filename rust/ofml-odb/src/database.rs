@@ -1,10 +1,9 @@
 //! The ODBs of all the packages of a catalogue.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, PoisonError, Weak};
 
 use ofml_cache::Cache;
-use ofml_package::Library;
+use ofml_package::{Library, PerPackage};
 use ofml_scene::{
     Code, Diagnostic, Location, PackageName, Parameters, QualifiedName, Scene, Symbol,
     SymbolSource, excerpt,
@@ -27,19 +26,24 @@ const MAX_SUGGESTIONS: usize = 50;
 pub struct Database {
     pub(crate) library: Arc<Library>,
     pub(crate) symbol_files: Cache<QualifiedName, SymbolFile>,
-    tables: BTreeMap<PackageName, OnceLock<Option<Tables>>>,
+    tables: PerPackage<Option<Tables>>,
 }
 
 impl Database {
     /// Reads nothing yet.
     pub fn new(library: Arc<Library>) -> Self {
-        let tables = library.names().map(|name| (name.clone(), OnceLock::new())).collect();
+        let tables = PerPackage::new(&library);
         Self { library, symbol_files: Cache::new(SYMBOL_MEBIBYTES), tables }
+    }
+
+    /// Takes over the tables of the packages that have not changed since `earlier` read them.
+    pub fn inherit(&self, earlier: &Self, is_unchanged: &dyn Fn(&PackageName) -> bool) {
+        self.tables.inherit(&earlier.tables, is_unchanged);
     }
 
     pub(crate) fn tables(&self, package: &PackageName) -> Option<&Tables> {
         let read = || self.library.package(package).map(Tables::read);
-        self.tables.get(package)?.get_or_init(read).as_ref()
+        self.tables.get(package, read)?.as_ref()
     }
 
     pub(crate) fn block(&self, name: &QualifiedName) -> Option<(&Tables, &Block)> {
@@ -107,7 +111,11 @@ impl Database {
     /// What can be said about a block without evaluating it.
     pub fn survey(&self, name: &QualifiedName) -> Option<Arc<Survey>> {
         let (tables, block) = self.block(name)?;
-        Some(block.survey.get_or_init(|| Arc::new(survey::survey(self, tables, block))).clone())
+        let mut known = block.survey.lock().unwrap_or_else(PoisonError::into_inner);
+        let library = Arc::downgrade(&self.library);
+        known.take_if(|(surveyed_in, _)| !Weak::ptr_eq(surveyed_in, &library));
+        let make = || (library, Arc::new(survey::survey(self, tables, block)));
+        Some(known.get_or_insert_with(make).1.clone())
     }
 
     /// Evaluates a block for one configuration.

@@ -1,11 +1,11 @@
 //! The ODB of one package. A block is compiled when it is first used.
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use indexmap::IndexMap;
 use ofml_package::table::{Row, Schema, Table, TableSet, read_csv};
-use ofml_package::{File, Package};
+use ofml_package::{File, Library, Package};
 use ofml_scene::{Code, Diagnostics, PackageName, excerpt};
 
 use crate::Survey;
@@ -32,7 +32,8 @@ pub(crate) struct Tables {
 pub(crate) struct Block {
     pub objects: Objects,
     pub attach: AttachRules,
-    pub survey: OnceLock<Arc<Survey>>,
+    /// It also covers blocks of other packages, and so holds only in the library that it was made in.
+    pub survey: Mutex<Option<(Weak<Library>, Arc<Survey>)>>,
 }
 
 impl Tables {
@@ -70,7 +71,7 @@ impl Tables {
         Some(block.get_or_init(|| Block {
             objects: Objects::compile(&self.geometry, rows.clone(), names),
             attach: AttachRules::compile(name, &self.attach, names),
-            survey: OnceLock::new(),
+            survey: Mutex::default(),
         }))
     }
 }

@@ -327,6 +327,14 @@ impl Library {
         Some(PackageName::new(steps.next()?, steps.next()?)).filter(|other| other != name)
     }
 
+    /// The packages that have been found to take their materials from one of these.
+    pub fn borrowers_of_materials(&self, lenders: &[PackageName]) -> Vec<PackageName> {
+        let borrows = |name: &&PackageName| {
+            self.material_package(name).is_some_and(|lender| lenders.contains(&lender))
+        };
+        self.controls.made().map(|(name, _)| name).filter(borrows).cloned().collect()
+    }
+
     /// The packages that the registry says are needed, and that the catalogue lacks.
     pub fn missing_dependencies(&self) -> impl Iterator<Item = Diagnostic> {
         let registrations = self.names().flat_map(|name| self.layout.registry.of(name));

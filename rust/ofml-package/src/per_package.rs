@@ -37,14 +37,21 @@ impl<T> PerPackage<T> {
         Some(self.slot(self.layout.position(name)?).get_or_init(|| Arc::new(make())))
     }
 
+    /// The values that have been made.
+    pub fn made(&self) -> impl Iterator<Item = (&PackageName, &T)> {
+        self.shared().map(|(name, value)| (name, &**value))
+    }
+
+    fn shared(&self) -> impl Iterator<Item = (&PackageName, &Arc<T>)> {
+        self.layout.names().enumerate().filter_map(|(position, name)| {
+            Some((name, self.pages[position / PAGE].get()?[position % PAGE].get()?))
+        })
+    }
+
     /// Takes over the values of the packages that have not changed from an earlier library's table.
     pub fn inherit(&self, earlier: &Self, is_unchanged: &dyn Fn(&PackageName) -> bool) {
-        for (position, name) in earlier.layout.names().enumerate() {
-            let page = earlier.pages[position / PAGE].get();
-            if let Some(value) = page.and_then(|page| page[position % PAGE].get())
-                && let Some(position) = self.layout.position(name)
-                && is_unchanged(name)
-            {
+        for (name, value) in earlier.shared().filter(|(name, _)| is_unchanged(name)) {
+            if let Some(position) = self.layout.position(name) {
                 self.slot(position).get_or_init(|| value.clone());
             }
         }

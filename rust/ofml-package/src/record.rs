@@ -40,6 +40,11 @@ impl Record {
         self.is_doubtful
     }
 
+    /// Notes that the result has depended on something that no record can hold, such as the time.
+    pub fn doubt(&mut self) {
+        self.is_doubtful = true;
+    }
+
     fn add(&mut self, input: Input, state: Option<u64>) {
         self.is_doubtful |=
             state.is_none_or(|state| *self.inputs.entry(input).or_insert(state) != state);

@@ -223,6 +223,16 @@ impl Database {
         self.articles.first(number).is_some() || !self.candidates(number).is_empty()
     }
 
+    /// For the articles whose final numbers need not start with their base number: the part of that
+    /// whose letters are all in a final number, in their order.
+    pub fn scattered_numbers(&self) -> impl Iterator<Item = String> {
+        self.numbers().filter_map(|base| {
+            let scheme = self.schemes.first(self.articles.first(base)?.text(article::SCHEME))?;
+            let used = Scheme::letters_used(scheme);
+            (used > 0).then(|| base.chars().take(used).collect())
+        })
+    }
+
     /// The articles that a final number could belong to, those with longer numbers first.
     fn candidates(&self, number: &str) -> Vec<Record<'_>> {
         let fits = |row: &Record<'_>| match self.schemes.first(row.text(article::SCHEME)) {

@@ -1,9 +1,8 @@
 //! The product data of a whole catalogue, by package and region.
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use ofml_package::{ANY_REGION, Library, Region};
+use ofml_package::{ANY_REGION, Library, PerPackage, Region};
 use ofml_scene::{Code, Diagnostic, Location, PackageName, QualifiedName};
 
 use crate::{Configuration, Database, Terms};
@@ -13,14 +12,18 @@ type Regional = (Region, OnceLock<Arc<Database>>);
 /// A catalogue's databases. Each is opened when it is first used, by any thread.
 pub struct Products {
     library: Arc<Library>,
-    packages: BTreeMap<PackageName, OnceLock<Vec<Regional>>>,
+    packages: PerPackage<Vec<Regional>>,
 }
 
 impl Products {
     /// Reads nothing yet.
     pub fn new(library: Arc<Library>) -> Self {
-        let packages = library.names().map(|name| (name.clone(), OnceLock::new())).collect();
-        Self { library, packages }
+        Self { packages: PerPackage::new(&library), library }
+    }
+
+    /// Takes over the databases of the packages that have not changed since `earlier` read them.
+    pub fn inherit(&self, earlier: &Self, is_unchanged: &dyn Fn(&PackageName) -> bool) {
+        self.packages.inherit(&earlier.packages, is_unchanged);
     }
 
     /// The databases of all of a package's regions.
@@ -73,7 +76,7 @@ impl Products {
     fn regions(&self, package: &PackageName) -> &[Regional] {
         let unopened = |region| (region, OnceLock::new());
         let list = || self.library.regions(package).into_iter().map(unopened).collect();
-        self.packages.get(package).map_or(&[], |regions| regions.get_or_init(list))
+        self.packages.get(package, list).map_or(&[], Vec::as_slice)
     }
 
     fn open<'a>(

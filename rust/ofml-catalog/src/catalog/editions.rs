@@ -7,6 +7,7 @@ use ofml_package::Library;
 
 use super::{Catalog, Options};
 
+#[derive(Default)]
 pub(super) struct Editions {
     options: Options,
     /// `None` stands for a region that has the catalogue's own versions, as most do.

@@ -3,6 +3,7 @@
 //! `xcf` reads a tree's tables, `series` makes nodes of them, and `stock` knows what their ids can
 //! stand for. This module arranges the series, and makes the trees that the data lacks.
 
+mod outline;
 mod series;
 mod stock;
 mod xcf;
@@ -10,14 +11,29 @@ mod xcf;
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
-use ofml_package::{ResourceKind, Titles};
+use ofml_package::{Record, ResourceKind, Titles};
 use ofml_scene::{Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
-use self::series::Reader;
+pub use self::outline::{Folder, Item, Outline, Search};
+use self::series::{Reader, SeriesTree};
 use self::stock::Stock;
+use crate::index::stored;
 use crate::pictures::find_stem;
 use crate::{Catalog, Kind};
+
+/// How many series the first step of a tree has, and how many times more each further step.
+const FIRST_STEP: usize = 8;
+const STEP_FACTOR: usize = 4;
+
+/// How much of the packages a tree has.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    /// It lacks the folder for data authors, so no class or block need be read.
+    Offered,
+    Whole,
+}
 
 /// All that a user can choose from.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +45,7 @@ pub struct Tree {
 }
 
 /// A folder or a leaf of the [`Tree`].
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TreeNode {
     /// What it is called in the language that was asked for.
     pub title: String,
@@ -44,9 +60,10 @@ pub struct TreeNode {
 }
 
 /// What a node of the tree adds to a scene.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Leaf {
     /// The article number, metatype, class or block.
+    #[serde(with = "stored::name")]
     pub name: QualifiedName,
     /// Which of those it is.
     pub kind: Kind,
@@ -57,7 +74,8 @@ pub struct Leaf {
 }
 
 impl TreeNode {
-    fn folder(title: impl Into<String>, children: Vec<Self>) -> Self {
+    fn folder(title: impl Into<String>, mut children: Vec<Self>) -> Self {
+        children.shrink_to_fit();
         Self { title: title.into(), children, ..Self::default() }
     }
 
@@ -111,9 +129,70 @@ struct Branch<'a> {
 impl Catalog {
     /// The tree for a sales region, with its titles in a language such as `en`.
     pub fn tree(&self, language: &str, region: Option<&str>) -> Tree {
-        let stock = Stock::new(self, language, region);
-        let packages = self.packages();
-        let read = |package: &&PackageName| Reader::new(&stock, package).read();
+        self.tree_of(&self.packages(), language, region, Extent::Whole, &|| true)
+    }
+
+    /// Makes the tree in steps, and hands each over: first of the series that come first, then of
+    /// more and more, and last the whole, with `true`. It stops once it is no longer wanted.
+    pub fn tree_in_steps(
+        &self,
+        language: &str,
+        region: Option<&str>,
+        is_wanted: &(dyn Fn() -> bool + Sync),
+        deliver: &mut dyn FnMut(Tree, bool),
+    ) {
+        let mut in_order = self.packages();
+        in_order.sort_by_cached_key(|package| {
+            let Titles { manufacturer, series } = self.library.titles(package, language);
+            (manufacturer.to_lowercase(), package.manufacturer(), series.to_lowercase())
+        });
+        let mut count = FIRST_STEP;
+        while count < in_order.len() && is_wanted() {
+            let mut first = in_order[..count].to_vec();
+            first.sort();
+            let tree = self.tree_of(&first, language, region, Extent::Offered, is_wanted);
+            if is_wanted() {
+                deliver(tree, false);
+            }
+            count *= STEP_FACTOR;
+        }
+        let tree = self.tree_of(&self.packages(), language, region, Extent::Whole, is_wanted);
+        if is_wanted() {
+            deliver(tree, true);
+        }
+    }
+
+    fn series_tree(
+        &self,
+        package: &PackageName,
+        language: &str,
+        region: Option<&str>,
+    ) -> SeriesTree {
+        let read = |catalog: &Self, record: &mut Record| {
+            let stock = Stock::new(self, language, region);
+            let tree = Reader::new(catalog, &stock, package).read();
+            stock.account(record);
+            tree
+        };
+        self.section(package, ("tree", language, region), read).0
+    }
+
+    /// Once it is not wanted, the rest of the packages are taken to be empty.
+    fn tree_of<'a>(
+        &self,
+        packages: &[&'a PackageName],
+        language: &str,
+        region: Option<&str>,
+        extent: Extent,
+        is_wanted: &(dyn Fn() -> bool + Sync),
+    ) -> Tree {
+        let read = |package: &&PackageName| {
+            if is_wanted() {
+                self.series_tree(package, language, region)
+            } else {
+                SeriesTree::default()
+            }
+        };
         let trees: Vec<_> = packages.par_iter().map(read).collect();
 
         let nodes = trees.iter().flat_map(|tree| &tree.nodes).flat_map(TreeNode::walk);
@@ -125,9 +204,15 @@ impl Catalog {
 
         let is_german = language.to_lowercase().starts_with("de");
         let words = if is_german { &Words::GERMAN } else { &Words::ENGLISH };
-        let mut branches: Vec<_> = (packages.into_par_iter().zip(trees))
-            .map(|(package, tree)| self.branch(package, tree.nodes, &stock, &listed, words))
-            .collect();
+        let branch = |(package, tree): (&&'a PackageName, SeriesTree)| {
+            if extent == Extent::Offered && !tree.nodes.is_empty() {
+                return Branch { package, offered: tree.nodes, for_authors: Vec::new() };
+            }
+            let stock = Stock::new(self, language, region);
+            self.branch(package, tree.nodes, &stock, &listed, words, extent)
+        };
+        let wanted = packages.par_iter().zip(trees).filter(|_| is_wanted());
+        let mut branches: Vec<_> = wanted.map(branch).collect();
         let mut roots = self.by_manufacturer(
             language,
             branches.iter_mut().map(|branch| (branch.package, std::mem::take(&mut branch.offered))),
@@ -153,6 +238,7 @@ impl Catalog {
         stock: &Stock,
         listed: &HashSet<(Kind, QualifiedName)>,
         words: &Words,
+        extent: Extent,
     ) -> Branch<'a> {
         let articles = stock.articles(package);
         let mut unlisted: Vec<_> = articles
@@ -162,15 +248,26 @@ impl Catalog {
         if offered.is_empty() {
             offered = std::mem::take(&mut unlisted);
         }
-        let bare = |names: Vec<QualifiedName>, kind| {
-            names.iter().map(|name| TreeNode::plain("", name, kind)).collect()
+        if extent == Extent::Offered {
+            return Branch { package, offered, for_authors: Vec::new() };
+        }
+        let bare = |name: String, kind| {
+            TreeNode::plain(
+                "",
+                &QualifiedName { package: package.clone(), base: name.into() },
+                kind,
+            )
         };
-        let mut blocks: Vec<_> = self.database.names(package).collect();
-        blocks.retain(|name| self.survey(name).is_some_and(|survey| !survey.needs_arguments));
+        let classes = self.classes_of(package).0.articles.into_iter();
+        let blocks = self.blocks_of(package).0.blocks.into_iter();
+        let blocks = blocks.filter(|block| !block.needs_arguments);
         let mut for_authors = vec![
             TreeNode::folder(words.unlisted, unlisted),
-            TreeNode::folder(words.classes, bare(self.runtime.classes(package).0, Kind::Class)),
-            TreeNode::folder(words.blocks, bare(blocks, Kind::Block)),
+            TreeNode::folder(words.classes, classes.map(|name| bare(name, Kind::Class)).collect()),
+            TreeNode::folder(
+                words.blocks,
+                blocks.map(|block| bare(block.name, Kind::Block)).collect(),
+            ),
         ];
         for_authors.retain(|folder| !folder.children.is_empty());
         Branch { package, offered, for_authors }
@@ -216,7 +313,7 @@ impl Catalog {
         for package in self.packages() {
             for region in self.shelves.regions(package, ResourceKind::Tree) {
                 let stock = Stock::new(self, "en", Some(region));
-                diagnostics.extend(Reader::new(&stock, package).check());
+                diagnostics.extend(Reader::new(self, &stock, package).check());
             }
             diagnostics.extend(self.shelves.check(package));
             diagnostics.extend(self.check_swatch_names(package));

@@ -5,12 +5,14 @@ use ofml_package::{ResourceKind, Resources};
 use ofml_product::Terms;
 use ofml_scene::{Code, Diagnostic, Diagnostics, Location, PackageName, QualifiedName, excerpt};
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::stock::Stock;
 use super::xcf::{Cell, Position, Xcf};
 use super::{Leaf, TreeNode};
-use crate::Kind;
+use crate::index::stored;
 use crate::pictures::{find_stem, stem};
+use crate::{Catalog, Kind};
 
 /// The levels below a series. A deeper row is put on the last.
 const MAX_DEPTH: usize = 32;
@@ -21,10 +23,11 @@ const MAX_TEXT_MEBIBYTES: usize = 64;
 /// How many variants of one tree `check` tries.
 const MAX_TRIED: usize = 10_000;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct SeriesTree {
     pub nodes: Vec<TreeNode>,
-    pub diagnostics: Diagnostics,
+    #[serde(with = "stored::diagnostics")]
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// An article with a variant code.
@@ -36,6 +39,7 @@ struct Variant {
 }
 
 pub(super) struct Reader<'a> {
+    catalog: &'a Catalog,
     stock: &'a Stock<'a>,
     package: &'a PackageName,
     /// The best first.
@@ -50,14 +54,15 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(stock: &'a Stock<'a>, package: &'a PackageName) -> Self {
-        let Stock { catalog, language, region, .. } = *stock;
+    pub fn new(catalog: &'a Catalog, stock: &'a Stock<'a>, package: &'a PackageName) -> Self {
+        let Stock { language, region, .. } = *stock;
         let found = catalog.shelves.get(package, ResourceKind::Tree, region);
         let (region, tables) =
             found.filter(|(region, _)| !catalog.library.hides_tree(package, region)).unzip();
         let plain = language.split(['_', '-']).next().unwrap_or_default();
         let first = catalog.library.first_language(package, region).unwrap_or("en");
         Self {
+            catalog,
             stock,
             package,
             languages: vec![language, plain, "", first, "en"],
@@ -71,7 +76,7 @@ impl<'a> Reader<'a> {
     pub fn read(mut self) -> SeriesTree {
         let Some(tables) = self.tables else { return SeriesTree::default() };
         let xcf = Xcf::read(tables, &mut self.diagnostics);
-        SeriesTree { nodes: self.nodes(&xcf), diagnostics: self.diagnostics }
+        SeriesTree { nodes: self.nodes(&xcf), diagnostics: self.diagnostics.to_vec() }
     }
 
     /// Also finds the variants that cannot be had.
@@ -84,7 +89,7 @@ impl<'a> Reader<'a> {
             let why = if *kind == Kind::Block {
                 "it has no product data".to_owned()
             } else {
-                let mut article = self.stock.catalog.make(*kind, name, "en", &terms).ok()?;
+                let mut article = self.catalog.make(*kind, name, "en", &terms).ok()?;
                 article.set_variant_code(code).err()?.to_string()
             };
             let message = format!("{} does not take this variant: {why}", excerpt(&name.base));
@@ -152,7 +157,7 @@ impl<'a> Reader<'a> {
             cell.unwrap_or(Cell { value: String::new(), location: Location::default() });
 
         // A code such as `[@acme, @desk]` names a metatype, whatever the id is (MT chapter 5).
-        let metatype = self.stock.catalog.metatype_of_code(package, &code);
+        let metatype = self.catalog.metatype_of_code(package, &code);
         let name = metatype.clone().unwrap_or_else(|| package.qualify(position.id));
         let named = || self.stock.find(&name).map(|(kind, _)| kind);
         let Some(kind) = metatype.map(|_| Kind::Metatype).or_else(named) else {
@@ -173,7 +178,7 @@ impl<'a> Reader<'a> {
 
     fn image(&mut self, xcf: &Xcf, position: &Position) -> Option<String> {
         let Cell { value: file, location } = xcf.picture(position, &self.languages)?;
-        let shelves = &self.stock.catalog.shelves;
+        let shelves = &self.catalog.shelves;
         let folder = shelves.get(self.package, ResourceKind::Pictures, self.region);
         let path = folder.and_then(|(_, pictures)| {
             pictures.find(file).or_else(|| find_stem(pictures, stem(file)))

@@ -1,11 +1,14 @@
 //! What the ids of a tree can stand for, in one language and sales region.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::collections::HashSet;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
+use ofml_package::{PerPackage, Record};
 use ofml_scene::{PackageName, QualifiedName};
+use parking_lot::Mutex;
 
+use crate::index::{Classes, Entry};
 use crate::{Catalog, Kind};
 
 /// The texts of one package's things, by their names in table order.
@@ -16,47 +19,56 @@ struct Articles {
     numbers: Texts,
 }
 
+/// It asks the index, and reads no table itself.
 pub(super) struct Stock<'a> {
-    pub catalog: &'a Catalog,
+    catalog: &'a Catalog,
     pub language: &'a str,
     pub region: Option<&'a str>,
-    packages: BTreeMap<&'a PackageName, OnceLock<Articles>>,
+    articles: PerPackage<Articles>,
+    classes: PerPackage<Classes>,
+    blocks: PerPackage<HashSet<String>>,
+    /// What its answers have come from.
+    used: Mutex<Vec<Arc<Entry>>>,
 }
 
 impl<'a> Stock<'a> {
     pub fn new(catalog: &'a Catalog, language: &'a str, region: Option<&'a str>) -> Self {
-        let packages = catalog.packages().into_iter().map(|name| (name, OnceLock::new())).collect();
-        Self { catalog, language, region, packages }
+        Self {
+            catalog,
+            language,
+            region,
+            articles: PerPackage::new(&catalog.library),
+            classes: PerPackage::new(&catalog.library),
+            blocks: PerPackage::new(&catalog.library),
+            used: Mutex::default(),
+        }
     }
 
     pub fn has_package(&self, package: &PackageName) -> bool {
-        self.packages.contains_key(package)
+        self.catalog.library.contains(package)
     }
 
-    fn of(&self, package: &PackageName) -> Option<&Articles> {
-        Some(self.packages.get(package)?.get_or_init(|| self.list(package)))
+    /// Adds to a record what its answers so far rest on.
+    pub fn account(&self, record: &mut Record) {
+        self.used.lock().iter().for_each(|entry| record.include(&entry.record()));
     }
 
-    fn list(&self, package: &PackageName) -> Articles {
-        let Self { catalog, language, region, .. } = *self;
-        let products = catalog.runtime.products();
-        // Without a region, an article is made from whichever has it.
-        let others = products.databases(package).take_while(|_| region.is_none());
-        let mut numbers = Texts::new();
-        for database in products.database(package, region).into_iter().chain(others) {
-            for number in database.numbers() {
-                if !numbers.contains_key(number) {
-                    let listing = database.listing(number, language);
-                    numbers.extend(listing.map(|listing| (listing.number.base, listing.text)));
-                }
-            }
-        }
-        let with_text = |name: QualifiedName| {
-            let text = catalog.metatype_text(&name, language).unwrap_or_default();
-            (name.base, text)
-        };
-        let metatypes = catalog.metatypes.names(package).into_iter().map(with_text).collect();
-        Articles { metatypes, numbers }
+    fn note<S>(&self, (section, entry): (S, Arc<Entry>)) -> S {
+        self.used.lock().push(entry);
+        section
+    }
+
+    fn articles_of(&self, package: &PackageName) -> Option<&Articles> {
+        self.articles.get(package, || {
+            let all = self.note(self.catalog.articles_of(package, self.language, self.region));
+            let texts = |pairs: Vec<(String, String)>| -> Texts {
+                pairs.into_iter().map(|(name, text)| (name.into(), text)).collect()
+            };
+            let listed =
+                all.listings.into_iter().map(|listing| (listing.number.base, listing.text));
+            let numbers = all.preferred.map_or_else(|| listed.collect(), texts);
+            Articles { metatypes: texts(all.metatypes), numbers }
+        })
     }
 
     /// A package's metatypes and then its article numbers, with their texts.
@@ -64,7 +76,7 @@ impl<'a> Stock<'a> {
         &self,
         package: &PackageName,
     ) -> impl Iterator<Item = (Kind, QualifiedName, &str)> {
-        let all = self.of(package).into_iter();
+        let all = self.articles_of(package).into_iter();
         let kinds =
             all.flat_map(|all| [(Kind::Metatype, &all.metatypes), (Kind::Number, &all.numbers)]);
         kinds.flat_map(move |(kind, texts)| {
@@ -75,16 +87,21 @@ impl<'a> Stock<'a> {
     }
 
     /// What a name stands for, in the order of [`Kind::ARTICLES`], and its text if it has one.
-    pub fn find(&self, name: &QualifiedName) -> Option<(Kind, &str)> {
-        let Articles { metatypes, numbers } = self.of(&name.package)?;
-        if let Some(text) = numbers.get(&name.base) {
+    pub fn find(&self, QualifiedName { package, base }: &QualifiedName) -> Option<(Kind, &str)> {
+        let Articles { metatypes, numbers } = self.articles_of(package)?;
+        let classes = || self.note(self.catalog.classes_of(package));
+        let blocks = || {
+            let all = self.note(self.catalog.blocks_of(package)).blocks;
+            all.into_iter().map(|block| block.name).collect()
+        };
+        if let Some(text) = numbers.get(base) {
             Some((Kind::Number, text))
-        } else if self.catalog.runtime.contains(name) {
+        } else if self.classes.get(package, classes)?.contains(base) {
             Some((Kind::Class, ""))
-        } else if let Some(text) = metatypes.get(&name.base) {
+        } else if let Some(text) = metatypes.get(base) {
             Some((Kind::Metatype, text))
         } else {
-            self.catalog.database.contains(name).then_some((Kind::Block, ""))
+            self.blocks.get(package, blocks)?.contains(&**base).then_some((Kind::Block, ""))
         }
     }
 }

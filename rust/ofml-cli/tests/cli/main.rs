@@ -1,5 +1,6 @@
 //! Tests of the `ofml` command, as a user runs it.
 
+mod caching;
 mod classes;
 mod compatibility;
 mod export;

@@ -6,12 +6,11 @@ mod modules;
 pub(crate) mod resources;
 pub(crate) mod vendor;
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use ofml_mesh::Mesher;
 use ofml_odb::Database;
-use ofml_package::Library;
+use ofml_package::{Library, PerPackage};
 use ofml_product::Products;
 use ofml_scene::{PackageName, QualifiedName};
 
@@ -25,36 +24,42 @@ pub(crate) struct Catalogue {
     pub database: Arc<Database>,
     pub mesher: Arc<Mesher>,
     pub products: Products,
-    contents: BTreeMap<PackageName, Contents>,
-}
-
-/// What is read from a package when it is first needed.
-#[derive(Default)]
-struct Contents {
-    classes: OnceLock<Classes>,
-    resources: OnceLock<Resources>,
+    classes: PerPackage<Classes>,
+    resources: PerPackage<Resources>,
 }
 
 impl Catalogue {
     pub fn new(library: Arc<Library>, database: Arc<Database>, mesher: Arc<Mesher>) -> Self {
-        let contents = library.names().map(|name| (name.clone(), Contents::default())).collect();
-        Self { products: Products::new(library.clone()), library, database, mesher, contents }
+        Self {
+            products: Products::new(library.clone()),
+            classes: PerPackage::new(&library),
+            resources: PerPackage::new(&library),
+            library,
+            database,
+            mesher,
+        }
+    }
+
+    pub fn inherit(&self, earlier: &Self, is_unchanged: &dyn Fn(&PackageName) -> bool) {
+        self.products.inherit(&earlier.products, is_unchanged);
+        self.classes.inherit(&earlier.classes, is_unchanged);
+        self.resources.inherit(&earlier.resources, is_unchanged);
     }
 
     pub fn classes(&self, name: &PackageName) -> Option<&Classes> {
         let package = self.library.package(name)?;
-        Some(self.contents.get(name)?.classes.get_or_init(|| Classes::read(package)))
+        self.classes.get(name, || Classes::read(package))
     }
 
     fn resources(&self, name: &PackageName) -> Option<&Resources> {
         let package = self.library.package(name)?;
-        Some(self.contents.get(name)?.resources.get_or_init(|| Resources::read(package)))
+        self.resources.get(name, || Resources::read(package))
     }
 
     /// The package of a class, by its full name, unless it is predefined or from outside.
     pub fn package_of_class(&self, name: &str) -> Option<PackageName> {
         let name = Some(name).filter(|name| !modules::is_predefined(name))?;
         let package = QualifiedName::parse(name)?.package;
-        self.contents.contains_key(&package).then_some(package)
+        self.library.contains(&package).then_some(package)
     }
 }

@@ -129,8 +129,14 @@ impl Scheme {
                 .strip_prefix(base)
                 .is_some_and(|rest| rest.starts_with(separator.unwrap_or(" ")));
         }
-        let (used, mut rest) = (form.matches('@').count(), number.chars());
-        used > 0 && base.chars().take(used).all(|own| rest.any(|other| other == own))
+        let used = Self::letters_used(record);
+        let mut rest = number.chars();
+        used > 0 && base.chars().take(used).all(|letter| rest.any(|other| other == letter))
+    }
+
+    /// How many letters of the base number a free form places.
+    pub fn letters_used(record: Record<'_>) -> usize {
+        record.text(scheme::FORM).matches('@').count()
     }
 
     /// Whether a final number tells all of a configuration, so that it can serve as variant code.

@@ -1,0 +1,189 @@
+//! A tree laid out in a row, for a list to browse: a folder is a range of leaves, and a search is
+//! one pass over them.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::{Leaf, Tree, TreeNode};
+use crate::Kind;
+
+/// A search uses no more words than a mask has bits.
+const MAX_WORDS: usize = u64::BITS as usize;
+
+/// The folders and leaves of a [`Tree`]. Folders are known by their indices.
+pub struct Outline {
+    /// Each comes after the one that it is in.
+    folders: Vec<Folder>,
+    items: Vec<Item>,
+    /// The titles and names of all items, in lower case.
+    words: String,
+}
+
+/// A node of the tree that has others below it.
+#[derive(Debug, Default)]
+pub struct Folder {
+    /// What it is called.
+    pub title: String,
+    /// The folders within it.
+    pub folders: Vec<usize>,
+    /// Whether it is, or is in, the folder for data authors.
+    pub is_for_authors: bool,
+    kinds: KindSet,
+    parent: Option<usize>,
+    items: Range<usize>,
+}
+
+impl Folder {
+    /// Whether an item of one of these kinds is in it, however deep.
+    pub fn has_any(&self, kinds: &[Kind]) -> bool {
+        self.kinds.meets(KindSet::of(kinds))
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct KindSet(u8);
+
+impl KindSet {
+    fn of(kinds: &[Kind]) -> Self {
+        Self(kinds.iter().fold(0, |bits, kind| bits | 1 << *kind as u8))
+    }
+
+    fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+/// A leaf of the tree.
+#[derive(Debug)]
+pub struct Item {
+    /// What it is called.
+    pub title: String,
+    /// The path of its picture.
+    pub image: Option<String>,
+    /// What it adds to a scene.
+    pub leaf: Leaf,
+    folder: usize,
+    words: Range<usize>,
+}
+
+/// What a list wants to show.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    /// The folder that is selected. With a text, it only tells whether the one for data authors is meant.
+    pub folder: usize,
+    /// The words that an item must have in its title, its name or the titles of its folders.
+    pub text: String,
+    /// The kinds that count.
+    pub kinds: Vec<Kind>,
+    /// Whether the folder for data authors is looked into if nothing else is found.
+    pub falls_back: bool,
+    /// How many items are wanted at most.
+    pub limit: usize,
+}
+
+impl Outline {
+    /// The folder of all that is not for data authors.
+    pub const OFFERED: usize = 0;
+    /// The folder for data authors, which may be empty.
+    pub const FOR_AUTHORS: usize = 1;
+
+    /// Lays a tree out.
+    pub fn new(Tree { mut roots, .. }: Tree) -> Self {
+        let count =
+            roots.iter().flat_map(TreeNode::walk).filter(|node| node.leaf.is_some()).count();
+        let last = roots.pop_if(|node| node.is_for_authors).unwrap_or_default();
+        let for_authors = Folder { title: last.title, is_for_authors: true, ..Folder::default() };
+        let mut outline = Self {
+            folders: vec![Folder::default(), for_authors],
+            items: Vec::with_capacity(count),
+            words: String::new(),
+        };
+        outline.fill(Self::OFFERED, roots);
+        outline.fill(Self::FOR_AUTHORS, last.children);
+        outline
+    }
+
+    fn fill(&mut self, folder: usize, nodes: Vec<TreeNode>) {
+        let start = self.items.len();
+        for TreeNode { title, image, leaf, children, .. } in nodes {
+            let inner_start = self.items.len();
+            let inner_title = (!children.is_empty()).then(|| title.clone());
+            if let Some(leaf) = leaf {
+                self.folders[folder].kinds.0 |= KindSet::of(&[leaf.kind]).0;
+                let words_start = self.words.len();
+                self.words += &format!("{title} {}", leaf.name).to_lowercase();
+                let words = words_start..self.words.len();
+                self.items.push(Item { title, image, leaf, folder, words });
+            }
+            if let Some(title) = inner_title {
+                let inner = self.folders.len();
+                let is_for_authors = self.folders[folder].is_for_authors;
+                let parent = Some(folder);
+                self.folders.push(Folder { title, is_for_authors, parent, ..Folder::default() });
+                self.fill(inner, children);
+                // A leaf with nodes below it is the first in its own folder.
+                self.folders[inner].items.start = inner_start;
+                self.folders[folder].kinds.0 |= self.folders[inner].kinds.0;
+                self.folders[folder].folders.push(inner);
+            }
+        }
+        self.folders[folder].items = start..self.items.len();
+    }
+
+    /// The folder of this index.
+    pub fn folder(&self, index: usize) -> Option<&Folder> {
+        self.folders.get(index)
+    }
+
+    /// The item of an index that [`find`](Self::find) has given.
+    pub fn item(&self, index: usize) -> &Item {
+        &self.items[index]
+    }
+
+    /// The first different items that a search finds.
+    pub fn find(&self, search: &Search) -> Vec<usize> {
+        let Some(selected) = self.folder(search.folder) else { return Vec::new() };
+        let scope = match (search.text.is_empty(), selected.is_for_authors) {
+            (true, _) => search.folder,
+            (false, true) => Self::FOR_AUTHORS,
+            (false, false) => Self::OFFERED,
+        };
+        let found = self.find_in(scope, search);
+        if found.is_empty() && search.falls_back && scope == Self::OFFERED {
+            return self.find_in(Self::FOR_AUTHORS, search);
+        }
+        found
+    }
+
+    fn find_in(&self, folder: usize, search: &Search) -> Vec<usize> {
+        let text = search.text.to_lowercase();
+        let words: Vec<_> = text.split_whitespace().take(MAX_WORDS).collect();
+        let in_titles = if words.is_empty() { Vec::new() } else { self.words_in_titles(&words) };
+        let kinds = KindSet::of(&search.kinds);
+        let mut seen = HashSet::new();
+        let is_found = |index: &usize| {
+            let Item { title, leaf, folder, words: place, .. } = &self.items[*index];
+            let has = |(bit, word): (usize, &&str)| {
+                in_titles[*folder] >> bit & 1 == 1 || self.words[place.clone()].contains(word)
+            };
+            kinds.meets(KindSet::of(&[leaf.kind]))
+                && words.iter().enumerate().all(has)
+                && seen.insert((leaf.kind.as_str(), &leaf.name, &leaf.code, title))
+        };
+        self.folders[folder].items.clone().filter(is_found).take(search.limit).collect()
+    }
+
+    /// For each folder, a mask of the words that its title or one above it has.
+    fn words_in_titles(&self, words: &[&str]) -> Vec<u64> {
+        let mut masks: Vec<u64> = Vec::with_capacity(self.folders.len());
+        for folder in &self.folders {
+            let mask = folder.parent.map_or(0, |parent| {
+                let title = folder.title.to_lowercase();
+                let found = words.iter().enumerate().filter(|(_, word)| title.contains(**word));
+                found.fold(masks[parent], |mask, (bit, _)| mask | 1 << bit)
+            });
+            masks.push(mask);
+        }
+        masks
+    }
+}
