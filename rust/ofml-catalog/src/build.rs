@@ -41,6 +41,7 @@ impl Catalog {
         if let Some(QualifiedName { package, .. }) = QualifiedName::parse(&name) {
             edition.hide_layers_of(&package, &mut scene.parts);
         }
+        edition.find_plain_materials(&mut scene);
         let tools = Tools { mesher: &edition.mesher, materials: &edition.materials };
         Ok(tools.build(name, scene, request))
     }

@@ -3,7 +3,7 @@
 use glam::DAffine3;
 use ofml_drawing::{DrawOptions, Drawing, Note, Placed};
 use ofml_mesh::Resolution;
-use ofml_scene::{Content, Diagnostic, Shape, SymbolSource};
+use ofml_scene::{Bounds, Content, Diagnostic, Shape, SymbolSource};
 use rayon::prelude::*;
 
 use crate::{Catalog, Model};
@@ -29,6 +29,14 @@ impl<'a> Exhibit<'a> {
         let visible = model.parts.iter().enumerate().filter(|(_, built)| built.part.visible);
         let parts = visible.map(|(index, own)| (index, transform * own.part.transform)).collect();
         Self { catalog, model, transform, parts, resolution: Resolution::new(0.0) }
+    }
+
+    /// The box around its parts, in the drawing.
+    pub fn bounds(&self) -> Option<Bounds> {
+        let of_part = |&(index, transform): &(usize, DAffine3)| {
+            self.model.parts.get(index)?.geometry.as_ref()?.bounds(transform)
+        };
+        self.parts.iter().filter_map(of_part).reduce(Bounds::union)
     }
 
     /// Its parts as they were built, or meshed again. The shapes of a model file, and those that

@@ -37,6 +37,7 @@ mod products;
 mod request;
 mod swatches;
 mod tree;
+mod wall_materials;
 mod workers;
 
 pub use article::{Article, Checkpoint};
@@ -52,8 +53,8 @@ pub use lookup::{Kind, LookupError};
 pub use model::{Body, BuiltPart, Model};
 pub use nodes::{Holds, Node};
 pub use ofml_drawing::{
-    Contours, DrawOptions, Drawing, Explosion, HiddenLines, Lines, Page, Paper, Projected,
-    Projection, Scale, Section, View, on_floor, plan_page, simplified,
+    Contours, DrawOptions, Drawing, Explosion, HiddenLines, Lines, Page, Paper, PlanOptions,
+    Projected, Projection, Scale, Section, View, on_floor, plan_page, simplified,
 };
 pub use ofml_import::Format;
 pub use ofml_material::Picture;

@@ -1,6 +1,7 @@
 //! The command line. The comments here are the text of `--help`.
 
 mod drawing;
+mod quote;
 
 use std::env;
 use std::path::PathBuf;
@@ -12,6 +13,7 @@ use ofml_package::text;
 use ofml_scene::Value;
 
 pub use self::drawing::{Draw, Sheet};
+pub use self::quote::Quote;
 
 const EXIT_STATUS: &str =
     "Exit status: 0 done, perhaps with warnings; 1 the data has errors; 2 wrong usage.";
@@ -46,6 +48,8 @@ pub enum Command {
     Plan(Sheet),
     /// Write a drawing with hidden lines, sections and dimensions, as SVG or DXF
     Draw(Draw),
+    /// Write a quotation for a plan file, with pictures and the floor plan, as HTML
+    Quote(Quote),
     /// Run a file of OFML code, and print its messages
     Run(Run),
     /// Print the script that completes this command in a shell

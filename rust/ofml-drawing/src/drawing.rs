@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use crate::hidden::{Extras, Stage};
 use crate::options::refusal;
+use crate::plan::upright;
 use crate::section::{self, Cap};
 use crate::sheet::{self, Layout, THICK, THIN};
 use crate::view::Camera;
@@ -106,16 +107,16 @@ fn compose(
     let mut marks = Vec::new();
     for ((view, camera), cell) in views.iter().zip(&layout.cameras).zip(&layout.cells) {
         marks.extend(line_marks(&view.lines, cell.origin, options.hidden));
-        let mut own = Vec::new();
+        let mut lettering = Vec::new();
         for note in notes {
             let Some(plane) = camera.within(note.transform).plane() else { continue };
-            own.extend(note.marks.iter().map(|mark| mark.transformed(plane)));
+            lettering.extend(note.marks.iter().map(|mark| upright(mark.transformed(plane))));
         }
         if let Some(bounds) = bounds.filter(|_| options.dimensions) {
-            own.extend(sheet::overall_dimensions(bounds, camera, layout.scale));
+            lettering.extend(sheet::overall_dimensions(bounds, camera, layout.scale));
         }
         let place = DAffine2::from_translation(cell.origin);
-        marks.extend(own.iter().map(|mark| mark.transformed(place)));
+        marks.extend(lettering.iter().map(|mark| mark.transformed(place)));
         if views.len() > 1 {
             marks.push(caption(&view.view, cell.caption, layout.scale));
         }

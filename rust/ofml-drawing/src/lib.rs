@@ -35,7 +35,7 @@ pub use drawing::{Drawing, Projected, draw};
 pub use hidden::Lines;
 pub use options::{Contours, DrawOptions, HiddenLines};
 pub use page::Page;
-pub use plan::{on_floor, outline, plan_page, simplified};
+pub use plan::{PlanOptions, on_floor, outline, plan_page, simplified};
 pub use section::Section;
 pub use sheet::{Paper, Scale};
 pub use view::{Projection, View};

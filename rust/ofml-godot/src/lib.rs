@@ -26,6 +26,7 @@ mod picture;
 mod placing;
 mod planning;
 mod pricing;
+mod quotation;
 mod recipe;
 mod refusal;
 mod scene_tools;

@@ -8,7 +8,7 @@ use godot::classes::notify::Node3DNotification;
 use godot::classes::{FileAccess, ProjectSettings};
 use godot::global::Error;
 use godot::prelude::*;
-use ofml_package::{MAX_FILE_BYTES, text};
+use ofml_package::{MAX_FILE_BYTES, text, write_whole};
 use ofml_planning::plan::{self, Plan};
 use ofml_planning::{Id, NO_VALUE, Planning, Reason, Refusal};
 use ofml_scene::Location;
@@ -19,7 +19,7 @@ use crate::instances::OfmlInstances;
 use crate::member::{self, MemberNode};
 use crate::refusal::{LastRefusal, require_main_thread};
 use crate::stage::Stage;
-use crate::{bake, convert, placing, tree};
+use crate::{bake, convert, placing, quotation, tree};
 
 type Element = Option<Gd<Node3D>>;
 
@@ -330,6 +330,48 @@ impl OfmlPlanning {
         Self::conclude(&this, outcome).map_or(failure, |()| Error::OK)
     }
 
+    /// What `save_plan()` would write; empty if that is refused. Compare it with an earlier one to
+    /// know whether there is unsaved work.
+    #[func(gd_self)]
+    fn get_plan_text(this: Gd<Self>) -> GString {
+        let outcome = Self::to_plan(&this).and_then(Plan::to_text);
+        (&Self::conclude(&this, outcome).unwrap_or_default()).into()
+    }
+
+    /// Removes the border and all elements and storeys, as loading an empty plan would.
+    #[func(gd_self)]
+    fn clear_plan(this: Gd<Self>) {
+        let outcome = Self::open(&this, &Plan::default());
+        Self::conclude(&this, outcome);
+    }
+
+    /// A quotation for the visible articles, as a page of HTML that needs no other file; empty if
+    /// it is refused. It waits for the builds that it needs.
+    ///
+    /// `details` may have the texts `title`, `number`, `seller`, `customer` and `notes`; `date` and
+    /// `valid_until`, such as `"2026-01-31"`; the percentages `discount` and `vat`; `vat_rates` by
+    /// the data's category, and the `country` that those are for; `language`, by default the
+    /// catalogue's; `floor_plan`; and `pictures`, which is `false` or has an `Image`, a `Texture2D`
+    /// or `null` for each line of `OfmlScene.get_article_list()`. A line without one gets the
+    /// catalogue tree's picture, or else a drawing.
+    #[func(gd_self)]
+    fn get_quotation(this: Gd<Self>, details: AnyDictionary) -> GString {
+        let outcome = Self::quote(&this, &details);
+        (&Self::conclude(&this, outcome).unwrap_or_default()).into()
+    }
+
+    /// Writes that page to a file. An earlier one stays until the new one is complete.
+    #[func(gd_self)]
+    fn save_quotation(this: Gd<Self>, path: GString, details: AnyDictionary) -> Error {
+        let file = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
+        let page = Self::quote(&this, &details);
+        let failure =
+            if page.is_ok() { Error::ERR_FILE_CANT_WRITE } else { Error::ERR_INVALID_PARAMETER };
+        let unwritable = |why| Reason::File.because(format!("cannot write {path}: {why}"));
+        let outcome = page.and_then(|page| write_whole(&file, page).map_err(unwritable));
+        Self::conclude(&this, outcome).map_or(failure, |()| Error::OK)
+    }
+
     /// A plain scene of all that is below it, which opens without the addon.
     #[func(gd_self)]
     fn bake(this: Gd<Self>) -> Gd<PackedScene> {
@@ -437,6 +479,12 @@ impl OfmlPlanning {
             node.set("catalog", &Variant::nil());
         }
         outcome
+    }
+
+    fn quote(this: &Gd<Self>, details: &AnyDictionary) -> Result<String, Refusal> {
+        let catalog = this.bind().catalog.clone();
+        let language = catalog.map(|catalog| catalog.get("language").to_string());
+        quotation::html(&this.clone().upcast(), &language.unwrap_or_default(), details)
     }
 
     fn file_stage(this: &Gd<Self>) -> Result<Rc<Stage>, Refusal> {

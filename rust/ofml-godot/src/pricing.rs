@@ -4,6 +4,7 @@ use godot::prelude::*;
 use ofml_catalog::{
     ChildArticle, Configuration, Decimal, Item, Line, Price, PriceItem, Summary, Tax,
 };
+use ofml_planning::LiveArticle;
 use ofml_scene::QualifiedName;
 
 use crate::instances::OfmlInstances;
@@ -88,15 +89,17 @@ fn describe_product(product: &Configuration) -> VarDictionary {
 }
 
 /// The visible articles from `root` down, with their copies.
-pub fn summary(root: &Gd<Node>) -> Summary {
+pub fn articles(root: &Gd<Node>) -> Vec<(LiveArticle, u32)> {
     let single = member::elements(root).into_iter().filter(|node| tree::is_shown(node));
     let copied = (tree::of_class::<OfmlInstances>(root).into_iter())
         .filter(|copies| tree::is_shown(&copies.clone().upcast()))
         .filter_map(|copies| Some((copies.bind().original()?, copies.bind().count())));
     let all = single.map(|node| (node, 1)).chain(copied);
-    ofml_planning::article_list(
-        all.filter_map(|(node, count)| Some((node.dyn_bind().article()?, count))),
-    )
+    all.filter_map(|(node, count)| Some((node.dyn_bind().article()?, count))).collect()
+}
+
+pub fn summary(root: &Gd<Node>) -> Summary {
+    ofml_planning::article_list(articles(root))
 }
 
 pub fn describe_summary(summary: &Summary) -> VarDictionary {
@@ -104,6 +107,7 @@ pub fn describe_summary(summary: &Summary) -> VarDictionary {
         let currency = line.price.as_ref().map_or("", |price| &price.currency);
         vdict! {
             "article" => &*line.number.base,
+            "name" => &*line.number.to_string(),
             "final_number" => &*line.final_number,
             "variant_code" => &*line.variant_code,
             "text" => &*line.text,

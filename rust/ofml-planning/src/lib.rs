@@ -43,6 +43,7 @@ mod names;
 mod overlap;
 pub mod plan;
 mod planning;
+pub mod quotation;
 mod refusal;
 pub mod stand_in;
 mod tree;

@@ -13,7 +13,11 @@ func test_plain_parameters():
 	var material = surface_of("glass").material
 	check(material is StandardMaterial3D, "class")
 	check_equal(material.resource_name, "::test::looks::glass", "name")
-	check_equal(material.albedo_color, Color(0.5, 0.75, 1, 0.25), "colour")
+	var light = material.albedo_color.srgb_to_linear()
+	var tint = (Color(light.r, light.g, light.b) / light.b).linear_to_srgb()
+	check_near(Vector3(tint.r, tint.g, light.a), Vector3(0.5, 0.75, 0.25), "tint and opacity")
+	check(light.b < 0.25, "glass scatters less than it holds back")
+	check_equal(material.blend_mode, BaseMaterial3D.BLEND_MODE_PREMULT_ALPHA, "whole reflections")
 	check_equal(material.transparency, BaseMaterial3D.TRANSPARENCY_ALPHA, "blending")
 	check_equal(material.get_meta("ofml_sound_absorption"), {125: 0.25, 500: 0.5}, "acoustics")
 	var lamp = surface_of("lamp").material

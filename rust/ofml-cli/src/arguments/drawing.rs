@@ -30,6 +30,9 @@ pub struct Sheet {
     /// The name in the title block
     #[arg(long)]
     pub title: Option<String>,
+    /// Write the overall dimensions beside the plan or each view
+    #[arg(long)]
+    pub dimensions: bool,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -57,9 +60,6 @@ pub struct Draw {
     /// Move each part outwards by this many times its distance from the middle
     #[arg(long, value_name = "FACTOR", default_value = "0", value_parser = explosion)]
     pub explode: Explosion,
-    /// Write the overall width, height and depth beside each view
-    #[arg(long)]
-    pub dimensions: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

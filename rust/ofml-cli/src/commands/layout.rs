@@ -5,11 +5,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use glam::DAffine3;
-use ofml_catalog::{Assembly, Catalog, LayerChoice, Model, Request, Resolution, Structure};
+use ofml_catalog::{
+    Assembly, Catalog, Exhibit, LayerChoice, Model, Request, Resolution, Structure,
+};
 use ofml_package::{File, text};
 use ofml_planning::plan::Plan;
 use ofml_planning::{Factory, Planning, Source};
-use ofml_scene::{Diagnostic, Diagnostics, Location};
+use ofml_scene::{Bounds, Diagnostic, Diagnostics, Location};
 
 use crate::arguments::Configuration;
 use crate::failure::Failure;
@@ -65,7 +67,10 @@ impl Layout {
         catalog: &Arc<Catalog>,
         configuration: &Configuration,
     ) -> Result<Self, Failure> {
-        let mut opened = Opened::new(path, catalog, configuration, None)?;
+        Opened::new(path, catalog, configuration, None).map(Self::of_plan)
+    }
+
+    pub fn of_plan(mut opened: Opened) -> Self {
         let mut layout = Self { title: opened.title.clone(), ..Self::default() };
         let mut indices = HashMap::new();
         for (model, place) in opened.planning.shown_models() {
@@ -76,7 +81,15 @@ impl Layout {
             layout.places.push((index, place));
         }
         layout.diagnostics = opened.diagnostics(&layout.models);
-        Ok(layout)
+        layout
+    }
+
+    /// The box around all that it shows.
+    pub fn bounds(&self, catalog: &Catalog) -> Option<Bounds> {
+        let of_place = |&(model, place): &(usize, _)| {
+            Exhibit::new(catalog, &self.models[model], place).bounds()
+        };
+        self.places.iter().filter_map(of_place).reduce(Bounds::union)
     }
 }
 
@@ -96,15 +109,15 @@ pub fn assembly(
 }
 
 /// A plan file in a planning. A damaged one leaves that empty.
-struct Opened {
+pub struct Opened {
     title: String,
-    planning: Planning,
+    pub planning: Planning,
     location: Location,
     damage: Option<Diagnostic>,
 }
 
 impl Opened {
-    fn new(
+    pub fn new(
         path: &Path,
         catalog: &Arc<Catalog>,
         configuration: &Configuration,

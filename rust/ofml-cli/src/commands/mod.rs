@@ -6,7 +6,7 @@ mod export;
 mod inspect;
 mod layout;
 mod list;
-
+mod quote;
 mod run;
 mod sheets;
 mod subject;
@@ -30,6 +30,7 @@ pub fn run(arguments: &Arguments) -> Result<Report, Failure> {
         Command::Export(arguments) => export::run(arguments, strict),
         Command::Plan(arguments) => sheets::plan(arguments, strict),
         Command::Draw(arguments) => sheets::draw(arguments, strict),
+        Command::Quote(arguments) => quote::run(arguments, strict),
         Command::Run(arguments) => run::run(arguments),
         Command::Completions(arguments) => Ok(completions::run(arguments)),
     }

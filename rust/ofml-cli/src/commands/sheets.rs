@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use ofml_catalog::{
-    Catalog, DrawOptions, Drawing, Exhibit, Kind, Page, Projected, Request, Resolution, Structure,
-    View, drawing_resolution, plan_page,
+    Catalog, DrawOptions, Drawing, Exhibit, Kind, Page, PlanOptions, Projected, Request,
+    Resolution, Structure, View, drawing_resolution, plan_page,
 };
 use ofml_scene::{Code, Diagnostic, Diagnostics};
 use rayon::prelude::*;
@@ -27,18 +27,20 @@ enum Format {
 pub fn plan(sheet: &Sheet, strict: bool) -> Result<Report, Failure> {
     let format = format(&sheet.output)?;
     let catalog = Arc::new(super::open_for(&sheet.data, &sheet.configuration)?);
-    let Layout { title, models, places, mut diagnostics } =
-        match symbol_only(&catalog, &sheet.configuration) {
-            Some(request) => {
-                Layout::of_one(builder(&catalog, &sheet.configuration).build(request).model)
-            }
-            None => load(&catalog, sheet, &sheet.configuration)?,
-        };
+    let layout = match symbol_only(&catalog, &sheet.configuration) {
+        Some(request) => {
+            Layout::of_one(builder(&catalog, &sheet.configuration).build(request).model)
+        }
+        None => load(&catalog, sheet, &sheet.configuration)?,
+    };
+    let dimensions = sheet.dimensions.then(|| layout.bounds(&catalog)).flatten();
+    let Layout { title, models, places, mut diagnostics } = layout;
     let plans: Vec<_> = models.par_iter().map(|model| catalog.plan(model)).collect();
     plans.iter().for_each(|plan| diagnostics.include(&plan.diagnostics));
     let placed = places.iter().map(|(model, place)| (&plans[*model].marks[..], *place));
-    let title = sheet.title.as_ref().unwrap_or(&title);
-    let page = plan_page(title, placed, sheet.scale, sheet.paper).map_err(usage)?;
+    let title = sheet.title.clone().unwrap_or(title);
+    let options = PlanOptions { title, scale: sheet.scale, paper: sheet.paper, dimensions };
+    let page = plan_page(placed, &options).map_err(usage)?;
     let is_empty = plans.iter().all(|plan| plan.marks.is_empty());
     let is_lost = is_empty && is_failure(&diagnostics, strict);
     deliver(sheet, (&page, format), is_lost, json!({}), diagnostics)
@@ -144,7 +146,7 @@ fn options(arguments: &Draw, title: &str) -> DrawOptions {
         hidden: arguments.hidden.into(),
         contours: arguments.contours,
         explosion: arguments.explode,
-        dimensions: arguments.dimensions,
+        dimensions: arguments.sheet.dimensions,
         paper: arguments.sheet.paper,
         scale: arguments.sheet.scale,
     }

@@ -9,6 +9,7 @@ mod metatypes;
 mod model_files;
 mod presentation;
 mod products;
+mod quotations;
 mod reports;
 mod sheets;
 mod shell;

@@ -17,9 +17,21 @@ const ROOT_DICTIONARY: &str = "3";
 const GROUPS: &str = "4";
 const PLOT_STYLES: &str = "5";
 const NORMAL_STYLE: &str = "6";
-const LAST_FIXED: u32 = 6;
+const LAYOUTS: &str = "7";
+const LAST_FIXED: u32 = 9;
 
-const SPACES: [(&str, &str); 2] = [("*Model_Space", MODEL_SPACE), ("*Paper_Space", PAPER_SPACE)];
+/// A block that every document has, and the layout that says how it is printed.
+struct Space {
+    block: &'static str,
+    record: &'static str,
+    layout_name: &'static str,
+    layout: &'static str,
+}
+
+const SPACES: [Space; 2] = [
+    Space { block: "*Model_Space", record: MODEL_SPACE, layout_name: "Model", layout: "8" },
+    Space { block: "*Paper_Space", record: PAPER_SPACE, layout_name: "Layout1", layout: "9" },
+];
 
 /// The text of a document: pairs of a group code and a value.
 pub(super) struct Groups {
@@ -67,7 +79,7 @@ impl Groups {
         }
         for (index, name) in names.iter().enumerate() {
             let handle =
-                if kind == "BLOCK_RECORD" { SPACES[index].1.into() } else { self.handle() };
+                if kind == "BLOCK_RECORD" { SPACES[index].record.into() } else { self.handle() };
             self.put(0, kind)
                 .put(if kind == "DIMSTYLE" { 105 } else { 5 }, handle)
                 .put(330, &table);
@@ -116,7 +128,7 @@ pub(crate) fn dxf(page: &Page) -> String {
             marks.iter().for_each(|mark| out.mark(mark, layer, page.scale));
         }
     });
-    body.section("OBJECTS", objects);
+    body.section("OBJECTS", |out| objects(out, page));
 
     let mut head = Groups { text: String::new(), last_handle: 0 };
     head.section("HEADER", |out| {
@@ -126,6 +138,13 @@ pub(crate) fn dxf(page: &Page) -> String {
         out.put(9, "$LWDISPLAY").put(290, 1);
         out.put(9, "$EXTMIN").point(10, page.corners[0]).put(30, 0);
         out.put(9, "$EXTMAX").point(10, page.corners[1]).put(30, 0);
+        out.put(9, "$LIMMIN").point(10, page.corners[0]);
+        out.put(9, "$LIMMAX").point(10, page.corners[1]);
+        // LibreCAD and its kin print by these and not by the layout. They are in the drawing's unit.
+        out.put(9, "$PLIMMIN").point(10, DVec2::ZERO);
+        out.put(9, "$PLIMMAX").point(10, page.size() / 1e3);
+        out.put(9, "$PINSBASE").point(10, -page.corners[0] * page.scale.get()).put(30, 0);
+        out.put(9, "$PSVPSCALE").number(40, page.scale.get());
     });
     head.text + &body.put(0, "EOF").text
 }
@@ -164,23 +183,61 @@ fn tables(out: &mut Groups, page: &Page, layers: &[(String, Vec<Mark>)]) {
     out.table("UCS", "UCS", &[], |_, _| {});
     out.table("APPID", "RegApp", &["ACAD"], |_, _| {});
     out.table("DIMSTYLE", "DimStyle", &["Standard"], |_, _| {});
-    out.table("BLOCK_RECORD", "Block", &SPACES.map(|(name, _)| name), |_, _| {});
+    out.table("BLOCK_RECORD", "Block", &SPACES.map(|space| space.block), |out, index| {
+        out.put(340, SPACES[index].layout);
+    });
 }
 
 fn blocks(out: &mut Groups) {
-    for (name, record) in SPACES {
+    for Space { block: name, record, .. } in SPACES {
         out.entity("BLOCK", record, NO_LAYER).put(100, "AcDbBlockBegin").put(2, name).put(70, 0);
         out.point(10, DVec2::ZERO).put(30, 0).put(3, name).put(1, "");
         out.entity("ENDBLK", record, NO_LAYER).put(100, "AcDbBlockEnd");
     }
 }
 
-fn objects(out: &mut Groups) {
+fn objects(out: &mut Groups, page: &Page) {
     out.put(0, "DICTIONARY").put(5, ROOT_DICTIONARY).put(330, 0).put(100, "AcDbDictionary");
     out.put(3, "ACAD_GROUP").put(350, GROUPS).put(3, "ACAD_PLOTSTYLENAME").put(350, PLOT_STYLES);
+    out.put(3, "ACAD_LAYOUT").put(350, LAYOUTS);
     out.put(0, "DICTIONARY").put(5, GROUPS).put(330, ROOT_DICTIONARY).put(100, "AcDbDictionary");
     out.put(0, "ACDBDICTIONARYWDFLT").put(5, PLOT_STYLES).put(330, ROOT_DICTIONARY);
     out.put(100, "AcDbDictionary").put(3, "Normal").put(350, NORMAL_STYLE);
     out.put(100, "AcDbDictionaryWithDefault").put(340, NORMAL_STYLE);
     out.put(0, "ACDBPLACEHOLDER").put(5, NORMAL_STYLE).put(330, PLOT_STYLES);
+    out.put(0, "DICTIONARY").put(5, LAYOUTS).put(330, ROOT_DICTIONARY).put(100, "AcDbDictionary");
+    for space in SPACES {
+        out.put(3, space.layout_name).put(350, space.layout);
+    }
+    SPACES.iter().enumerate().for_each(|(order, space)| layout(out, page, space, order));
+}
+
+/// The model is printed from the page's corners, at its scale, on paper of its size.
+fn layout(out: &mut Groups, page: &Page, space: &Space, order: usize) {
+    const OF_MODEL: u16 = 1024;
+    const WITH_LINE_WIDTHS: u16 = 128;
+    const MILLIMETRES: u8 = 1;
+    const PLOTS_WINDOW: u8 = 4;
+    const PLOTS_LAYOUT: u8 = 5;
+    let is_model = space.record == MODEL_SPACE;
+    let paper = page.size();
+    let [low, high] = if is_model { page.corners } else { [DVec2::ZERO, paper] };
+    let units_per_millimetre = if is_model { page.scale.metres(1.0) } else { 1.0 };
+
+    out.put(0, "LAYOUT").put(5, space.layout).put(330, LAYOUTS).put(100, "AcDbPlotSettings");
+    out.put(1, "").put(2, "none_device").put(4, "").put(6, "");
+    // The four margins, the paper, and the origin on it.
+    out.put(40, 0).put(41, 0).put(42, 0).put(43, 0);
+    out.number(44, paper.x).number(45, paper.y).put(46, 0).put(47, 0);
+    out.number(48, low.x).number(49, low.y).number(140, high.x).number(141, high.y);
+    out.put(142, 1).number(143, units_per_millimetre);
+    out.put(70, if is_model { OF_MODEL | WITH_LINE_WIDTHS } else { WITH_LINE_WIDTHS });
+    out.put(72, MILLIMETRES).put(73, 0).put(74, if is_model { PLOTS_WINDOW } else { PLOTS_LAYOUT });
+    out.put(7, "").put(75, 0).put(147, 1).put(148, 0).put(149, 0);
+
+    out.put(100, "AcDbLayout").put(1, space.layout_name).put(70, 1).put(71, order);
+    out.point(10, low).point(11, high).point(12, DVec2::ZERO).put(32, 0);
+    out.point(14, low).put(34, 0).point(15, high).put(35, 0).put(146, 0);
+    out.point(13, DVec2::ZERO).put(33, 0).point(16, DVec2::X).put(36, 0);
+    out.point(17, DVec2::Y).put(37, 0).put(76, 0).put(330, space.record);
 }

@@ -3,8 +3,8 @@
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
-use ofml_drawing::{Page, Scale, plan_page, simplified};
-use ofml_scene::{Ellipse, Figure, Mark, Pen, Text};
+use ofml_drawing::{Page, Paper, PlanOptions, Scale, plan_page, simplified};
+use ofml_scene::{Bounds, Ellipse, Figure, Mark, Pen, Text};
 
 use crate::assert_near;
 
@@ -13,7 +13,9 @@ fn mark(figure: Figure) -> Mark {
 }
 
 fn page(marks: &[Mark], place: DAffine3) -> Page {
-    plan_page("<&>", [(marks, place)], Scale::new(0.1), None).unwrap()
+    let options =
+        PlanOptions { title: "<&>".into(), scale: Scale::new(0.1), ..PlanOptions::default() };
+    plan_page([(marks, place)], &options).unwrap()
 }
 
 /// The values of these group codes in the first entity of a kind.
@@ -71,4 +73,62 @@ fn a_fill_pattern_has_lines_eight_points_apart() {
         ends[0].distance(ends[1])
     });
     assert_near(lengths.sum(), 2f64.sqrt() / (8.0 * 0.0254 / 72.0), 1e-4);
+}
+
+fn texts(marks: &[Mark]) -> Vec<Text> {
+    let text = |mark: &Mark| match &mark.figure {
+        Figure::Text(text) => Some(text.clone()),
+        _ => None,
+    };
+    marks.iter().filter_map(text).collect()
+}
+
+#[test]
+fn a_turned_label_keeps_its_room_and_is_read_from_below_or_from_the_right() {
+    let label = mark(Figure::Text(Text::new("Desk", DVec2::new(1.0, 2.0), 0.1, -1.0)));
+    for degrees in (0..360).step_by(15) {
+        let angle = f64::from(degrees).to_radians();
+        let turned = label.transformed(DAffine2::from_angle(angle));
+        let on_paper = page(std::slice::from_ref(&label), DAffine3::from_rotation_y(angle)).marks;
+        let on_screen = simplified(std::slice::from_ref(&turned), Scale::PLAN);
+        for text in texts(&[on_paper, on_screen].concat()) {
+            let along = DVec2::from_angle(text.angle);
+            assert!(along.x > 0.1 || along.y > 0.99, "at {degrees}° it runs along {along}");
+            for corner in turned.figure.extremes() {
+                assert!(text.corners().iter().any(|other| other.distance(corner) < 1e-9));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_plan_has_its_width_and_depth_and_makes_room_for_them() {
+    let outline = [mark(Figure::closed(Figure::corners(DVec2::ZERO, DVec2::new(3.75, -2.0))))];
+    let draw = |dimensions| {
+        let options = PlanOptions { paper: Some(Paper::A3), dimensions, ..PlanOptions::default() };
+        plan_page([(&outline[..], DAffine3::IDENTITY)], &options).unwrap()
+    };
+    // The frame is 390 mm wide, which leaves the 375 mm of 1:10 no room for a dimension line.
+    assert_eq!(draw(None).scale.to_string(), "1:10");
+    let page = draw(Some(Bounds { min: DVec3::ZERO, max: DVec3::new(3.75, 0.7, 2.0) }));
+    assert_eq!(page.scale.to_string(), "1:20");
+    let mut marks = page.marks;
+    marks.retain(|mark| mark.layer.as_deref() == Some("DIMENSIONS"));
+    let labels: Vec<_> = texts(&marks).iter().map(|text| text.text.to_string()).collect();
+    assert_eq!(labels, ["3750", "2000"]);
+}
+
+#[test]
+fn a_dxf_names_its_paper_and_its_scale() {
+    let line = [mark(Figure::Line(vec![DVec2::ZERO, DVec2::new(10.0, 0.0)]))];
+    let options = PlanOptions { paper: Some(Paper::A3), ..PlanOptions::default() };
+    let dxf = plan_page([(&line[..], DAffine3::IDENTITY)], &options).unwrap().dxf();
+    assert!(dxf.contains("$PLIMMAX\n 10\n0.42\n 20\n0.297\n"));
+    assert!(dxf.contains("$PSVPSCALE\n 40\n0.02\n"));
+    assert_eq!(groups(&dxf, "LAYOUT", ["44", "45", "142", "143"]), ["420", "297", "1", "0.05"]);
+
+    // Without a sheet, the origin lies 5 mm from the corner of a page that is just large enough.
+    let dxf = page(&line, DAffine3::IDENTITY).dxf();
+    assert!(dxf.contains("$PLIMMAX\n 10\n1.01\n 20\n0.01\n"));
+    assert!(dxf.contains("$PINSBASE\n 10\n0.005\n 20\n0.005\n"));
 }

@@ -25,7 +25,7 @@ pub struct OfmlLevel {
     #[init(val = 2.6)]
     default_height: f64,
 
-    /// The OFML material of its floors: a qualified name, or a definition such as
+    /// The OFML material of its floors: a name such as `oak`, or a definition such as
     /// `$ dif 0.6 0.5 0.4`. While it is empty there are no floors.
     #[export]
     #[var(set)]

@@ -46,7 +46,7 @@ viewer_class! {
         #[var(set)]
         fills_openings: bool,
 
-        /// An OFML material: a qualified name, or a definition such as `$ dif 0.9 0.9 0.8`.
+        /// An OFML material: a name such as `oak`, or a definition such as `$ dif 0.9 0.9 0.8`.
         #[export]
         #[var(set)]
         material: GString,

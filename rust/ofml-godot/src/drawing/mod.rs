@@ -11,8 +11,8 @@ use godot::classes::ProjectSettings;
 use godot::global::Error;
 use godot::prelude::*;
 use ofml_catalog::{
-    Contours, DrawOptions, Drawing, Explosion, HiddenLines, Page, Projected, Projection, Section,
-    View, plan_page,
+    Contours, DrawOptions, Drawing, Explosion, HiddenLines, Page, PlanOptions, Projected,
+    Projection, Section, View, plan_page,
 };
 use ofml_package::write_whole;
 use ofml_planning::{Reason, Refusal};
@@ -20,6 +20,7 @@ use ofml_planning::{Reason, Refusal};
 use crate::convert::List;
 use crate::refusal::{LastRefusal, require_main_thread};
 use crate::{convert, member, workers};
+pub use subject::FloorPlans;
 use subject::Subject;
 
 /// Draws articles as hidden-line views or as a floor plan, for SVG and DXF.
@@ -64,7 +65,8 @@ pub struct OfmlDrawing {
     #[export(range = (0.0, 2.0, 0.01, or_greater))]
     explosion: f64,
 
-    /// Whether the overall width, height and depth are written beside each view.
+    /// Whether the overall width, height and depth are written beside each view, and the width and
+    /// depth beside a plan.
     #[export]
     dimensions: bool,
 
@@ -127,15 +129,17 @@ impl OfmlDrawing {
     }
 
     /// Draws the floor plan: each article's 2D symbol, or else its outline from above. Of the
-    /// options only `title`, `paper` and `scale` count.
+    /// options only `title`, `paper`, `scale` and `dimensions` count.
     #[func(gd_self)]
     fn draw_plan(mut this: Gd<Self>, root: Gd<Node>) -> bool {
         let subjects = Self::subjects(&root);
         let outcome = subjects.and_then(|subjects| {
-            let DrawOptions { title, scale, paper, .. } = this.bind().options().map_err(misuse)?;
-            let plans: Vec<_> = subjects.iter().map(|it| (it.marks(), it.pose)).collect();
-            let plans = plans.iter().map(|(marks, pose)| (&marks[..], *pose));
-            plan_page(&title, plans, scale, paper).map_err(|fault| misuse(fault.message))
+            let DrawOptions { title, scale, paper, dimensions, .. } =
+                this.bind().options().map_err(misuse)?;
+            let plans = FloorPlans::of(&subjects);
+            let dimensions = plans.bounds.filter(|_| dimensions);
+            let options = PlanOptions { title, scale, paper, dimensions };
+            plan_page(plans.placed(), &options).map_err(|fault| misuse(fault.message))
         });
         this.bind_mut().conclude(outcome.map(|page| (page, None)))
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::DAffine3;
 use godot::prelude::*;
 use ofml_catalog::{Exhibit, FloorPlan};
-use ofml_scene::Mark;
+use ofml_scene::{Bounds, Mark};
 
 use crate::member::{self, MemberNode};
 use crate::source::Source;
@@ -58,6 +58,15 @@ impl Subject {
         })
     }
 
+    /// The box around its shown parts. Like its symbols, it does not follow the joints.
+    fn bounds(&self) -> Option<Bounds> {
+        let mut exhibit = self.exhibit()?;
+        for (index, place) in &mut exhibit.parts {
+            *place = self.pose * self.built.model.parts[*index].part.transform;
+        }
+        exhibit.bounds()
+    }
+
     pub fn plan(&self) -> &FloorPlan {
         let model = &*self.built.model;
         let make =
@@ -72,5 +81,30 @@ impl Subject {
             ..mark.clone()
         };
         self.plan().marks.iter().map(styled).collect()
+    }
+}
+
+/// What a floor plan is made of.
+pub struct FloorPlans {
+    plans: Vec<(Vec<Mark>, DAffine3)>,
+    /// Around all that it shows.
+    pub bounds: Option<Bounds>,
+}
+
+impl FloorPlans {
+    /// Of the shown elements from `root` down, as they have been built.
+    pub fn below(root: &Gd<Node>) -> Self {
+        Self::of(&Subject::gather(root))
+    }
+
+    pub(super) fn of(subjects: &[Subject]) -> Self {
+        Self {
+            plans: subjects.iter().map(|subject| (subject.marks(), subject.pose)).collect(),
+            bounds: subjects.iter().filter_map(Subject::bounds).reduce(Bounds::union),
+        }
+    }
+
+    pub fn placed(&self) -> Vec<(&[Mark], DAffine3)> {
+        self.plans.iter().map(|(marks, pose)| (&marks[..], *pose)).collect()
     }
 }

@@ -103,6 +103,11 @@ impl Field {
         }
     }
 
+    /// Whether it is a text that nobody has changed, which must not go to other articles.
+    pub fn has_only_lost_focus(&self, property: &Property) -> bool {
+        matches!(self, Self::Text(line) if !line.has_focus() && line.get_text() == &*property.text)
+    }
+
     /// The value that it shows.
     pub fn value(&self, property: &Property) -> Variant {
         let mut choices = property.choices.iter().map(|(value, _)| convert::variant(value));
@@ -129,6 +134,8 @@ fn choice(property: &Property, edited: &Callable) -> Gd<OptionButton> {
     }
     button.set_fit_to_longest_item(false);
     button.set_clip_text(true);
+    // Others that are selected with the article may not have its value yet.
+    button.set_allow_reselect(true);
     button.set_disabled(property.read_only);
     button.connect("item_selected", &edited.unbind(1));
     button

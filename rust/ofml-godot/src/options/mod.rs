@@ -10,15 +10,17 @@ use godot::classes::node::{AutoTranslateMode, InternalMode};
 use godot::classes::notify::ContainerNotification;
 use godot::classes::text_server::AutowrapMode;
 use godot::classes::{
-    Button, Control, GridContainer, HSeparator, IVBoxContainer, Label, VBoxContainer,
+    Button, Control, GridContainer, HSeparator, IVBoxContainer, Label, TranslationServer,
+    VBoxContainer,
 };
 use godot::global::{HorizontalAlignment, VerticalAlignment};
 use godot::prelude::*;
-use ofml_catalog::{Price, Property};
+use ofml_catalog::{Decimal, Price, Property};
 
 use self::field::Field;
 pub use self::swatch_grid::OfmlSwatchGrid;
 use crate::article::{OfmlArticle, SwatchSearch, are_alike};
+use crate::tree;
 
 /// The signals of an article after which it may have other options or another price.
 const SIGNALS: [&str; 3] = ["property_changed", "property_list_changed", "built"];
@@ -33,7 +35,8 @@ const HINT_SCALE: f32 = 0.85;
 /// in their groups, with their hints, and finishes have a grid of swatches.
 ///
 /// It is made of plain controls, so a theme styles it. Its own words, `Total` and
-/// `Price incomplete`, go through `tr()`; all others come from the catalogue, in its language.
+/// `Price incomplete`, go through `tr()`, and so do a refusal's code in the context `refusal` and
+/// `.` in the context `decimal mark`. All others come from the catalogue, in its language.
 #[derive(GodotClass)]
 #[class(tool, init, base = VBoxContainer)]
 pub struct OfmlOptions {
@@ -47,6 +50,10 @@ pub struct OfmlOptions {
     #[var(set)]
     #[init(val = 2)]
     price_detail: i32,
+
+    /// Whether a change goes to all that are selected with the article in its planning, as one step.
+    #[export]
+    edits_selection: bool,
 
     article_id: Option<InstanceId>,
     parts: Option<Parts>,
@@ -164,13 +171,22 @@ impl OfmlOptions {
     fn _edited(mut this: Gd<Self>, key: GString) {
         let options = this.bind();
         let row = options.row(&key).filter(|_| options.parts.is_some());
+        let row = row.filter(|row| !row.field.has_only_lost_focus(&row.property));
         let value = row.map(|row| row.field.value(&row.property));
-        let Some((value, mut article)) = value.zip(options.get_article()) else { return };
+        let Some((value, article)) = value.zip(options.get_article()) else { return };
+        let company = options.edits_selection.then(|| selection_around(&article)).flatten();
         drop(options);
-        article.call("set_property_value", &[key.to_variant(), value]);
-        if this.is_instance_valid() && article.is_instance_valid() {
+        let asked = if let Some((mut planning, selection)) = company {
+            planning.call("set_property_value_on", &[selection, key.to_variant(), value]);
+            planning
+        } else {
+            article.clone().call("set_property_value", &[key.to_variant(), value]);
+            article.upcast()
+        };
+        if this.is_instance_valid() && asked.is_instance_valid() {
+            let refusal = translated_refusal(asked);
             let mut options = this.bind_mut();
-            options.refusal = article.call("get_refusal", &[]).stringify();
+            options.refusal = refusal;
             options._outdate();
         }
     }
@@ -276,10 +292,13 @@ impl OfmlOptions {
         let items = price.items.iter().filter(|_| self.price_detail == Self::PRICE_ITEMISED);
         let items = items.map(|item| (item.text.clone(), Some(item.amount), ""));
         let total = (self.base().tr("Total").to_string(), price.total, "HeaderSmall");
+        let decimal_mark = self.base().tr_ex(".").context("decimal mark").done().to_string();
         for (text, amount, style) in items.chain([total]) {
             let incomplete = || self.base().tr("Price incomplete").to_string();
-            let mut amount =
-                label(&amount.map_or_else(incomplete, |own| format!("{own} {}", price.currency)));
+            let written = |amount: Decimal| {
+                format!("{} {}", amount.to_string().replace('.', &decimal_mark), price.currency)
+            };
+            let mut amount = label(&amount.map_or_else(incomplete, written));
             amount.set_autowrap_mode(AutowrapMode::OFF);
             amount.set_h_size_flags(SizeFlags::FILL);
             amount.set_horizontal_alignment(HorizontalAlignment::RIGHT);
@@ -354,6 +373,26 @@ impl RowMaker {
         }
         Row { property: property.clone(), field, swatches }
     }
+}
+
+/// The planning of an article and its selection, if that has the article and others.
+fn selection_around(article: &Gd<OfmlArticle>) -> Option<(Gd<Node>, Variant)> {
+    let mut planning = tree::planning_around(&article.clone().upcast())?;
+    let selection = planning.call("get_selection", &[]);
+    let nodes = selection.try_to::<Array<Gd<Node3D>>>().ok()?;
+    let is_among_others = nodes.len() > 1 && nodes.contains(&article.clone().upcast::<Node3D>());
+    is_among_others.then_some((planning, selection))
+}
+
+/// Messages are English and name things, so a translation goes by the code.
+fn translated_refusal(mut asked: Gd<Node>) -> GString {
+    let code = asked.call("get_refusal_code", &[]).stringify();
+    let translation = TranslationServer::singleton()
+        .translate_ex(&StringName::from(&code))
+        .context("refusal")
+        .done();
+    let translation = GString::from(&translation);
+    if translation == code { asked.call("get_refusal", &[]).stringify() } else { translation }
 }
 
 fn label(text: &str) -> Gd<Label> {

@@ -10,7 +10,7 @@ use godot::classes::base_material_3d::{
 use godot::classes::{self, Image, ImageTexture, StandardMaterial3D, Texture2D, image};
 use godot::prelude::*;
 use ofml_cache::WeakMap;
-use ofml_scene::{Alpha, Material, Texture};
+use ofml_scene::{Alpha, Material, MaterialKind, Texture};
 
 use super::bytes::pixels;
 use crate::convert::color;
@@ -18,6 +18,12 @@ use crate::weak_object::WeakObject;
 
 /// Rim light is the nearest thing to sheen, and much stronger.
 const RIM_PER_SHEEN: f32 = 0.2;
+
+/// What is transparent and no rougher than this is glass, also in data that names no type.
+const ROUGHEST_GLASS: f32 = 0.3;
+
+/// Godot's `metallic_specular` for the 8% of the light that the two faces of a pane reflect.
+const PANE_SPECULAR: f32 = 0.7;
 
 /// Makes each material and texture once, and forgets it when no mesh uses it any more.
 #[derive(Default)]
@@ -104,6 +110,7 @@ fn plain(source: &Material) -> Gd<StandardMaterial3D> {
         Alpha::Blended if source.opacity == 1.0 => {
             material.set_transparency(Transparency::ALPHA_DEPTH_PRE_PASS);
         }
+        Alpha::Blended if is_glass(source) => glaze(&mut material, source),
         Alpha::Blended => material.set_transparency(Transparency::ALPHA),
     }
     if source.two_sided {
@@ -131,4 +138,20 @@ fn plain(source: &Material) -> Gd<StandardMaterial3D> {
         material.set_meta("ofml_sound_absorption", &coefficients.to_variant());
     }
     material
+}
+
+fn is_glass(source: &Material) -> bool {
+    let is_plain = source.maps.color.is_none() && source.emission == Vec3::ZERO;
+    is_plain && (source.kind == MaterialKind::Glass || source.roughness <= ROUGHEST_GLASS)
+}
+
+/// Plain blending would dim the reflections, and light all that the glass holds back as if it were
+/// paint. Clear glass absorbs most of that, and only frosted or dense glass scatters it.
+fn glaze(material: &mut Gd<StandardMaterial3D>, source: &Material) {
+    let scattered = source.opacity * source.opacity.max(source.roughness);
+    let albedo = (color(source.color).srgb_to_linear() * scattered).linear_to_srgb();
+    material.set_albedo(albedo.with_alpha(source.opacity));
+    material.set_transparency(Transparency::ALPHA);
+    material.set_blend_mode(BlendMode::PREMULT_ALPHA);
+    material.set_specular(PANE_SPECULAR);
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
 use ofml_cache::{Cache, WeakMap, Weigh};
-use ofml_catalog::{Article, Catalog, Kind, Model, Property, Request, Swatch, Terms};
+use ofml_catalog::{Article, Catalog, Kind, Model, Property, Request, Swatch, Terms, Tree};
 use ofml_scene::{Bounds, Diagnostic, QualifiedName, Value};
 use parking_lot::Mutex;
 
@@ -138,6 +138,16 @@ impl Factory {
         let model = self.source.build_parts(&Request { scene, ..Request::new("placeholder") });
         let diagnostics = form.model().diagnostics.clone();
         Arc::new(Form::new(Arc::new(Model { diagnostics, ..model })))
+    }
+
+    pub(crate) fn catalog(&self) -> Option<&Catalog> {
+        self.source.catalog().ok()
+    }
+
+    /// The catalogue tree for its language and region.
+    pub(crate) fn tree(&self) -> Tree {
+        let region = self.terms.as_ref().ok().and_then(|terms| terms.region.as_deref());
+        self.catalog().map(|catalog| catalog.tree(&self.language, region)).unwrap_or_default()
     }
 
     /// Runs work that uses rayon, and waits.

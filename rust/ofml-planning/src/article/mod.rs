@@ -114,6 +114,10 @@ impl LiveArticle {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
+    pub(crate) fn factory(&self) -> Option<Arc<Factory>> {
+        self.0.borrow().factory.clone()
+    }
+
     /// Has it made anew from its saved values if the factory is another, and says whether it is.
     pub fn use_factory(&self, factory: Option<&Arc<Factory>>) -> bool {
         let instance = &mut *self.0.borrow_mut();

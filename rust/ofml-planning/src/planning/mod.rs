@@ -14,6 +14,7 @@ mod making_room;
 mod metatypes;
 mod moving;
 mod notices;
+mod quoting;
 mod reports;
 mod selection;
 mod transaction;

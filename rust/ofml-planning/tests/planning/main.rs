@@ -7,6 +7,7 @@ mod history;
 mod metatypes;
 mod office;
 mod plans;
+mod quotations;
 mod resizing;
 mod rooms;
 mod walls;
