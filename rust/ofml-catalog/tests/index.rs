@@ -191,7 +191,7 @@ fn a_change_outdates_only_the_builds_that_read_the_file() {
         block("oaken", "1 1 1 block", "\"Light Oak\""),
         block("woven", "1 1 1 block", "\"wool\""),
         block("meshed", "\"leg\" 1 1 1 imp", ""),
-        block("calling", "\"::acme::s1::top1\" 0 odbref", ""),
+        block("calling", "0 \"::acme::s1::top1\" odbref", ""),
     ];
     all.write("acme/s0/1/odb3d.csv", table.concat());
     all.write("acme/s0/1/proginfo.csv", "@MatPackage;;::acme::s2");
@@ -233,7 +233,7 @@ fn a_change_outdates_only_the_builds_that_read_the_file() {
 #[test]
 fn a_catalogue_takes_over_the_packages_that_have_not_changed() {
     let all = Installation::new();
-    all.write("acme/s0/1/odb3d.csv", block("calling", "\"::acme::s1::top1\" 0 odbref", ""));
+    all.write("acme/s0/1/odb3d.csv", block("calling", "0 \"::acme::s1::top1\" odbref", ""));
     let request = Request::new("::acme::s0::calling");
     let state = |catalog: &Catalog| {
         let width = catalog.build(&request).unwrap().bounds.unwrap().max.x;
