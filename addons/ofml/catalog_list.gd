@@ -1,7 +1,7 @@
 @tool
 extends VBoxContainer
 ## A catalogue's folders above its entries as pictures, with a search field. It works in the editor
-## and in a game.
+## and in a game, and reads and searches in the background.
 ##
 ## Each item of [member items] has an entry of [method OfmlCatalog.get_entries] as its metadata,
 ## with the [code]code[/code], [code]image[/code] and [code]fault[/code] of its leaf.
@@ -10,13 +10,10 @@ extends VBoxContainer
 signal entry_activated(entry: Dictionary)
 
 const Folders: GDScript = preload("catalog_folders.gd")
-const Index: GDScript = preload("catalog_index.gd")
+const Pictures: GDScript = preload("entry_pictures.gd")
 const Thumbnails: GDScript = preload("thumbnails.gd")
 ## A real installation has too many entries to show at once. A button shows as many more.
 const MOST_ITEMS: int = 300
-const MOST_PICTURES: int = 2000
-## For how long in each frame the data's pictures are read.
-const READING_MSEC: int = 4
 
 var catalog: OfmlCatalog:
 	set = _set_catalog
@@ -32,18 +29,17 @@ var items: ItemList = ItemList.new()
 ## Says why an entry has no picture.
 var remark: Label = Label.new()
 var more: Button = Button.new()
+## What it shows. It tells whether anything is still to come.
+var listing: OfmlListing = OfmlListing.new()
 
-var _index: Index = Index.new()
-## The folder that is selected, if any.
-var _folder: Index.Folder
 var _limit: int = MOST_ITEMS
-var _pictures: Dictionary[String, Texture2D] = {}
-## Why an entry has no geometry, by its key.
-var _reasons: Dictionary[String, String] = {}
-## The entries whose pictures are yet to be read, and those that need to be rendered.
-var _unread: Array[Dictionary] = []
-var _unrendered: Array[Dictionary] = []
-var _thumbnails: Thumbnails = Thumbnails.new()
+var _pictures: Pictures = Pictures.new(listing)
+## The indices of the items that show each picture, by its key.
+var _indices: Dictionary[String, Array] = {}
+## An item without an icon is lower, so all would move when its picture comes.
+var _blank: Texture2D = ImageTexture.create_from_image(
+	Image.create_empty(1, 1, false, Image.FORMAT_RGBA8)
+)
 var _is_stale: bool = false
 
 
@@ -54,7 +50,7 @@ func _init(picture_size: int = 96) -> void:
 	add_child(search)
 	folders.size_flags_vertical = Control.SIZE_EXPAND_FILL
 	folders.size_flags_stretch_ratio = 0.6
-	folders.folder_chosen.connect(_choose_folder)
+	folders.folder_chosen.connect(_choose_folder.unbind(1))
 	items.size_flags_vertical = Control.SIZE_EXPAND_FILL
 	items.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED
 	items.texture_filter = CanvasItem.TEXTURE_FILTER_LINEAR_WITH_MIPMAPS
@@ -66,11 +62,6 @@ func _init(picture_size: int = 96) -> void:
 	items.item_activated.connect(_activate)
 	items.item_selected.connect(_explain)
 	items.set_drag_forwarding(_start_drag, Callable(), Callable())
-	var split: VSplitContainer = VSplitContainer.new()
-	split.size_flags_vertical = Control.SIZE_EXPAND_FILL
-	split.add_child(folders)
-	split.add_child(items)
-	add_child(split)
 	remark.auto_translate_mode = Node.AUTO_TRANSLATE_MODE_DISABLED
 	remark.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
 	remark.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
@@ -78,36 +69,39 @@ func _init(picture_size: int = 96) -> void:
 	remark.custom_minimum_size.x = picture_size
 	remark.mouse_filter = Control.MOUSE_FILTER_PASS
 	remark.hide()
-	add_child(remark)
 	more.text = "Show more"
 	more.pressed.connect(_show_more)
 	more.hide()
-	add_child(more)
-	_thumbnails.rendered.connect(_show_picture)
-	_thumbnails.failed.connect(_show_reason)
-	add_child(_thumbnails)
-	visibility_changed.connect(refresh)
+	# The remark and the button take their room from the foot of the items, so that none moves.
+	var lower: VBoxContainer = VBoxContainer.new()
+	lower.size_flags_vertical = Control.SIZE_EXPAND_FILL
+	for control: Control in [items, remark, more]:
+		lower.add_child(control)
+	var split: VSplitContainer = VSplitContainer.new()
+	split.size_flags_vertical = Control.SIZE_EXPAND_FILL
+	split.add_child(folders)
+	split.add_child(lower)
+	add_child(split)
+	_pictures.changed.connect(_show_picture)
+	add_child(_pictures)
+	listing.folders_changed.connect(_show_folders)
+	listing.found.connect(_fill)
+	visibility_changed.connect(_catch_up)
 
 
-## Reads the tree anew if the catalogue has changed. A hidden list waits until it is shown.
+## Blocks until it lists the catalogue as that is now. Left alone, it gets there in the background.
+## A hidden list waits until it is shown.
 func refresh() -> void:
-	if not (_is_stale and is_visible_in_tree()):
-		return
-	_is_stale = false
-	_pictures.clear()
-	_reasons.clear()
-	_index = Index.new(catalog.get_catalog_tree()) if catalog else Index.new()
-	_folder = null
-	var first_level: Array[Index.Folder] = _index.offered.folders.duplicate()
-	if shows_authors_folder:
-		first_level.append(_index.for_authors)
-	folders.show_folders(first_level, kinds)
-	_start_list()
+	_catch_up()
+	listing.wait()
 
 
 func _set_catalog(value: OfmlCatalog) -> void:
 	if catalog:
 		catalog.changed.disconnect(_outdate)
+	if value != catalog:
+		# They would be taken for entries of the new one.
+		_clear()
 	catalog = value
 	if catalog:
 		catalog.changed.connect(_outdate)
@@ -126,118 +120,96 @@ func _set_shows_authors_folder(value: bool) -> void:
 
 func _outdate() -> void:
 	_is_stale = true
-	refresh.call_deferred()
+	_catch_up.call_deferred()
 
 
-func _choose_folder(folder: Index.Folder) -> void:
-	_folder = folder
+func _catch_up() -> void:
+	if not (_is_stale and is_visible_in_tree()):
+		return
+	_is_stale = false
+	_pictures.outdate(listing.read(catalog))
+	_show_folders()
+	if folders.get_root().get_first_child() == null:
+		_clear()
+	_ask()
+
+
+func _clear() -> void:
+	var none: Array[Dictionary] = []
+	_fill(none)
+
+
+func _show_folders() -> void:
+	search.placeholder_text = "Search" if listing.is_whole() else "Reading the catalogue…"
+	var chosen: int = folders.get_chosen()
+	folders.show_folders(listing, kinds, shows_authors_folder)
+	if folders.get_chosen() != chosen:
+		_start_list()
+
+
+func _choose_folder() -> void:
 	search.set_text("")
 	_start_list()
 
 
 func _start_list() -> void:
 	_limit = MOST_ITEMS
-	_fill()
 	items.get_v_scroll_bar().value = 0
+	_ask()
 
 
 func _show_more() -> void:
 	_limit += MOST_ITEMS
-	_fill()
+	_ask()
 
 
-## A search looks through all folders. The one for data authors counts only if it is selected, or
-## if nothing else is found.
-func _find() -> Array[Dictionary]:
-	var scope: Index.Folder = _folder if _folder else _index.offered
-	if search.text:
-		scope = _index.for_authors if scope.is_for_authors else _index.offered
-	var found: Array[Dictionary] = _index.find(scope, search.text, kinds, _limit + 1)
-	if found.is_empty() and shows_authors_folder and scope == _index.offered:
-		return _index.find(_index.for_authors, search.text, kinds, _limit + 1)
-	return found
+func _ask() -> void:
+	listing.search(folders.get_chosen(), search.text, kinds, _limit + 1, shows_authors_folder)
 
 
-func _fill() -> void:
-	var found: Array[Dictionary] = _find()
+## The items that are right already stay, and so do the selection and the scrolling.
+func _fill(found: Array[Dictionary]) -> void:
+	var entries: Array[Dictionary] = found.slice(0, _limit)
 	more.visible = found.size() > _limit
+	var kept: int = 0
+	var most: int = mini(entries.size(), items.item_count)
+	while kept < most and items.get_item_metadata(kept) == entries[kept]:
+		kept += 1
+	for index: int in range(items.item_count - 1, kept - 1, -1):
+		items.remove_item(index)
 	remark.hide()
-	items.clear()
-	_unread.clear()
-	_unrendered.clear()
-	_thumbnails.request(catalog, _unrendered)
-	if _pictures.size() > MOST_PICTURES + _limit:
-		_pictures.clear()
-	for entry: Dictionary in found.slice(0, _limit):
-		var key: String = _key(entry)
-		var index: int = items.add_item(_title(entry), _pictures.get(key))
-		items.set_item_metadata(index, entry)
-		items.set_item_tooltip(index, "%s\n%s (%s)" % [_title(entry), entry.name, entry.kind])
-		items.set_item_disabled(index, entry.fault != "")
-		if _reason(entry):
-			_mark(index)
-		elif key not in _pictures:
-			_unread.append(entry)
-	_read_pictures()
-
-
-## Reads some of the data's pictures, and goes on in the next frame. The other entries are rendered.
-func _read_pictures() -> void:
-	var end: int = Time.get_ticks_msec() + READING_MSEC
-	while _unread and catalog and Time.get_ticks_msec() < end:
-		var entry: Dictionary = _unread.pop_front()
-		var picture: Texture2D = catalog.get_picture(entry.image) if entry.image else null
-		if picture:
-			_show_picture(entry, picture)
-		else:
-			_unrendered.append(entry)
-	var next_frame: Signal = (Engine.get_main_loop() as SceneTree).process_frame
-	if _unread.is_empty() or catalog == null:
-		_thumbnails.request(catalog, _unrendered)
-		_unrendered.clear()
-		if next_frame.is_connected(_read_pictures):
-			next_frame.disconnect(_read_pictures)
-	elif not next_frame.is_connected(_read_pictures):
-		next_frame.connect(_read_pictures)
+	_pictures.request(catalog, entries)
+	_indices.clear()
+	for index: int in entries.size():
+		var entry: Dictionary = entries[index]
+		if index >= kept:
+			items.add_item(_title(entry))
+			items.set_item_metadata(index, entry)
+			items.set_item_disabled(index, entry.fault != "")
+		_indices.get_or_add(Pictures.key_of(entry), []).append(index)
+	for key: String in _indices:
+		_show_picture(key)
 
 
 func _title(entry: Dictionary) -> String:
 	return entry.text if entry.text else entry.title
 
 
-func _key(entry: Dictionary) -> String:
-	return "\n".join([entry.kind, entry.name, entry.code, entry.image])
-
-
 func _reason(entry: Dictionary) -> String:
-	return entry.fault if entry.fault else _reasons.get(_key(entry), "")
+	return entry.fault if entry.fault else _pictures.get_reason(Pictures.key_of(entry))
 
 
-func _items_of(entry: Dictionary) -> Array:
-	var is_it: Callable = func(index: int) -> bool:
-		var other: Dictionary = items.get_item_metadata(index)
-		return other.name == entry.name and _key(other) == _key(entry)
-	return range(items.item_count).filter(is_it)
-
-
-func _show_picture(entry: Dictionary, picture: Texture2D) -> void:
-	_pictures[_key(entry)] = picture
-	for index: int in _items_of(entry):
-		items.set_item_icon(index, picture)
-
-
-func _show_reason(entry: Dictionary, reason: String) -> void:
-	_reasons[_key(entry)] = reason
-	_items_of(entry).map(_mark)
-
-
-## Shows that an item has no geometry. The remark gives the first reason, until one is selected.
-func _mark(index: int) -> void:
-	var entry: Dictionary = items.get_item_metadata(index)
-	items.set_item_icon(index, Thumbnails.plain_icon())
-	items.set_item_tooltip(index, "%s\n%s\n%s" % [_title(entry), entry.name, _reason(entry)])
-	if not remark.visible:
-		_explain(index)
+## The remark gives the first reason for a lack of geometry, until an item is selected.
+func _show_picture(key: String) -> void:
+	for index: int in _indices.get(key, []):
+		var entry: Dictionary = items.get_item_metadata(index)
+		var reason: String = _reason(entry)
+		var picture: Texture2D = Thumbnails.plain_icon() if reason else _pictures.get_picture(key)
+		items.set_item_icon(index, picture if picture else _blank)
+		var detail: String = "\n" + reason if reason else " (%s)" % entry.kind
+		items.set_item_tooltip(index, "%s\n%s%s" % [_title(entry), entry.name, detail])
+		if not remark.visible:
+			_explain(index)
 
 
 func _explain(index: int) -> void:

@@ -81,6 +81,11 @@ func request(catalog: OfmlCatalog, entries: Array[Dictionary]) -> void:
 		_build_next()
 
 
+## The node of the entry that a signal is being emitted for.
+func get_subject() -> Node3D:
+	return _subject
+
+
 func _build_next() -> void:
 	if _subject != null:
 		_subject.queue_free()

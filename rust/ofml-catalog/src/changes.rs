@@ -106,6 +106,13 @@ impl Changes {
         self.is_general || reads.is_unknown || self.files.iter().any(concerns)
     }
 
+    /// Whether they are only of materials and images. Then all names, options, sizes and prices
+    /// are as they were.
+    pub fn are_of_looks(&self) -> bool {
+        let is_of_looks = |change: &Change| matches!(change.role, Role::Material(_) | Role::Image);
+        !self.is_general && self.files.iter().all(is_of_looks)
+    }
+
     fn spare_tables_of(&self, package: &PackageName) -> bool {
         let touches =
             |change: &Change| change.role == Role::Other && change.owners.contains(package);
@@ -114,6 +121,11 @@ impl Changes {
 }
 
 impl Reads {
+    /// What [`Catalog::picture`] reads for a path.
+    pub fn of_picture(path: &str) -> Self {
+        Self { paths: [path.to_owned()].into(), ..Self::default() }
+    }
+
     fn add_material(&mut self, material: &Material) {
         self.materials.insert(key(&material.name));
         self.packages.extend(QualifiedName::parse(&material.name).map(|name| name.package));
@@ -164,8 +176,8 @@ impl Reads {
 }
 
 impl Catalog {
-    /// Runs `build`, which builds the request on this thread, and tells what it has read.
-    pub fn reading(&self, request: &Request, build: impl FnOnce() -> Model) -> (Model, Reads) {
+    /// Runs `build`, which builds the request on this thread, and notes in the model what it has read.
+    pub fn reading(&self, request: &Request, build: impl FnOnce() -> Model) -> Model {
         let (model, packages) = packages_used(build);
         let is_named = request.scene.is_none();
         let mut reads = Reads {
@@ -178,7 +190,7 @@ impl Catalog {
             ..Reads::default()
         };
         reads.add_model(&model);
-        (model, reads)
+        Model { reads, ..model }
     }
 
     /// Sorts changed files and folders, which are given by their paths from the root. A file that
@@ -221,8 +233,12 @@ impl Catalog {
 
     /// Takes over what an earlier catalogue of the same data has read of the packages that have not
     /// changed since. This one must not have been used yet.
-    pub fn inherit(&self, earlier: &Self, changes: &Changes) {
-        self.index.inherit(&earlier.index);
+    pub fn inherit(&mut self, earlier: &Self, changes: &Changes) {
+        if changes.are_of_looks() {
+            self.index = earlier.index.clone();
+        } else {
+            self.index.inherit(&earlier.index);
+        }
         let is_unchanged = |name: &PackageName| {
             changes.spare_tables_of(name) && self.library.agrees_with(&earlier.library, name)
         };

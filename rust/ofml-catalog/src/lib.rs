@@ -71,7 +71,7 @@ pub use ofml_product::{
 };
 pub use request::{Request, Structure};
 pub use swatches::{Swatch, Swatches};
-pub use tree::{Folder, Item as OutlineItem, Leaf, Outline, Search, Tree, TreeNode};
+pub use tree::{Folder, FolderId, Item as OutlineItem, Leaf, Outline, Search, Tree, TreeNode};
 pub use workers::Workers;
 
 /// The disk cache in `folder`, with the entries that this very build of the program has made.

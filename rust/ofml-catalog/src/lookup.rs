@@ -15,6 +15,9 @@ const OFFERS: usize = 5;
 /// So many packages are simply read to find a short name. With more, the index is asked.
 const FEW_PACKAGES: usize = 8;
 
+/// A list of suggestions has the names of all packages only if there are no more than this.
+const SUGGESTED_PACKAGES: usize = 32;
+
 /// What a name can stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Kind {
@@ -83,6 +86,21 @@ impl Catalog {
     pub fn resolve(&self, name: &str) -> Option<QualifiedName> {
         let mut found = self.matches(name, Kind::Block);
         found.pop().filter(|_| found.is_empty())
+    }
+
+    /// The names to offer in a field that holds `name`. In a large catalogue they are those of its
+    /// own package, so that no other need be read.
+    pub fn suggestions(&self, name: &str, kinds: &[Kind]) -> Vec<QualifiedName> {
+        let mut packages = self.packages();
+        if packages.len() > SUGGESTED_PACKAGES {
+            let found = QualifiedName::parse(name)
+                .or_else(|| kinds.iter().find_map(|kind| self.matches(name, *kind).pop()));
+            packages.retain(|package| found.as_ref().is_some_and(|it| it.package == **package));
+        }
+        let of_kind = |kind: &Kind| -> Vec<_> {
+            packages.par_iter().flat_map_iter(|package| self.names_in(package, *kind)).collect()
+        };
+        kinds.iter().flat_map(of_kind).collect()
     }
 
     /// An empty model that says why a name was not found. Its diagnostics first name files that

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ofml_mesh::{Geometry, Measures, Surface};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part, Symbol};
 
-use crate::{Holds, LayerChoice, Node};
+use crate::{Holds, LayerChoice, Node, Reads};
 
 /// One configuration of an article, meshed. Everything is in the article's frame unless it says
 /// otherwise.
@@ -33,6 +33,8 @@ pub struct Model {
     pub region: Option<Arc<str>>,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
+    /// What its build has read, if that was made through [`Catalog::reading`](crate::Catalog::reading).
+    pub reads: Reads,
 }
 
 impl Model {

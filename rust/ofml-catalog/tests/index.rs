@@ -4,7 +4,9 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::{fs, io};
 
-use ofml_catalog::{Catalog, Kind, LookupError, Options, Outline, Request, Search, Terms};
+use ofml_catalog::{
+    Catalog, FolderId, Kind, LookupError, Options, Outline, Request, Search, Terms,
+};
 use ofml_package::{Disk, Entry, Stamp, Storage};
 use tempfile::TempDir;
 
@@ -185,6 +187,48 @@ fn a_search_finds_words_in_titles_names_and_folders() {
 }
 
 #[test]
+fn a_folder_keeps_its_id_while_others_come() {
+    let all = Installation::new();
+    let rows = "@A;default;1;F;\nA5X;default;2;A;\n@B;default;1;F;\ntop5;default;2;A;";
+    all.write("acme/s5/ANY/1/cat/structure.csv", rows);
+    all.write("acme/s5/ANY/1/cat/text.csv", "@A;default;en;Same\n@B;default;en;Same");
+    let kinds = [Kind::Number, Kind::Block];
+    let before = Outline::new(all.open().tree("en", None));
+    let inner = |id: FolderId, title: &str| -> Vec<FolderId> {
+        let folders = before.folders_in(before.folder(id).unwrap(), &kinds);
+        folders.filter(|folder| folder.title == title).map(|folder| folder.id).collect()
+    };
+    let namesakes = inner(inner(inner(FolderId::default(), "acme")[0], "s5")[0], "Same");
+
+    all.write("abc/first/ANY/1/db/ocd_article.csv", "B;P;ABC;S;T;;0;0;1;C62;");
+    let after = Outline::new(all.open().tree("en", None));
+    assert_eq!(after.item_count(), before.item_count() + 1);
+    let first_title = |folder: FolderId| {
+        let search = Search { folder, kinds: kinds.to_vec(), limit: 1, ..Search::default() };
+        &*after.item(after.find(&search)[0]).title
+    };
+    assert_eq!(namesakes.into_iter().map(first_title).collect::<Vec<_>>(), ["Table 5", "top5"]);
+}
+
+#[test]
+fn a_large_catalogue_suggests_the_names_of_one_package() {
+    let all = Installation::new();
+    assert_eq!(all.open().suggestions("", &[Kind::Block]).len(), SERIES);
+    for index in 0..30 {
+        all.write(&format!("more/s{index}/1/odb3d.csv"), block("leg", "1 sphere", ""));
+    }
+    all.take_read();
+    let suggested = |name: &str| {
+        let names = all.open_with(None).suggestions(name, &Kind::ARTICLES);
+        names.iter().map(ToString::to_string).collect::<Vec<_>>()
+    };
+    assert_eq!(suggested("::acme::s4::gone"), ["::acme::s4::A4X", "::acme::s4::Shelf4"]);
+    assert!(all.take_read().iter().all(|path| path.starts_with("acme/s4/")));
+    assert_eq!(suggested("A2X"), ["::acme::s2::A2X", "::acme::s2::Shelf2"]);
+    assert_eq!(suggested(""), [""; 0]);
+}
+
+#[test]
 fn a_change_outdates_only_the_builds_that_read_the_file() {
     let all = Installation::new();
     let table = [
@@ -208,9 +252,9 @@ fn a_change_outdates_only_the_builds_that_read_the_file() {
     let reads = [names; 2].map(|names| {
         names.map(|name| {
             let request = Request::new(format!("::acme::s0::{name}"));
-            let (model, reads) = catalog.reading(&request, || catalog.build(&request).unwrap());
+            let model = catalog.reading(&request, || catalog.build(&request).unwrap());
             assert_eq!(*model.diagnostics, []);
-            reads
+            model.reads
         })
     });
     for reads in &reads {
@@ -246,7 +290,7 @@ fn a_catalogue_takes_over_the_packages_that_have_not_changed() {
     let path = "acme/s1/1/odb3d.csv";
     all.write(path, block("top1", "${WIDTH:-2} 1 1 block", "") + &block("new", "1 sphere", ""));
     all.take_read();
-    let later = all.open_with(None);
+    let mut later = all.open_with(None);
     later.inherit(&earlier, &earlier.changes(&[path.to_owned()]));
     assert_eq!(state(&later), (2.0, 1, SERIES + 1));
     assert!(all.take_read().iter().all(|read| read == path));

@@ -8,6 +8,7 @@
 //! The comments on classes, properties and functions are the help text in the editor.
 
 mod article;
+mod background;
 mod bake;
 mod building;
 mod builds;
@@ -19,6 +20,7 @@ mod editor;
 mod exporting;
 mod inspector;
 mod instances;
+mod listing;
 mod member;
 mod odb_node;
 mod options;
@@ -61,6 +63,7 @@ mod entry {
             if stage == InitStage::Scene {
                 crate::stage::forget_all();
                 crate::building::forget_all();
+                crate::background::stop();
                 crate::workers::stop();
             }
         }

@@ -24,7 +24,7 @@ pub fn get() -> Arc<Workers> {
 }
 
 /// With a worker on each core, the main thread would have to take turns with one, and lose frames.
-fn give_way() {
+pub fn give_way() {
     #[cfg(any(target_os = "linux", target_os = "android"))]
     {
         // On these systems it concerns the calling thread alone. Without it, all still works.

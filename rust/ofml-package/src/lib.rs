@@ -31,4 +31,4 @@ pub use regions::{ANY_REGION, Region};
 pub use registry::Titles;
 pub use replace::write_whole;
 pub use resources::{ResourceFolder, ResourceKind, Resources};
-pub use storage::{Disk, Entry, Fingerprint, Memory, Ranges, Stamp, Storage};
+pub use storage::{Disk, Entry, Fingerprint, Memory, Ranges, Stamp, Storage, Watch};

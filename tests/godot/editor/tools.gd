@@ -63,7 +63,7 @@ func test_the_dock_searches_and_adds_beside_the_selection():
 	dock.get_parent().show()
 	dock.show()
 	dock.show_catalog(catalog)
-	await frames(2)
+	dock.list.refresh()
 	check(dock.list.items.item_count > 19, "the articles of the tree")
 	dock.list.search.text = "dk 1600"
 	dock.list.search.text_changed.emit("dk 1600")

@@ -31,8 +31,14 @@ func add_list(catalog: OfmlCatalog) -> CatalogList:
 	var list: CatalogList = CatalogList.new()
 	list.catalog = catalog
 	add_child(list)
-	await frames(2)
+	await settled(list)
 	return list
+
+
+func settled(list: CatalogList) -> void:
+	await frames(1)
+	while list.listing.is_busy():
+		await frames(1)
 
 
 func listed(list: CatalogList) -> Array:
@@ -107,8 +113,8 @@ func test_the_list_browses_and_searches() -> void:
 	check("Screen" in listed(list) and "screen" not in listed(list), "no blocks at first")
 	await select_folder(list, ["Demo", "Office furniture", "Seating"])
 	check_equal(listed(list), ["Swivel chair", "Task chair", "Sofa"], "a folder")
-	await frames(5)
-	check(list.items.get_item_icon(2) != null, "a picture")
+	await settled(list)
+	check_equal(list.items.get_item_icon(2).get_width(), 128, "a picture")
 	check_equal(found(list, "LAMP brass"), ["Floor lamp in brass"], "a search leaves the folder")
 	check_equal(found(list, "seating chair"), ["Swivel chair", "Task chair"], "by a folder")
 	check_equal(found(list, "desk_corner"), ["desk_corner"], "a block, where nothing else fits")

@@ -1,6 +1,7 @@
 extends "res://harness/test_case.gd"
 ## What a camera sees.
 
+const CatalogList: GDScript = preload("res://addons/ofml/catalog_list.gd")
 const BLOCKS = [
 	'pair;o1;;-1;-0.5;0;0;0;0;1 1 1 block;"$ dif 0 0 0; emission 1 0 0";"D3_WOOD" layer',
 	';o2;;0;-0.5;0;0;0;0;1 1 1 block;"$ dif 0 0 0; emission 0 0 1";"D3_CLOTH" layer',
@@ -139,14 +140,39 @@ func test_an_entry_without_geometry_has_a_plain_icon_and_no_placeholder():
 		'half;o1;;0;0;0;0;0;0;0.02 0.02 0.02 block;"$ dif 0 1 0"',
 		';o2;;0;0;0;0;0;0;"gone" 1 1 1 imp',
 	]
-	var list = load("res://addons/ofml/catalog_list.gd").new()
+	var list = CatalogList.new()
 	list.catalog = make_catalog({"odb3d.csv": blocks})
 	add_child(list)
-	await frames(2)
+	list.refresh()
 	var end = Time.get_ticks_msec() + 20000
-	while list.items.get_item_icon(1) == null and Time.get_ticks_msec() < end:
+	while list.items.get_item_icon(1).get_width() == 1 and Time.get_ticks_msec() < end:
 		await frames(1)
 	check_equal(list.items.get_item_icon(0), list.Thumbnails.plain_icon(), "the icon")
 	check("gone" in list.remark.text and "gone" in list.items.get_item_tooltip(0), list.remark.text)
 	var middle = list.items.get_item_icon(1).get_image().get_pixel(96, 96)
 	check(middle.g > 2 * middle.r, "what there is of the other is shown: %s" % middle)
+
+
+func test_entries_stay_in_their_places_while_pictures_come() -> void:
+	var blocks: Array = ['lost;o1;;0;0;0;0;0;0;"gone" 1 1 1 imp']
+	for index: int in 11:
+		blocks.append("b%d;o1;;0;0;0;0;0;0;1 1 1 block" % index)
+	var list: CatalogList = CatalogList.new(48)
+	list.catalog = make_catalog({"odb3d.csv": blocks})
+	list.size = Vector2(300, 700)
+	add_child(list)
+	list.refresh()
+	var items: ItemList = list.items
+	var place: Callable = func(index: int) -> Vector2:
+		return items.global_position + items.get_item_rect(index).position
+	await frames(1)
+	items.force_update_list_size()
+	check_equal(items.get_item_icon(11).get_width(), 1, "the last has no picture yet")
+	var before: Array = range(12).map(place)
+	var end: int = Time.get_ticks_msec() + 20000
+	while items.get_item_icon(11).get_width() == 1 and Time.get_ticks_msec() < end:
+		await frames(1)
+	await frames(2)
+	check(list.remark.visible and items.get_item_icon(11).get_width() > 1, "all has come")
+	check(before[11].y > before[0].y, "there are several rows")
+	check_equal(range(12).map(place), before, "their places")

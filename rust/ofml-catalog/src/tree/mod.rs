@@ -16,7 +16,7 @@ use ofml_scene::{Diagnostics, PackageName, QualifiedName};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-pub use self::outline::{Folder, Item, Outline, Search};
+pub use self::outline::{Folder, FolderId, Item, Outline, Search};
 use self::series::{Reader, SeriesTree};
 use self::stock::Stock;
 use crate::index::stored;

@@ -1,7 +1,8 @@
 //! A tree laid out in a row, for a list to browse: a folder is a range of leaves, and a search is
 //! one pass over them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
 use super::{Leaf, Tree, TreeNode};
@@ -10,24 +11,47 @@ use crate::Kind;
 /// A search uses no more words than a mask has bits.
 const MAX_WORDS: usize = u64::BITS as usize;
 
-/// The folders and leaves of a [`Tree`]. Folders are known by their indices.
+/// The indices of the two folders that are in no other.
+const OFFERED: usize = 0;
+const FOR_AUTHORS: usize = 1;
+
+/// The folders and leaves of a [`Tree`].
 pub struct Outline {
     /// Each comes after the one that it is in.
     folders: Vec<Folder>,
+    indices: HashMap<FolderId, usize>,
     items: Vec<Item>,
     /// The titles and names of all items, in lower case.
     words: String,
 }
 
+/// Stands for the titles that lead to a folder, so it holds in a later outline too. The default is
+/// the folder of all that is not for data authors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FolderId(pub i64);
+
+impl FolderId {
+    /// The folder for data authors, which may be empty.
+    pub const FOR_AUTHORS: Self = Self(1);
+
+    /// `namesakes` is how many folders of this title come before it.
+    fn inner(self, title: &str, namesakes: usize) -> Self {
+        let mut hasher = DefaultHasher::new();
+        (self, title, namesakes).hash(&mut hasher);
+        Self(hasher.finish().cast_signed())
+    }
+}
+
 /// A node of the tree that has others below it.
 #[derive(Debug, Default)]
 pub struct Folder {
+    /// What it is known by.
+    pub id: FolderId,
     /// What it is called.
     pub title: String,
-    /// The folders within it.
-    pub folders: Vec<usize>,
     /// Whether it is, or is in, the folder for data authors.
     pub is_for_authors: bool,
+    folders: Vec<usize>,
     kinds: KindSet,
     parent: Option<usize>,
     items: Range<usize>,
@@ -70,7 +94,7 @@ pub struct Item {
 #[derive(Clone, Debug, Default)]
 pub struct Search {
     /// The folder that is selected. With a text, it only tells whether the one for data authors is meant.
-    pub folder: usize,
+    pub folder: FolderId,
     /// The words that an item must have in its title, its name or the titles of its folders.
     pub text: String,
     /// The kinds that count.
@@ -82,29 +106,33 @@ pub struct Search {
 }
 
 impl Outline {
-    /// The folder of all that is not for data authors.
-    pub const OFFERED: usize = 0;
-    /// The folder for data authors, which may be empty.
-    pub const FOR_AUTHORS: usize = 1;
-
     /// Lays a tree out.
     pub fn new(Tree { mut roots, .. }: Tree) -> Self {
         let count =
             roots.iter().flat_map(TreeNode::walk).filter(|node| node.leaf.is_some()).count();
         let last = roots.pop_if(|node| node.is_for_authors).unwrap_or_default();
-        let for_authors = Folder { title: last.title, is_for_authors: true, ..Folder::default() };
+        let for_authors = Folder {
+            id: FolderId::FOR_AUTHORS,
+            title: last.title,
+            is_for_authors: true,
+            ..Folder::default()
+        };
         let mut outline = Self {
             folders: vec![Folder::default(), for_authors],
+            indices: HashMap::new(),
             items: Vec::with_capacity(count),
             words: String::new(),
         };
-        outline.fill(Self::OFFERED, roots);
-        outline.fill(Self::FOR_AUTHORS, last.children);
+        outline.fill(OFFERED, roots);
+        outline.fill(FOR_AUTHORS, last.children);
+        outline.indices = outline.folders.iter().map(|folder| folder.id).zip(0..).collect();
+        outline.words.shrink_to_fit();
         outline
     }
 
     fn fill(&mut self, folder: usize, nodes: Vec<TreeNode>) {
         let start = self.items.len();
+        let mut namesakes: HashMap<String, usize> = HashMap::new();
         for TreeNode { title, image, leaf, children, .. } in nodes {
             let inner_start = self.items.len();
             let inner_title = (!children.is_empty()).then(|| title.clone());
@@ -119,7 +147,16 @@ impl Outline {
                 let inner = self.folders.len();
                 let is_for_authors = self.folders[folder].is_for_authors;
                 let parent = Some(folder);
-                self.folders.push(Folder { title, is_for_authors, parent, ..Folder::default() });
+                let count = namesakes.entry(title.clone()).or_default();
+                let id = self.folders[folder].id.inner(&title, *count);
+                *count += 1;
+                self.folders.push(Folder {
+                    id,
+                    title,
+                    is_for_authors,
+                    parent,
+                    ..Folder::default()
+                });
                 self.fill(inner, children);
                 // A leaf with nodes below it is the first in its own folder.
                 self.folders[inner].items.start = inner_start;
@@ -130,9 +167,20 @@ impl Outline {
         self.folders[folder].items = start..self.items.len();
     }
 
-    /// The folder of this index.
-    pub fn folder(&self, index: usize) -> Option<&Folder> {
-        self.folders.get(index)
+    /// The folder of this id.
+    pub fn folder(&self, id: FolderId) -> Option<&Folder> {
+        Some(&self.folders[*self.indices.get(&id)?])
+    }
+
+    /// The folders directly within a folder that hold items of these kinds.
+    pub fn folders_in(&self, folder: &Folder, kinds: &[Kind]) -> impl Iterator<Item = &Folder> {
+        let inner = folder.folders.iter().map(|index| &self.folders[*index]);
+        inner.filter(move |inner| inner.has_any(kinds))
+    }
+
+    /// How many leaves it has.
+    pub fn item_count(&self) -> usize {
+        self.items.len()
     }
 
     /// The item of an index that [`find`](Self::find) has given.
@@ -142,15 +190,15 @@ impl Outline {
 
     /// The first different items that a search finds.
     pub fn find(&self, search: &Search) -> Vec<usize> {
-        let Some(selected) = self.folder(search.folder) else { return Vec::new() };
-        let scope = match (search.text.is_empty(), selected.is_for_authors) {
-            (true, _) => search.folder,
-            (false, true) => Self::FOR_AUTHORS,
-            (false, false) => Self::OFFERED,
+        let Some(&selected) = self.indices.get(&search.folder) else { return Vec::new() };
+        let scope = match (search.text.is_empty(), self.folders[selected].is_for_authors) {
+            (true, _) => selected,
+            (false, true) => FOR_AUTHORS,
+            (false, false) => OFFERED,
         };
         let found = self.find_in(scope, search);
-        if found.is_empty() && search.falls_back && scope == Self::OFFERED {
-            return self.find_in(Self::FOR_AUTHORS, search);
+        if found.is_empty() && search.falls_back && scope == OFFERED {
+            return self.find_in(FOR_AUTHORS, search);
         }
         found
     }

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use godot::init::is_editor_hint;
-use ofml_catalog::{Price, Property};
+use ofml_catalog::{Kind, Price, Property};
 use ofml_planning::{Origin, State};
 
 use self::changes::Change;
@@ -217,7 +217,8 @@ impl INode3D for OfmlArticle {
             && is_editor_hint()
             && let Some(catalog) = self.catalog.as_ref().filter(|_| self.session().is_some())
         {
-            property.hint_info = inspector::suggestions(catalog.bind().get_articles().to_vec());
+            let names = catalog.bind().suggestions(&self.article, &Kind::ARTICLES);
+            property.hint_info = inspector::suggestions(names);
         }
     }
 

@@ -14,6 +14,7 @@ use ofml_planning::{Factory, SwatchTable};
 
 use super::OfmlArticle;
 use crate::shared::Showing;
+use crate::source::Source;
 use crate::{picture, workers};
 
 /// Most searches are done by then, and their controls need not be laid out twice.
@@ -25,16 +26,23 @@ impl OfmlArticle {
     /// that the choice selects, else `null`. It waits until they are read.
     #[func]
     fn get_choice_images(&self, key: GString) -> Array<Option<Gd<Texture2D>>> {
-        let Some((property, factory)) = self.property(&key.to_string()).zip(self.factory()) else {
+        let (Some(property), Some(factory), Some(source)) =
+            (self.property(&key.to_string()), self.factory(), self.source())
+        else {
             return Array::new();
         };
         let origin = self.live().origin();
-        let table = workers::start().run(|| factory.swatches(&origin, |key| key == property.key));
+        let table =
+            workers::start().run(|| factory.swatches(&origin, &*source, |key| key == property.key));
         textures(&table, &property).take(property.choices.len()).collect()
     }
 }
 
 impl OfmlArticle {
+    fn source(&self) -> Option<Arc<Source>> {
+        self.session().map(|session| session.source())
+    }
+
     fn factory(&self) -> Option<Arc<Factory>> {
         self.session().map(|session| session.states().factory.clone())
     }
@@ -54,6 +62,7 @@ pub struct SwatchSearch {
     node: InstanceId,
     name: String,
     factory: Weak<Factory>,
+    source: Weak<Source>,
     found: Arc<OnceLock<SwatchTable>>,
     /// What an earlier search has found. It is shown meanwhile.
     earlier: Arc<OnceLock<SwatchTable>>,
@@ -67,16 +76,18 @@ impl SwatchSearch {
             node: article.base().instance_id(),
             name: origin.name.clone(),
             factory: article.factory().as_ref().map(Arc::downgrade).unwrap_or_default(),
+            source: article.source().as_ref().map(Arc::downgrade).unwrap_or_default(),
             found: Arc::default(),
             earlier: earlier.map(|search| search.so_far().clone()).unwrap_or_default(),
         };
         let factory = search.factory.clone();
+        let source = search.source.clone();
         let found = Arc::downgrade(&search.found);
         let (done, wait) = channel();
         workers::get().spawn(move || {
             // By its turn, the controls may have gone.
             let Some(found) = found.upgrade() else { return };
-            let find = || Some(factory.upgrade()?.swatches(&origin, |_| true));
+            let find = || Some(factory.upgrade()?.swatches(&origin, &*source.upgrade()?, |_| true));
             _ = found.set(catch_unwind(AssertUnwindSafe(find)).ok().flatten().unwrap_or_default());
             _ = done.send(());
         });
@@ -88,6 +99,7 @@ impl SwatchSearch {
     pub fn is_about(&self, article: &OfmlArticle) -> bool {
         self.node == article.base().instance_id()
             && self.name == article.live().origin().name
+            && article.source().is_some_and(|source| Arc::as_ptr(&source) == self.source.as_ptr())
             && article
                 .factory()
                 .is_some_and(|factory| Arc::as_ptr(&factory) == self.factory.as_ptr())

@@ -4,6 +4,7 @@
 //! with nothing borrowed, because users' code runs in between and may call back.
 
 mod finished;
+mod renewal;
 
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};

@@ -12,13 +12,13 @@ use crate::{convert, picture};
 impl OfmlCatalog {
     /// The qualified names of all ODB blocks.
     #[func]
-    pub fn get_odb_names(&self) -> PackedStringArray {
+    fn get_odb_names(&self) -> PackedStringArray {
         convert::strings(self.source().query(Catalog::odb_names))
     }
 
     /// The qualified article numbers, classes and metatypes that an `OfmlArticle` can show.
     #[func]
-    pub fn get_articles(&self) -> PackedStringArray {
+    fn get_articles(&self) -> PackedStringArray {
         let names = |catalog: &Catalog| {
             [catalog.article_numbers(), catalog.article_names().0, catalog.metatype_names()]
                 .concat()
@@ -31,8 +31,7 @@ impl OfmlCatalog {
     /// article's short `text`.
     #[func]
     fn get_entries(&self) -> Array<VarDictionary> {
-        let language = self.language.to_string();
-        let region = self.chosen_region();
+        let (language, region) = self.language_and_region();
         let entries = self.source().query(|catalog| {
             let mut entries = Vec::new();
             for listing in catalog.listings(&language, region.as_deref()) {
@@ -68,8 +67,7 @@ impl OfmlCatalog {
     /// it starts with, and a `fault` if the catalogue lacks it. The last folder has `for_authors`.
     #[func]
     fn get_catalog_tree(&self) -> Array<VarDictionary> {
-        let language = self.language.to_string();
-        let region = self.chosen_region();
+        let (language, region) = self.language_and_region();
         let tree = self.source().query(|catalog| catalog.tree(&language, region.as_deref()));
         let keys = TreeKeys::default();
         tree.roots.iter().map(|root| keys.describe(root)).collect()
@@ -134,6 +132,17 @@ impl OfmlCatalog {
 }
 
 impl OfmlCatalog {
+    /// What its tree depends on beside the data.
+    pub fn language_and_region(&self) -> (String, Option<String>) {
+        (self.language.to_string(), self.chosen_region())
+    }
+
+    /// The names that the inspector offers in a field that holds `name`.
+    pub fn suggestions(&self, name: &GString, kinds: &[Kind]) -> Vec<QualifiedName> {
+        let name = name.to_string();
+        self.source().query(|catalog| catalog.suggestions(&name, kinds))
+    }
+
     fn chosen_region(&self) -> Option<String> {
         Some(self.region.to_string()).filter(|region| !region.is_empty())
     }

@@ -97,7 +97,7 @@ impl OfmlCatalog {
     }
 
     /// Scripts can change the dictionaries without calling a setter, so this runs in each frame.
-    pub(super) fn styled_session(&mut self) -> Rc<Session> {
+    pub fn styled_session(&mut self) -> Rc<Session> {
         let rules = [&self.render_layers, &self.layer_visibility, &self.material_overrides];
         let hashes = rules.map(|rules| (!rules.0.is_empty()).then(|| rules.0.hash_u32()));
         let fingerprint = Fingerprint {

@@ -7,7 +7,7 @@ use std::cell::{Cell, OnceCell};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use godot::classes::ProjectSettings;
 use godot::init::is_editor_hint;
@@ -19,9 +19,6 @@ use crate::changed;
 use crate::convert::Settings;
 use crate::session::{Session, Setup};
 use crate::source::Source;
-
-/// How often the editor looks for changed files.
-const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 
 /// A folder of OFML data, shared by the nodes that show it.
 ///
@@ -110,7 +107,6 @@ pub struct OfmlCatalog {
     /// Of the rules that the session's style was compiled from.
     fingerprint: layers::Fingerprint,
     frame_ms: f64,
-    last_look: Option<Instant>,
     base: Base<Resource>,
 }
 
@@ -131,13 +127,13 @@ impl OfmlCatalog {
         session.finish();
     }
 
-    /// Reloads if a file or folder that was read has changed, and says whether it did. The editor
-    /// does this by itself.
+    /// Reloads if a file or folder that was read has changed, and says whether it did. Only what
+    /// has read that is rebuilt. The editor does this by itself, in the background.
     #[func]
     fn reload_if_changed(&mut self) -> bool {
-        let has_changed = self.session().has_changed();
+        let has_changed = self.session().catch_up_with_files();
         if has_changed {
-            self.reload();
+            changed::emit(&mut self.base_mut());
         }
         has_changed
     }
@@ -298,9 +294,8 @@ impl OfmlCatalog {
     }
 
     fn look_for_changes(&mut self) {
-        if self.last_look.is_none_or(|last| last.elapsed() >= WATCH_INTERVAL) {
-            self.last_look = Some(Instant::now());
-            self.reload_if_changed();
+        if self.session().watch() {
+            changed::emit(&mut self.base_mut());
         }
     }
 }

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 
 use godot::init::is_editor_hint;
-use ofml_catalog::Survey;
+use ofml_catalog::{Kind, Survey};
 use ofml_scene::{Code, Location};
 
 use crate::shared::prelude::*;
@@ -117,7 +117,8 @@ impl INode3D for OdbNode {
             && is_editor_hint()
             && let Some(catalog) = self.catalog.as_ref().filter(|_| self.session().is_some())
         {
-            property.hint_info = inspector::suggestions(catalog.bind().get_odb_names().to_vec());
+            let names = catalog.bind().suggestions(&self.odb_name, &[Kind::Block]);
+            property.hint_info = inspector::suggestions(names);
         }
     }
 

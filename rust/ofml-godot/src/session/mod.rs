@@ -3,6 +3,7 @@
 //! Nodes hold it directly, because each borrow of an extension object costs system calls. None of
 //! its cells stays borrowed while users' code can run.
 
+mod watching;
 mod work;
 
 use std::cell::{Cell, RefCell, RefMut};
@@ -18,6 +19,7 @@ use ofml_catalog::{Options, Terms};
 use ofml_planning::Factory;
 use ofml_scene::Diagnostic;
 
+use self::watching::Watcher;
 use crate::builds::Builds;
 use crate::source::Source;
 use crate::tree;
@@ -40,6 +42,7 @@ pub struct Session {
     builds: RefCell<Option<Builds>>,
     states: RefCell<Option<Rc<StateQueue>>>,
     style: RefCell<Rc<Style>>,
+    watcher: RefCell<Watcher>,
     /// Whether a node has ever joined, and whether the tree calls the catalogue in each frame.
     is_used: Cell<bool>,
     is_awake: Cell<bool>,
@@ -61,6 +64,7 @@ impl Session {
             catalog,
             setup: setup.into(),
             style: RefCell::default(),
+            watcher: RefCell::default(),
             builds: RefCell::default(),
             states: RefCell::default(),
             is_used: Cell::default(),
@@ -76,6 +80,7 @@ impl Session {
     /// Forgets all that was read and built. The nodes keep their looks until they are rebuilt.
     pub fn reopen(&self, setup: Setup) {
         self.builds.take();
+        self.watcher.take();
         self.remake_articles(setup);
         self.wake();
     }
@@ -93,11 +98,6 @@ impl Session {
     /// The data, which is opened on first use.
     pub fn source(&self) -> Arc<Source> {
         self.builds().source().clone()
-    }
-
-    /// Whether a file or folder that was read has changed since.
-    pub fn has_changed(&self) -> bool {
-        self.builds.borrow().as_ref().is_some_and(|builds| builds.source().has_changed())
     }
 
     /// Every configuration that is in the engine.

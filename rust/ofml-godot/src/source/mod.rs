@@ -1,20 +1,21 @@
 //! A catalogue's data, opened by whichever thread first needs it.
 
 mod storage;
-mod watch;
+mod successor;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use godot::classes::{Os, ProjectSettings};
 use godot::prelude::*;
 use ofml_catalog::{Catalog, LookupError, Model, Options, Request, Survey};
-use ofml_package::Memory;
+use ofml_package::{Memory, Watch};
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
 use self::storage::Packed;
-use self::watch::Watch;
+pub use self::successor::Version;
+use self::successor::watch_for;
 use crate::recipe::Recipe;
 use crate::workers;
 
@@ -29,7 +30,8 @@ pub struct Source {
     options: Options,
     /// The sales region whose versions of the packages are used.
     region: Option<String>,
-    watch: Watch,
+    watch: Arc<Watch>,
+    version: Version,
     is_in_editor: bool,
     catalog: OnceLock<Result<Catalog, Diagnostic>>,
 }
@@ -39,9 +41,22 @@ impl Source {
         let global = PathBuf::from(ProjectSettings::singleton().globalize_path(&path).to_string());
         let is_exported = Os::singleton().has_feature("template");
         let is_packed = path.starts_with("res://") && (is_exported || !global.exists());
-        let (on_disk, watch) = ((!is_packed).then_some(global), Watch::default());
-        let is_in_editor = godot::init::is_editor_hint();
-        Self { path, on_disk, options, region, watch, is_in_editor, catalog: OnceLock::new() }
+        let on_disk = (!is_packed).then_some(global);
+        Self {
+            watch: watch_for(on_disk.as_deref()),
+            version: Version::default(),
+            is_in_editor: godot::init::is_editor_hint(),
+            catalog: OnceLock::new(),
+            path,
+            on_disk,
+            options,
+            region,
+        }
+    }
+
+    /// As the user wrote it.
+    pub fn path(&self) -> &str {
+        &self.path
     }
 
     /// The data, if it has any package.
@@ -79,10 +94,13 @@ impl Source {
         let options = self.options.clone();
         let opened = match &self.on_disk {
             _ if self.path.is_empty() => Catalog::from_storage(Memory::default(), "", options),
-            Some(path) if path.is_dir() => (self.watch.folder(path))
-                .and_then(|(folder, root)| Catalog::from_storage(folder, &root, options)),
+            Some(path) if path == self.watch.root() => {
+                self.watch.note("");
+                let opened = self.watch.storage();
+                opened.and_then(|(folder, root)| Catalog::from_storage(folder, &root, options))
+            }
             Some(path) => {
-                self.watch.note(path);
+                self.watch.note(&path.file_name().unwrap_or_default().to_string_lossy());
                 Catalog::open(path, options)
             }
             None => {
@@ -99,11 +117,6 @@ impl Source {
     /// threads of its own, so that it does not queue behind builds.
     pub fn query<T: Default + Send>(&self, question: impl FnOnce(&Catalog) -> T + Send) -> T {
         workers::start().run(|| self.catalog().map(question).unwrap_or_default())
-    }
-
-    /// Whether a file or folder that was read has changed since.
-    pub fn has_changed(&self) -> bool {
-        self.watch.has_changed()
     }
 
     /// The files beside those of the catalogue's own path that have been read.
@@ -132,7 +145,9 @@ impl Source {
 
     fn build_request(&self, request: &Request, method: Method) -> Model {
         let build_in = |catalog: &Catalog, request: &Request| {
-            method(catalog, request).unwrap_or_else(|error| catalog.not_found(error))
+            let build =
+                || method(catalog, request).unwrap_or_else(|error| catalog.not_found(error));
+            catalog.reading(request, build)
         };
         let failed = |reasons: Vec<Diagnostic>| Model::failed(&request.name, reasons);
         let build = || {
@@ -161,12 +176,8 @@ impl Source {
 
     fn watch_references(&self, catalog: &Catalog, request: &Request) {
         // What a lone file refers to is read past the watch, and finding it out takes a build.
-        let folder = self.on_disk.as_deref().filter(|path| path.is_file()).and_then(Path::parent);
-        if let Some(folder) = folder.filter(|_| self.is_in_editor) {
-            catalog
-                .referenced_files(request)
-                .iter()
-                .for_each(|file| self.watch.note(&folder.join(file)));
+        if self.is_in_editor && self.on_disk.as_deref().is_some_and(|path| path.is_file()) {
+            catalog.referenced_files(request).iter().for_each(|file| self.watch.note(file));
         }
     }
 }

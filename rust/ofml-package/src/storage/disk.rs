@@ -23,6 +23,10 @@ impl Disk {
         Ok(Self { place: digest(&root), root })
     }
 
+    pub(super) fn stamp_of(&self, metadata: &fs::Metadata) -> Stamp {
+        Stamp::of_metadata(metadata, self.place)
+    }
+
     fn resolve(&self, path: &str) -> io::Result<PathBuf> {
         let resolved = self.root.join(path).canonicalize()?;
         if resolved.starts_with(&self.root) {
@@ -63,11 +67,11 @@ impl Storage for Disk {
     }
 
     fn stamp(&self, path: &str) -> io::Result<Stamp> {
-        Ok(Stamp::of_metadata(&self.root.join(path).metadata()?, self.place))
+        Ok(self.stamp_of(&self.root.join(path).metadata()?))
     }
 
     fn open(&self, path: &str) -> io::Result<Arc<dyn Ranges>> {
-        let stamp = Stamp::of_metadata(&self.open_file(path)?.1, self.place);
+        let stamp = self.stamp_of(&self.open_file(path)?.1);
         Ok(Arc::new(DiskFile { disk: self.clone(), path: path.to_owned(), stamp }))
     }
 }
@@ -86,7 +90,7 @@ impl Ranges for DiskFile {
 
     fn read_at(&self, start: u64, buffer: &mut [u8]) -> io::Result<()> {
         let (mut file, metadata) = self.disk.open_file(&self.path)?;
-        if !Stamp::of_metadata(&metadata, self.disk.place).has_contents_of(&self.stamp) {
+        if !self.disk.stamp_of(&metadata).has_contents_of(&self.stamp) {
             return Err(io::Error::other("the file has changed since it was opened"));
         }
         file.seek(SeekFrom::Start(start))?;

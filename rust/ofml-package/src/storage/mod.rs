@@ -3,6 +3,7 @@
 mod disk;
 mod ranges;
 mod stamp;
+mod watch;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
@@ -14,6 +15,7 @@ pub(crate) use self::ranges::RangeReader;
 pub use self::ranges::Ranges;
 pub use self::stamp::{Fingerprint, Stamp};
 pub(crate) use self::stamp::{digest, settled_stamp};
+pub use self::watch::Watch;
 use crate::limits::check_size;
 use crate::text::fold;
 

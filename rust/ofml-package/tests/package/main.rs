@@ -10,6 +10,7 @@ mod limits;
 mod registry;
 mod replacing;
 mod stamps;
+mod watching;
 
 use std::sync::Arc;
 

@@ -98,12 +98,17 @@ impl Factory {
         Some(state)
     }
 
-    /// The swatches of an article's choices, for the properties whose keys are `wanted`.
-    pub fn swatches(&self, origin: &Origin, wanted: impl Fn(&str) -> bool) -> SwatchTable {
+    /// The swatches of an article's choices, for the properties whose keys are `wanted`. They are
+    /// from `looks`, whose materials and images may be newer than those of the factory's own data.
+    pub fn swatches(
+        &self,
+        origin: &Origin,
+        looks: &dyn Source,
+        wanted: impl Fn(&str) -> bool,
+    ) -> SwatchTable {
         let (state, article) = self.make(origin);
         let name = QualifiedName::parse(&state.name);
-        let (Ok(catalog), Some(name), Some(article)) = (self.source.catalog(), name, article)
-        else {
+        let (Ok(catalog), Some(name), Some(article)) = (looks.catalog(), name, article) else {
             return SwatchTable::new();
         };
         let mut swatches = catalog.swatches(&name, &article);
