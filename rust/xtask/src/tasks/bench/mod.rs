@@ -1,9 +1,11 @@
 //! `cargo xtask bench`
 
+mod dealer;
 mod engine;
 mod limits;
 mod planning;
 mod sample;
+mod usage;
 
 use anyhow::Result;
 
@@ -35,5 +37,7 @@ pub fn run(filter: &str, rounds: usize) -> Result<()> {
             .env("OCP_PYTHON", tools::open_cascade()?)
             .run()?;
     }
-    if filter.is_empty() { limits::run("").and(in_engine) } else { in_engine }
+    let at_scale = if "dealer".contains(filter) { dealer::run(&godot, rounds) } else { Ok(()) };
+    let goals = in_engine.and(at_scale);
+    if filter.is_empty() { limits::run("").and(goals) } else { goals }
 }

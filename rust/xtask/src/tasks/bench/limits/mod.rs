@@ -65,14 +65,14 @@ pub fn run(filter: &str) -> Result<()> {
         paths::clear(&root)?;
         fs::create_dir_all(&package.0)?;
         (case.write)(&package)?;
-        let run = capped::run(&package.0, case.arguments, &root.join("errors.txt"))?;
+        let (run, errors) = capped::run(&package.0, case.arguments, &root.join("errors.txt"))?;
         println!(
             "| {} | {:.2} s | {:.2} s | {} MiB |",
             case.name, run.cpu, run.elapsed, run.mebibytes
         );
-        if !matches!(run.status.code(), Some(1 | 2)) || !run.errors.contains(case.refusal) {
+        if !matches!(run.status.code(), Some(1 | 2)) || !errors.contains(case.refusal) {
             let first: String =
-                run.errors.lines().next().unwrap_or_default().chars().take(200).collect();
+                errors.lines().next().unwrap_or_default().chars().take(200).collect();
             failed.push(format!(
                 "{}: expected `{}`, but {}: {first}",
                 case.name, case.refusal, run.status
