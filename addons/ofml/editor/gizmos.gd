@@ -102,18 +102,17 @@ func _points(node: Node3D) -> Array[Dictionary]:
 
 func _triangles_of(node: Node3D) -> TriangleMesh:
 	var key: Array = []
-	var meshes: Array[MeshInstance3D] = JointHandle.generated_meshes(node)
-	for instance: MeshInstance3D in meshes:
-		key.append(instance.mesh.get_instance_id())
-		key.append(node.global_transform.affine_inverse() * instance.global_transform)
+	var meshes: Array[Dictionary] = JointHandle.shown_meshes(node)
+	for entry: Dictionary in meshes:
+		key.append_array([entry.mesh.get_instance_id(), entry.transform])
 	if key not in _triangles and meshes:
 		if _triangles.size() >= MOST_CACHED:
 			_triangles.clear()
 		var arrays: Array = []
 		arrays.resize(Mesh.ARRAY_MAX)
 		arrays[Mesh.ARRAY_VERTEX] = PackedVector3Array()
-		for index: int in meshes.size():
-			arrays[Mesh.ARRAY_VERTEX] += key[2 * index + 1] * meshes[index].mesh.get_faces()
+		for entry: Dictionary in meshes:
+			arrays[Mesh.ARRAY_VERTEX] += entry.transform * entry.mesh.get_faces()
 		var joined: ArrayMesh = ArrayMesh.new()
 		joined.add_surface_from_arrays(Mesh.PRIMITIVE_TRIANGLES, arrays)
 		_triangles[key] = joined.generate_triangle_mesh()

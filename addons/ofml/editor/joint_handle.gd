@@ -4,29 +4,26 @@ extends RefCounted
 
 ## How far along the ray and the axis their nearest points are looked for, in metres.
 const FAR: float = 1000.0
-## How the description of a generated node begins.
-const GENERATED: String = "Generated from OFML data"
 
 
-## The shown meshes that were generated below a node, and not those of an article on it.
-static func generated_meshes(node: Node) -> Array[MeshInstance3D]:
-	var found: Array[MeshInstance3D] = []
-	for child: Node in node.get_children():
-		if child.editor_description.begins_with(GENERATED):
-			if child is MeshInstance3D and child.layers != 0:
-				found.append(child)
-			found.append_array(generated_meshes(child))
-	return found
+## The entries of `get_meshes()` that a camera can see.
+static func shown_meshes(article: Node3D) -> Array[Dictionary]:
+	var meshes: Array[Dictionary] = article.call("get_meshes")
+	return meshes.filter(func(entry: Dictionary) -> bool: return entry.layers != 0)
 
 
 ## The global position of a joint's handle: at the front of what it moves, away from its axis.
 static func grip(joint: Dictionary) -> Vector3:
 	var node: Node3D = joint.node
 	var bounds: AABB = AABB()
-	for instance: MeshInstance3D in generated_meshes(node):
-		var within: Transform3D = node.global_transform.affine_inverse() * instance.global_transform
-		var own: AABB = within * instance.get_aabb()
-		bounds = bounds.merge(own) if bounds.has_surface() else own
+	var article: Node3D = node
+	while not article.has_method("get_meshes"):
+		article = article.get_parent()
+	var into_joint: Transform3D = node.global_transform.affine_inverse() * article.global_transform
+	for entry: Dictionary in shown_meshes(article):
+		if node == entry.node or node.is_ancestor_of(entry.node):
+			var box: AABB = into_joint * entry.transform * entry.mesh.get_aabb()
+			bounds = bounds.merge(box) if bounds.has_surface() else box
 	var front: Vector3 = Vector3(bounds.get_center().x, bounds.get_center().y, bounds.end.z)
 	return node.to_global(front)
 

@@ -44,6 +44,12 @@ impl Key {
     }
 }
 
+impl From<Key> for u128 {
+    fn from(key: Key) -> Self {
+        Self::from_be_bytes(key.0)
+    }
+}
+
 #[derive(Default)]
 struct Digester(Sha256);
 
@@ -155,7 +161,7 @@ impl DiskCache {
     }
 
     fn path(&self, key: &Key) -> PathBuf {
-        self.folder.join(format!("{:032x}{ENDING}", u128::from_be_bytes(key.0)))
+        self.folder.join(format!("{:032x}{ENDING}", u128::from(*key)))
     }
 }
 

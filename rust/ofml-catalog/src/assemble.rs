@@ -5,13 +5,15 @@ use std::sync::{Arc, LazyLock};
 
 use glam::{DAffine3, DVec3, Vec3};
 use indexmap::IndexMap;
+use ofml_cache::Key;
+use ofml_material::shrunk;
 use ofml_mesh::{Detail, Geometry, Mesh, Piece, Scaled, Surface};
 use ofml_scene::{Bounds, Content, Material, Role};
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use crate::nodes::{anchors, within};
-use crate::{Body, BuiltPart, Request, Structure};
+use crate::{Body, BuiltPart, Control, Model, Request, Structure};
 
 type Groups<K, V> = IndexMap<K, Vec<V>, FxBuildHasher>;
 
@@ -20,6 +22,10 @@ const PEN: f64 = 1.0 / 600.0;
 
 /// Fewer triangles than this take less time than it costs to wake another thread for them.
 const SHARED_FROM: usize = 4096;
+
+/// A model is heavy from this many triangles, and one of its parts large from this many.
+const HEAVY_MODEL: usize = 250_000;
+const LARGE_PART: usize = 16_384;
 
 /// For a part whose row names no material.
 static DEFAULT: LazyLock<Arc<Material>> =
@@ -45,6 +51,15 @@ struct Drawable<'a> {
     material: Option<&'a Arc<Material>>,
     /// The width of its lines.
     pen: f64,
+    /// Whether it gets a body of its own, with a key.
+    stands_apart: bool,
+}
+
+/// What all the bodies of a model are made with.
+struct Assembler<'a> {
+    model: &'a Model,
+    request: &'a Request,
+    control: &'a Control<'a>,
 }
 
 /// A mesh on its way into a surface.
@@ -69,18 +84,22 @@ impl Source<'_> {
     }
 }
 
-pub(crate) fn assemble(parts: &[BuiltPart], request: &Request) -> Vec<Body> {
+pub(crate) fn assemble(model: &Model, request: &Request, control: &Control<'_>) -> Vec<Body> {
+    let parts = &model.parts;
+    let is_split = request.large_parts_apart && model.drawn_triangles() >= HEAVY_MODEL;
     let bounds = parts.iter().filter_map(|built| built.bounds).reduce(Bounds::union);
     let pen = PEN * bounds.map_or(0.0, |bounds| bounds.size().length());
     let drawables = parts.iter().enumerate().filter_map(|(index, built)| {
         let geometry = built.geometry.as_deref().or(built.placeholder.then(|| &*PLACEHOLDER))?;
         let material = built.material.as_ref().filter(|_| !built.placeholder);
-        let drawable = Drawable { index, built, geometry, material, pen };
+        let stands_apart = is_split && geometry.drawn_triangles() >= LARGE_PART;
+        let drawable = Drawable { index, built, geometry, material, pen, stands_apart };
         (geometry.drawn_triangles() > 0).then_some(drawable)
     });
+    let assembler = Assembler { model, request, control };
     match request.structure {
-        Structure::Merged => by_layer(parts, drawables, request),
-        Structure::Parts => by_part(drawables, request),
+        Structure::Merged => assembler.by_layer(drawables),
+        Structure::Parts => assembler.by_part(drawables),
     }
 }
 
@@ -99,53 +118,80 @@ fn map_groups<V: Sync, T: Send>(
     triangles: impl Fn(&V) -> usize,
     work: impl Fn(&Vec<V>) -> T + Send + Sync,
 ) -> Vec<T> {
-    match groups.iter().flatten().map(triangles).sum::<usize>() < SHARED_FROM {
-        true => groups.iter().map(work).collect(),
-        false => groups.par_iter().map(work).collect(),
+    if groups.iter().flatten().map(triangles).sum::<usize>() < SHARED_FROM {
+        groups.iter().map(work).collect()
+    } else {
+        groups.par_iter().map(work).collect()
     }
 }
 
-fn by_layer<'a>(
-    parts: &[BuiltPart],
-    drawables: impl Iterator<Item = Drawable<'a>>,
-    request: &Request,
-) -> Vec<Body> {
-    let anchors = anchors(parts, request.structure);
-    let layers = group(drawables, |Drawable { index, built, .. }| {
-        (anchors[*index], &built.part.layer, built.part.visible, built.placeholder)
-    });
-    let body = |members: &Vec<Drawable<'_>>| {
-        let part = anchors[members[0].index];
+impl<'a> Assembler<'a> {
+    fn by_layer(&self, drawables: impl Iterator<Item = Drawable<'a>>) -> Vec<Body> {
+        let parts = &self.model.parts;
+        let anchors = anchors(parts, Structure::Merged);
+        let layers = group(drawables, |Drawable { index, built, stands_apart, .. }| {
+            let apart = stands_apart.then_some(*index);
+            (anchors[*index], &built.part.layer, built.part.visible, built.placeholder, apart)
+        });
+        let body = |members: &Vec<Drawable<'_>>| {
+            let part = anchors[members[0].index];
+            let bounds = members.iter().filter_map(|it| it.built.bounds).reduce(Bounds::union);
+            Body { part, bounds, ..self.body(members, |index| within(parts, part, index)) }
+        };
+        map_groups(&layers, Drawable::triangles, body)
+    }
+
+    fn by_part(&self, drawables: impl Iterator<Item = Drawable<'a>>) -> Vec<Body> {
+        let equals = group(drawables, |drawable| match &drawable.built.part.content {
+            Content::Shape(shape) => Some((shape, &drawable.built.part.material)),
+            _ => None,
+        });
+        let bodies = |members: &Vec<Drawable<'_>>| {
+            let Body { surfaces, key, .. } = self.body(&members[..1], |_| DAffine3::IDENTITY);
+            let body = |member: &Drawable<'_>| member.body(surfaces.clone(), key);
+            members.iter().map(body).collect::<Vec<_>>()
+        };
+        let mut bodies: Vec<Body> =
+            map_groups(&equals, Drawable::triangles, bodies).into_iter().flatten().collect();
+        bodies.sort_by_key(|body| body.part);
+        bodies
+    }
+
+    /// The body of the first member, with the surfaces of all. `frame` gives a part's place in it.
+    fn body(&self, members: &[Drawable<'_>], frame: impl Fn(usize) -> DAffine3) -> Body {
         let mut placed = Vec::with_capacity(members.len());
-        members.iter().for_each(|d| d.place(within(parts, part, d.index), request, &mut placed));
-        let bounds = members.iter().filter_map(|d| d.built.bounds).reduce(Bounds::union);
-        Body { part, bounds, ..members[0].body(surfaces(placed, request)) }
-    };
-    map_groups(&layers, Drawable::triangles, body)
-}
+        members.iter().for_each(|it| it.place(frame(it.index), self.request, &mut placed));
+        let materials = group(placed.into_iter(), |placed| &placed.material.id);
+        let first = &members[0];
+        let key = first.stands_apart.then(|| self.key(first, frame(first.index), &materials));
+        let is_spared = key.as_ref().is_some_and(self.control.has_body);
+        let surface = |meshes: &Vec<Placed<'_>>| {
+            let material = meshes[0].material;
+            let shrunk = self.model.max_texture_side.map(|side| shrunk(material, side));
+            let mut surface = Surface::new(shrunk.unwrap_or_else(|| material.clone()));
+            if !is_spared && !self.control.cancel.is_requested() {
+                self.fill(&mut surface, meshes);
+            }
+            surface
+        };
+        first.body(map_groups(&materials, |placed| placed.source.size().1, surface).into(), key)
+    }
 
-fn by_part<'a>(drawables: impl Iterator<Item = Drawable<'a>>, request: &Request) -> Vec<Body> {
-    let equals = group(drawables, |drawable| match &drawable.built.part.content {
-        Content::Shape(shape) => Some((shape, &drawable.built.part.material)),
-        _ => None,
-    });
-    let bodies = |members: &Vec<Drawable<'_>>| {
-        let mut placed = Vec::new();
-        members[0].place(DAffine3::IDENTITY, request, &mut placed);
-        let shared = surfaces(placed, request);
-        members.iter().map(|drawable| drawable.body(shared.clone())).collect::<Vec<_>>()
-    };
-    let mut bodies: Vec<Body> =
-        map_groups(&equals, Drawable::triangles, bodies).into_iter().flatten().collect();
-    bodies.sort_by_key(|body| body.part);
-    bodies
-}
+    fn key(&self, drawable: &Drawable<'_>, frame: DAffine3, materials: &[Vec<Placed<'_>>]) -> Key {
+        let part = &drawable.built.part;
+        let has_lines = drawable.geometry.pieces.iter().any(|piece| piece.strokes.segments() > 0);
+        let pen = has_lines.then_some(drawable.pen.to_bits());
+        let Request { lods, all_tangents, .. } = self.request;
+        let geometry = (drawable.geometry.serial(), lods, pen);
+        let ids: Vec<_> = materials.iter().map(|meshes| &meshes[0].material.id).collect();
+        let look = (&part.material, ids, self.model.max_texture_side, all_tangents);
+        Key::new("body", &(geometry, frame.to_cols_array().map(f64::to_bits), look))
+    }
 
-fn surfaces(placed: Vec<Placed<'_>>, request: &Request) -> Arc<[Surface]> {
-    let surface = |meshes: &Vec<Placed<'_>>| {
-        let mut surface = Surface::new(meshes[0].material.clone());
+    fn fill(&self, surface: &mut Surface, meshes: &[Placed<'_>]) {
         let sizes = meshes.iter().map(|placed| placed.source.size());
-        let (vertices, triangles) = sizes.fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        let (vertices, triangles) =
+            sizes.fold((0, 0), |sum, size| (sum.0 + size.0, sum.1 + size.1));
         surface.reserve(vertices, triangles);
         for Placed { source, transform, material } in meshes {
             let mapping = &material.mapping;
@@ -155,17 +201,14 @@ fn surfaces(placed: Vec<Placed<'_>>, request: &Request) -> Arc<[Surface]> {
             }
         }
         let maps = &surface.material.maps;
-        if request.all_tangents || maps.normal.is_some() || maps.clearcoat_normal.is_some() {
+        if self.request.all_tangents || maps.normal.is_some() || maps.clearcoat_normal.is_some() {
             surface.add_tangents();
         }
-        surface
-    };
-    let materials = group(placed.into_iter(), |placed| &placed.material.id);
-    map_groups(&materials, |placed| placed.source.size().1, surface).into()
+    }
 }
 
 impl<'a> Drawable<'a> {
-    fn body(&self, surfaces: Arc<[Surface]>) -> Body {
+    fn body(&self, surfaces: Arc<[Surface]>, key: Option<Key>) -> Body {
         let BuiltPart { part, placeholder, bounds, .. } = self.built;
         Body {
             part: Some(self.index),
@@ -174,6 +217,7 @@ impl<'a> Drawable<'a> {
             placeholder: *placeholder,
             bounds: *bounds,
             surfaces,
+            key,
         }
     }
 

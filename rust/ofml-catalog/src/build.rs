@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use ofml_material::{ImageTally, MAX_IMAGE_MEBIBYTES, Materials};
+use ofml_cache::{Cancel, Key};
+use ofml_material::{ImageTally, MAX_IMAGE_MEBIBYTES, Materials, SHOWN_IMAGE_MEBIBYTES};
 use ofml_mesh::{Mesher, Resolution};
 use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, QualifiedName, Scene};
 use rayon::prelude::*;
@@ -15,13 +16,36 @@ use crate::{BuiltPart, Catalog, Kind, LookupError, Model, Request, cutaway, para
 /// The most triangles of one article.
 const MAX_TRIANGLES: usize = 10_000_000;
 
+/// What the caller of a build can do beside its request.
+pub struct Control<'a> {
+    /// Calls the build off. Its result is then of no use.
+    pub cancel: Cancel,
+    /// Whether the caller has the meshes of a body with this key. Its surfaces are then left empty.
+    pub has_body: &'a (dyn Fn(&Key) -> bool + Sync),
+}
+
+impl Default for Control<'_> {
+    fn default() -> Self {
+        Self { cancel: Cancel::default(), has_body: &|_| false }
+    }
+}
+
 impl Catalog {
     /// Builds a model on the current rayon pool. The result does not depend on the number of
     /// threads or on what the caches hold.
     pub fn build(&self, request: &Request) -> Result<Model, LookupError> {
-        let mut model = self.build_parts(request)?;
+        self.build_with(request, &Control::default())
+    }
+
+    /// The same under a caller's control.
+    pub fn build_with(
+        &self,
+        request: &Request,
+        control: &Control<'_>,
+    ) -> Result<Model, LookupError> {
+        let mut model = self.parts_until(request, &control.cancel)?;
         cutaway::apply(&mut model, request);
-        model.bodies = assemble(&model.parts, request);
+        model.bodies = assemble(&model, request, control);
         model.nodes = nodes(&model, request.structure);
         Ok(model)
     }
@@ -29,10 +53,14 @@ impl Catalog {
     /// The first half of [`build`](Self::build): a model without bodies and nodes, which is enough
     /// to measure and to draw it.
     pub fn build_parts(&self, request: &Request) -> Result<Model, LookupError> {
+        self.parts_until(request, &Cancel::default())
+    }
+
+    fn parts_until(&self, request: &Request, cancel: &Cancel) -> Result<Model, LookupError> {
         if request.scene.is_none()
             && let Some(file) = self.find_file(&request.name)
         {
-            let mut model = file.tools().build(file.path(), file.scene(request), request);
+            let mut model = file.tools().build(file.path(), file.scene(request), request, cancel);
             model.parts.iter_mut().for_each(|built| file.relocate(&mut built.part.location));
             return Ok(Model { diagnostics: file.relocated(&model.diagnostics), ..model });
         }
@@ -43,7 +71,7 @@ impl Catalog {
         }
         edition.find_plain_materials(&mut scene);
         let tools = Tools { mesher: &edition.mesher, materials: &edition.materials };
-        Ok(tools.build(name, scene, request))
+        Ok(tools.build(name, scene, request, cancel))
     }
 
     fn evaluate(&self, request: &Request) -> Result<(String, Scene), LookupError> {
@@ -87,14 +115,18 @@ pub(crate) struct Tools<'a> {
 }
 
 impl Tools<'_> {
-    pub fn build(&self, name: String, scene: Scene, request: &Request) -> Model {
+    pub fn build(&self, name: String, scene: Scene, request: &Request, cancel: &Cancel) -> Model {
         let Scene { mut parts, attachments, symbols, region, mut diagnostics } = scene;
         request.layers.apply_to_parts(&mut parts);
-        let (triangles, images) = (AtomicUsize::new(0), Mutex::default());
+        let triangles = AtomicUsize::new(0);
+        let images = Mutex::default();
         let within_limit = |part: Part| {
-            let (built, found) = self.build_part(part, request.resolution);
-            let own = built.geometry.as_ref().map_or(0, |geometry| geometry.drawn_triangles());
-            let total = triangles.fetch_add(own, Ordering::Relaxed) + own;
+            if cancel.is_requested() {
+                return None;
+            }
+            let (built, found) = cancel.covering(|| self.build_part(part, request.resolution));
+            let added = built.geometry.as_ref().map_or(0, |geometry| geometry.drawn_triangles());
+            let total = triangles.fetch_add(added, Ordering::Relaxed) + added;
             (total <= MAX_TRIANGLES && admits(&images, &built)).then_some((built, found))
         };
         let start = parts.first().map(|part| part.location.clone()).unwrap_or_default();
@@ -111,6 +143,15 @@ impl Tools<'_> {
 
         let (parts, found): (Vec<BuiltPart>, Vec<_>) = built.into_iter().unzip();
         diagnostics.extend(found.into_iter().flatten());
+        let images = images.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let side_that_fits = images.side_that_fits(request.max_texture_side);
+        if let Some(side) = side_that_fits {
+            let message = format!(
+                "the images of {name} take over {SHOWN_IMAGE_MEBIBYTES} MiB, and are shown with at \
+                 most {side} pixels a side"
+            );
+            diagnostics.push(start.warning(Code::Limit, message));
+        }
         let visible = parts.iter().filter(|built| built.part.visible);
         let bounds = visible.filter_map(|built| built.bounds).reduce(Bounds::union);
         Model {
@@ -122,6 +163,7 @@ impl Tools<'_> {
             symbols,
             region,
             layers: request.layers.clone(),
+            max_texture_side: side_that_fits.or(request.max_texture_side),
             diagnostics,
             ..Model::default()
         }

@@ -8,7 +8,7 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use ofml_cache::DiskCache;
+use ofml_cache::{Budget, DiskCache};
 use ofml_material::Materials;
 use ofml_mesh::{Mesher, UpAxis};
 use ofml_metatype::Metatypes;
@@ -26,6 +26,9 @@ use crate::{Blocks, Kind};
 /// Files that stand for the package they lie in. Any other file is a model.
 const PACKAGE_EXTENSIONS: [&str; 4] = ["alb", "cls", "csv", "ebase"];
 
+/// Of this very build of the program, whose disk cache holds what no other has made.
+const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("OFML_SOURCES"));
+
 /// How a catalogue is read.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -33,12 +36,14 @@ pub struct Options {
     pub three_ds_up: UpAxis,
     /// Where indexes and meshes are kept between runs.
     pub disk_cache: Option<Arc<DiskCache>>,
+    /// The memory that its caches may hold.
+    pub budget: Arc<Budget>,
 }
 
 impl Options {
     /// The same with its disk cache in a folder, or with none.
     pub fn with_cache(self, folder: Option<&Path>) -> Self {
-        let open = |folder| Arc::new(DiskCache::open(folder, env!("CARGO_PKG_VERSION")));
+        let open = |folder| Arc::new(DiskCache::open(folder, VERSION));
         Self { disk_cache: folder.map(open), ..self }
     }
 }
@@ -95,7 +100,8 @@ impl Catalog {
 
     pub(crate) fn new(library: Library, options: Options) -> Self {
         let editions = Editions::new(&library, options.clone());
-        let library = Arc::new(library.with_disk_cache(options.disk_cache));
+        let library =
+            Arc::new(library.with_disk_cache(options.disk_cache).with_budget(options.budget));
         let materials = Arc::new(Materials::new(library.clone()));
         let mesher = Arc::new(Mesher::new(library.clone(), materials.clone(), options.three_ds_up));
         let database = Arc::new(Database::new(library.clone()));
@@ -104,7 +110,7 @@ impl Catalog {
             Metatypes::new(library.clone(), runtime.clone(), database.clone(), mesher.clone());
         Self {
             shelves: Shelves::new(library.clone()),
-            index: Arc::new(Index::new()),
+            index: Arc::new(Index::new(library.budget())),
             library,
             database,
             materials,
@@ -148,6 +154,11 @@ impl Catalog {
         self.library.names().filter(|_| self.model_file.is_none()).collect()
     }
 
+    /// The memory that its caches may hold.
+    pub fn budget(&self) -> &Arc<Budget> {
+        self.library.budget()
+    }
+
     /// The name of the model file, if that is what was opened.
     pub fn model_file(&self) -> Option<&str> {
         self.model_file.as_deref()
@@ -182,12 +193,6 @@ impl Catalog {
     pub fn diagnostics(&self) -> Diagnostics {
         let of_packages = self.of_each_package(|package| self.block_names_of(package).diagnostics);
         self.library.diagnostics().iter().cloned().chain(of_packages.flatten()).collect()
-    }
-
-    /// Cuts short the builds that are running. Their results, and all later ones, are of no use.
-    pub fn abandon(&self) {
-        self.mesher.abandon();
-        self.editions.opened().for_each(Self::abandon);
     }
 
     /// How many shapes have been meshed, as opposed to found in the cache.

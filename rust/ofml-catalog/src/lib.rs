@@ -43,6 +43,7 @@ mod workers;
 pub use article::{Article, Checkpoint};
 pub use articles::run_program;
 pub use assembly::{Assembly, Member};
+pub use build::Control;
 pub use catalog::{Catalog, Options};
 pub use changes::{Changes, Reads};
 pub use exhibit::{Exhibit, draw, drawing_resolution};
@@ -52,6 +53,7 @@ pub use layers::{LayerChoice, Rules, Selector, Visibility};
 pub use lookup::{Kind, LookupError};
 pub use model::{Body, BuiltPart, Model};
 pub use nodes::{Holds, Node};
+pub use ofml_cache::Budget;
 pub use ofml_drawing::{
     Contours, DrawOptions, Drawing, Explosion, HiddenLines, Lines, Page, Paper, PlanOptions,
     Projected, Projection, Scale, Section, View, on_floor, plan_page, simplified,
@@ -73,11 +75,3 @@ pub use request::{Request, Structure};
 pub use swatches::{Swatch, Swatches};
 pub use tree::{Folder, FolderId, Item as OutlineItem, Leaf, Outline, Search, Tree, TreeNode};
 pub use workers::Workers;
-
-/// The disk cache in `folder`, with the entries that this very build of the program has made.
-pub fn disk_cache(folder: &std::path::Path) -> ofml_cache::DiskCache {
-    ofml_cache::DiskCache::open(
-        folder,
-        concat!(env!("CARGO_PKG_VERSION"), "+", env!("OFML_SOURCES")),
-    )
-}

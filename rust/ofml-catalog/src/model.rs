@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ofml_cache::Key;
 use ofml_mesh::{Geometry, Measures, Surface};
 use ofml_scene::{AttachPoint, Bounds, Diagnostic, Diagnostics, Material, Opposite, Part, Symbol};
 
@@ -31,6 +32,8 @@ pub struct Model {
     pub layers: LayerChoice,
     /// The sales region of an article, which chooses the version of its symbols.
     pub region: Option<Arc<str>>,
+    /// The longest side that the textures of its bodies have, if they are limited.
+    pub max_texture_side: Option<u32>,
     /// What could not be made, and why.
     pub diagnostics: Diagnostics,
     /// What its build has read, if that was made through [`Catalog::reading`](crate::Catalog::reading).
@@ -38,6 +41,12 @@ pub struct Model {
 }
 
 impl Model {
+    /// The number of triangles that show its parts, the hidden ones too.
+    pub fn drawn_triangles(&self) -> usize {
+        let geometries = self.parts.iter().filter_map(|built| built.geometry.as_deref());
+        geometries.map(Geometry::drawn_triangles).sum()
+    }
+
     /// A model of nothing, and the reasons.
     pub fn failed(name: &str, reasons: impl IntoIterator<Item = Diagnostic>) -> Self {
         Self {
@@ -99,4 +108,7 @@ pub struct Body {
     pub bounds: Option<Bounds>,
     /// One for each material. Equal parts of a model share them.
     pub surfaces: Arc<[Surface]>,
+    /// For a large part that stands apart: bodies with equal keys have equal surfaces. It holds
+    /// only within the process.
+    pub key: Option<Key>,
 }

@@ -39,7 +39,7 @@ pub(crate) struct Shelves {
 
 impl Shelves {
     pub fn new(library: Arc<Library>) -> Self {
-        let decoded = Arc::new(Cache::new(CACHE_MEBIBYTES));
+        let decoded = Arc::new(Cache::at_most(library.budget(), CACHE_MEBIBYTES));
         Self { by_package: PerPackage::new(&library), library, decoded }
     }
 

@@ -38,6 +38,11 @@ pub struct Request {
     pub lods: bool,
     /// Whether every surface gets tangents, and not only those with a normal map.
     pub all_tangents: bool,
+    /// Whether each large part of a heavy model gets a body of its own, which other models can
+    /// share. Then a change to one part leaves the meshes of the others as they are.
+    pub large_parts_apart: bool,
+    /// The longest side that a texture may have.
+    pub max_texture_side: Option<u32>,
     /// A plane, in the article's frame, that cuts the parts. Solids get caps.
     pub section: Option<Section>,
     /// How far the parts are pulled apart, after any cut.

@@ -27,7 +27,16 @@ type Job = Box<dyn FnOnce() + Send>;
 #[derive(Default)]
 struct Backlog {
     waiting: VecDeque<Job>,
+    /// Started one at a time, and only when there is no other.
+    spare: VecDeque<Job>,
     running: usize,
+}
+
+impl Backlog {
+    fn next(&mut self) -> Option<Job> {
+        // The thread that asks counts as running.
+        self.waiting.pop_front().or_else(|| self.spare.pop_front_if(|_| self.running == 1))
+    }
 }
 
 struct Threads(Vec<JoinHandle<()>>);
@@ -52,13 +61,27 @@ impl Workers {
 
     /// Queues `work` and returns at once. Work is started in the order it was queued.
     pub fn spawn(&self, work: impl FnOnce() + Send + 'static) {
-        let mut backlog = self.backlog.lock();
-        if backlog.running == self.pool.current_num_threads() {
-            backlog.waiting.push_back(Box::new(work));
-        } else {
-            backlog.running += 1;
-            let backlog = self.backlog.clone();
-            self.pool.spawn(move || run_and_continue(Box::new(work), backlog));
+        self.backlog.lock().waiting.push_back(Box::new(work));
+        self.start_next();
+    }
+
+    /// The same for work that can wait until there is no other.
+    pub fn spawn_spare(&self, work: impl FnOnce() + Send + 'static) {
+        self.backlog.lock().spare.push_back(Box::new(work));
+        self.start_next();
+    }
+
+    fn start_next(&self) {
+        let mut state = self.backlog.lock();
+        if state.running < self.pool.current_num_threads() {
+            state.running += 1;
+            match state.next() {
+                Some(job) => {
+                    let backlog = self.backlog.clone();
+                    self.pool.spawn(move || run_and_continue(job, backlog));
+                }
+                None => state.running -= 1,
+            }
         }
     }
 }
@@ -66,7 +89,7 @@ impl Workers {
 fn run_and_continue(job: Job, backlog: Arc<Mutex<Backlog>>) {
     job();
     let mut state = backlog.lock();
-    match state.waiting.pop_front() {
+    match state.next() {
         Some(next) => {
             drop(state);
             rayon::spawn(move || run_and_continue(next, backlog));
@@ -78,7 +101,9 @@ fn run_and_continue(job: Job, backlog: Arc<Mutex<Backlog>>) {
 /// Work that has not started is dropped.
 impl Drop for Workers {
     fn drop(&mut self) {
-        self.backlog.lock().waiting.clear();
+        let mut backlog = self.backlog.lock();
+        backlog.waiting.clear();
+        backlog.spare.clear();
     }
 }
 

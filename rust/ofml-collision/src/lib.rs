@@ -216,9 +216,34 @@ pub fn cast_ray(geometry: &Geometry, frame: DAffine3, [origin, along]: [DVec3; 2
     Some(Hit { distance: first.time_of_impact, normal })
 }
 
-/// The corners of a geometry's convex hull; of its box if it is too flat to have one.
+/// The points that reach furthest along the axes, and in directions spread evenly over a sphere.
+fn outermost(geometry: &Geometry) -> Vec<DVec3> {
+    const DIRECTIONS: u32 = 250;
+    const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+    let spread = (0..DIRECTIONS).map(|index| {
+        let y = 1.0 - f64::from(2 * index + 1) / f64::from(DIRECTIONS);
+        let (z, x) = (GOLDEN_ANGLE * f64::from(index)).sin_cos();
+        (DVec3::new(x, 0.0, z) * (1.0 - y * y).sqrt()).with_y(y)
+    });
+    // Stretched like the geometry, so that a long part is followed as closely as a round one.
+    let size = geometry.bounds(DAffine3::IDENTITY).map_or(DVec3::ONE, |bounds| bounds.size());
+    let stretched = spread.map(|direction| direction / size.max(DVec3::splat(1e-6)));
+    let axes = DVec3::AXES.into_iter().flat_map(|axis| [axis, -axis]);
+    let points = geometry.joined().positions;
+    let furthest = |direction: DVec3| {
+        let reaches = points.iter().map(|point| (point.dot(direction), *point));
+        reaches.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, point)| point)
+    };
+    axes.chain(stretched).filter_map(furthest).collect()
+}
+
+/// The corners of a geometry's convex hull; of its box if it is too flat to have one. That of a
+/// dense mesh has at most 256 of them, because an engine is slow to take more.
 pub fn convex_hull(geometry: &Geometry) -> Vec<DVec3> {
-    let points: Vec<_> = weld(&geometry.joined()).0.into_iter().map(vector).collect();
+    const DENSE_FROM: usize = 16_384;
+    let is_dense = geometry.triangles() >= DENSE_FROM;
+    let points = if is_dense { outermost(geometry) } else { weld(&geometry.joined()).0 };
+    let points: Vec<_> = points.into_iter().map(vector).collect();
     let hull = (points.len() > 3).then(|| try_convex_hull(&points).ok()).flatten();
     match hull {
         Some((corners, _)) => corners.into_iter().map(point).collect(),

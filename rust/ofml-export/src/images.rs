@@ -24,10 +24,10 @@ impl Image<'_> {
     /// The media type and the bytes of a PNG or JPEG file.
     pub fn encode(self) -> io::Result<(&'static str, Vec<u8>)> {
         let pixels: DynamicImage = match self {
-            Self::Plain(Texture { encoded: Some(file), .. }) => return Ok(file.clone()),
-            Self::Plain(map) => {
-                RgbaImage::from_fn(map.width, map.height, |x, y| pixel(map, x, y).into()).into()
+            Self::Plain(Texture { encoded: Some((kind, file)), .. }) => {
+                return Ok((kind, file.to_vec()));
             }
+            Self::Plain(map) => image_of(map).into(),
             Self::Packed(maps) => pack(maps).into(),
         };
         let mut file = Cursor::new(Vec::new());
@@ -36,18 +36,20 @@ impl Image<'_> {
     }
 }
 
-fn pixel(texture: &Texture, x: u32, y: u32) -> [u8; 4] {
-    texture.pixels().as_chunks().0[(y * texture.width + x) as usize]
+fn image_of(texture: &Texture) -> RgbaImage {
+    let image = RgbaImage::from_raw(texture.width, texture.height, texture.pixels());
+    image.expect("a texture holds all its pixels")
 }
 
 /// A missing map becomes white, which leaves the material's factor as it is.
 fn pack(maps: [Option<&Texture>; 2]) -> RgbImage {
     let sizes = maps.iter().flatten().map(|map| (map.width, map.height));
     let (width, height) = sizes.fold((1, 1), |a, b| (a.0.max(b.0), a.1.max(b.1)));
+    let maps = maps.map(|map| map.map(image_of));
     RgbImage::from_fn(width, height, |x, y| {
-        let [roughness, metallic] = maps.map(|map| {
-            map.map_or(u8::MAX, |map| {
-                let [r, g, b, _] = pixel(map, x * map.width / width, y * map.height / height);
+        let [roughness, metallic] = maps.each_ref().map(|map| {
+            map.as_ref().map_or(u8::MAX, |map| {
+                let [r, g, b, _] = map[(x * map.width() / width, y * map.height() / height)].0;
                 ((u16::from(r) + u16::from(g) + u16::from(b)) / 3) as u8
             })
         });

@@ -2,19 +2,21 @@
 
 use std::collections::HashMap;
 
-use godot::classes::base_material_3d::DetailUv;
+use godot::classes::base_material_3d::{DetailUv, TextureParam};
 use godot::classes::node::DuplicateFlags;
 use godot::classes::object::ConnectFlags;
 use godot::classes::{
-    ArrayMesh, BaseMaterial3D, ClassDb, Mesh, MeshInstance3D, MultiMeshInstance3D,
+    ArrayMesh, BaseMaterial3D, ClassDb, ImageTexture, Mesh, MeshInstance3D, MultiMeshInstance3D,
     class_db::ApiType,
 };
 use godot::global::Error;
+use godot::obj::IndexEnum;
 use godot::prelude::*;
 use godot::register::info::PropertyUsageFlags;
 
 use crate::catalog::OfmlCatalog;
 use crate::instances::OfmlInstances;
+use crate::session::Session;
 use crate::upload::with_lods;
 use crate::{member, tree, view};
 
@@ -28,11 +30,25 @@ pub fn scene(root: &Gd<Node>) -> Gd<PackedScene> {
     tree::of_class(root).into_iter().for_each(OfmlInstances::refresh);
     let flags = DuplicateFlags::SIGNALS | DuplicateFlags::GROUPS | DuplicateFlags::SCRIPTS;
     let copy = root.duplicate_node_ex().flags(flags).done();
+    embody_direct(root, &copy);
     let copy = Baker::default().make_plain(copy, None);
     own(&copy, &copy);
     scene.pack(&copy);
     copy.free();
     scene
+}
+
+/// Gives the copies of the nodes of the direct structure their meshes as children.
+fn embody_direct(original: &Gd<Node>, copy: &Gd<Node>) {
+    for child in original.get_children().iter_shared().filter(|child| !view::is_generated(child)) {
+        let twin = copy.get_node_or_null(&NodePath::from(&child.get_name()));
+        twin.iter().for_each(|twin| embody_direct(&child, twin));
+    }
+    if let Some(mut member) = member::of(original) {
+        let mut member = member.dyn_bind_mut();
+        let values = member.joint_values().clone();
+        member.view().embody(&mut copy.clone().cast(), &values);
+    }
 }
 
 fn own(parent: &Gd<Node>, root: &Gd<Node>) {
@@ -52,6 +68,9 @@ fn is_ours(node: &Gd<Node>) -> bool {
 #[derive(Default)]
 struct Baker {
     meshes: HashMap<InstanceId, Gd<ArrayMesh>>,
+    /// What takes the place of each live material and texture.
+    materials: HashMap<InstanceId, Gd<BaseMaterial3D>>,
+    textures: HashMap<InstanceId, Option<Gd<ImageTexture>>>,
     /// By built-in class. To ask for these lists takes longer than all else.
     members: HashMap<String, Members>,
 }
@@ -147,17 +166,46 @@ impl Baker {
         catalog: Option<&Gd<OfmlCatalog>>,
     ) -> Option<Gd<ArrayMesh>> {
         let live = live?.try_cast::<ArrayMesh>().ok()?;
-        let bake = || {
-            let mut mesh = live.duplicate_resource();
-            let Some(catalog) = catalog.map(Gd::bind).filter(|it| it.lightmap_texel_size > 0.0)
-            else {
-                return mesh;
+        if let Some(known) = self.meshes.get(&live.instance_id()) {
+            return Some(known.clone());
+        }
+        let mut mesh = live.duplicate_resource();
+        if let Some(catalog) = catalog.map(Gd::bind) {
+            self.compress_textures(&mut mesh, catalog.session());
+            if catalog.lightmap_texel_size > 0.0 {
+                unwrap(&mut mesh, catalog.lightmap_texel_size);
+                // Unwrapping discards the levels of detail, so they come last.
+                mesh = catalog.generate_lods.then(|| with_lods(&mesh)).flatten().unwrap_or(mesh);
+            }
+        }
+        self.meshes.insert(live.instance_id(), mesh.clone());
+        Some(mesh)
+    }
+
+    /// The live textures may still be waiting for their turn, and without a GPU they never get it.
+    fn compress_textures(&mut self, mesh: &mut Gd<ArrayMesh>, session: &Session) {
+        for surface in 0..mesh.get_surface_count() {
+            let live = mesh.surface_get_material(surface).map(Gd::try_cast::<BaseMaterial3D>);
+            let Some(Ok(live)) = live else { continue };
+            let compress = || {
+                let mut copy = None;
+                for slot in (0..TextureParam::ENUMERATOR_COUNT as i32).map(TextureParam::from_ord) {
+                    let Some(Ok(texture)) = live.get_texture(slot).map(Gd::try_cast) else {
+                        continue;
+                    };
+                    let texture: Gd<ImageTexture> = texture;
+                    let known = self.textures.entry(texture.instance_id());
+                    if let Some(compressed) = known.or_insert_with(|| session.compressed(&texture))
+                    {
+                        copy.get_or_insert_with(|| live.duplicate_resource())
+                            .set_texture(slot, &*compressed);
+                    }
+                }
+                copy.unwrap_or_else(|| live.clone())
             };
-            unwrap(&mut mesh, catalog.lightmap_texel_size);
-            // Unwrapping discards the levels of detail, so they come last.
-            catalog.generate_lods.then(|| with_lods(&mesh)).flatten().unwrap_or(mesh)
-        };
-        Some(self.meshes.entry(live.instance_id()).or_insert_with(bake).clone())
+            let material = self.materials.entry(live.instance_id()).or_insert_with(compress);
+            mesh.surface_set_material(surface, &*material);
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use godot::classes::ProjectSettings;
 use godot::global::Error;
 use godot::prelude::*;
-use ofml_catalog::{Assembly, Member, Model};
+use ofml_catalog::{Assembly, Control, Member, Model};
 use ofml_export::Format;
 use ofml_package::write_whole;
 use ofml_planning::Look;
@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::instances::OfmlInstances;
 use crate::member::{self, MemberNode};
+use crate::recipe::Recipe;
 use crate::stage::Stage;
 use crate::upload::Built;
 use crate::{convert, tree, workers};
@@ -45,8 +46,10 @@ impl Models {
         let built = member.view().built();
         let build = || {
             let source = session.source();
-            let recipe = &built.recipe;
-            Arc::new(workers::get().run(|| source.build(recipe)))
+            let mut recipe = Recipe::clone(&built.recipe);
+            recipe.request.large_parts_apart = false;
+            recipe.request.max_texture_side = None;
+            Arc::new(workers::get().run(|| source.build(&recipe, &Control::default())))
         };
         let model = self.0.entry(Rc::as_ptr(&built)).or_insert_with(build).clone();
         Some((model, Some(session.style().visibility.clone())))

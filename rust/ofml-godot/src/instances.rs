@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::notify::Node3DNotification;
-use godot::classes::{INode3D, MeshInstance3D, MultiMesh, MultiMeshInstance3D};
+use godot::classes::{INode3D, MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 
+use crate::batches::{Piece, rows};
 use crate::convert::List;
 use crate::member::{self, MemberNode};
-use crate::{convert, tree, view};
+use crate::view;
 
 /// Draws many copies of one article with few draw calls.
 ///
@@ -54,13 +55,10 @@ impl OfmlInstances {
             old.queue_free();
         }
         let Some(mut source) = source else { return };
-        let into_source = tree::pose(&source).inverse();
-        let meshes = source.dyn_bind_mut().view().meshes();
-        for original in &meshes {
-            let within = convert::transform(into_source * tree::pose(&original.clone().upcast()));
-            for places in cells.values() {
-                this.add_child(&copies(original, places.iter().map(|place| *place * within)));
-            }
+        let root = (*source).clone();
+        let pieces = source.dyn_bind_mut().view().pieces(&root);
+        for (piece, _) in &pieces {
+            cells.values().for_each(|places| this.add_child(&copies(piece, places)));
         }
     }
 
@@ -152,25 +150,15 @@ impl OfmlInstances {
     }
 }
 
-fn copies(
-    original: &Gd<MeshInstance3D>,
-    places: impl ExactSizeIterator<Item = Transform3D>,
-) -> Gd<MultiMeshInstance3D> {
+fn copies(piece: &Piece, places: &[Transform3D]) -> Gd<MultiMeshInstance3D> {
     let mut multimesh = MultiMesh::new_gd();
     multimesh.set_transform_format(TransformFormat::TRANSFORM_3D);
-    multimesh.set_mesh(original.get_mesh().as_ref());
+    multimesh.set_mesh(&piece.mesh);
     multimesh.set_instance_count(places.len() as i32);
-    let rows = |Transform3D { basis, origin }: Transform3D| {
-        basis
-            .rows
-            .into_iter()
-            .zip(origin.to_array())
-            .flat_map(|(row, at)| [row.x, row.y, row.z, at])
-    };
-    multimesh.set_buffer(&places.flat_map(rows).collect());
+    multimesh.set_buffer(&places.iter().flat_map(|place| rows(*place * piece.transform)).collect());
     let mut node = MultiMeshInstance3D::new_alloc();
     node.set_multimesh(&multimesh);
-    node.set_layer_mask(original.get_layer_mask());
+    node.set_layer_mask(piece.layers);
     view::mark(&mut node);
     node
 }

@@ -10,6 +10,7 @@
 mod article;
 mod background;
 mod bake;
+mod batches;
 mod building;
 mod builds;
 mod catalog;
@@ -20,6 +21,7 @@ mod editor;
 mod exporting;
 mod inspector;
 mod instances;
+mod interest;
 mod listing;
 mod member;
 mod odb_node;
@@ -64,6 +66,7 @@ mod entry {
                 crate::stage::forget_all();
                 crate::building::forget_all();
                 crate::background::stop();
+                crate::batches::forget_all();
                 crate::workers::stop();
             }
         }

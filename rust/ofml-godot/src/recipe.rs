@@ -8,9 +8,6 @@ use ofml_planning::plan::{self, Corners};
 use ofml_planning::stand_in;
 use rustc_hash::FxBuildHasher;
 
-/// Held by each node that wants a build. One that nobody wants any more is not started.
-pub type Interest = Arc<()>;
-
 /// The shape that a part collides with.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Collision {

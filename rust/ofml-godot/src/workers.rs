@@ -1,4 +1,4 @@
-//! The one pool of threads that all catalogues build on.
+//! The threads that all catalogues work on.
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -7,9 +7,10 @@ use ofml_catalog::Workers;
 use parking_lot::Mutex;
 
 static WORKERS: Mutex<Option<Arc<Workers>>> = Mutex::new(None);
+static URGENT: Mutex<Option<Arc<Workers>>> = Mutex::new(None);
 
 /// Starts a thread for each core, or `RAYON_NUM_THREADS` of them.
-pub fn start() -> Workers {
+fn start() -> Workers {
     Workers::new(0).expect("the system lets a process start threads")
 }
 
@@ -21,6 +22,11 @@ pub fn get() -> Arc<Workers> {
         Arc::new(workers)
     };
     WORKERS.lock().get_or_insert_with(start_shared).clone()
+}
+
+/// The pool for what the main thread waits for, so that this does not queue behind builds.
+pub fn urgent() -> Arc<Workers> {
+    URGENT.lock().get_or_insert_with(|| Arc::new(start())).clone()
 }
 
 /// With a worker on each core, the main thread would have to take turns with one, and lose frames.
@@ -48,6 +54,6 @@ pub fn make_room() {
 
 /// Drops the work that has not started, and waits for the rest.
 pub fn stop() {
-    let workers = WORKERS.lock().take();
-    drop(workers);
+    let pools = [&WORKERS, &URGENT].map(|pool| pool.lock().take());
+    drop(pools);
 }

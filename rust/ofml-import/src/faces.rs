@@ -1,11 +1,14 @@
 //! The polygons that every reader of a mesh file produces.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Arc;
 
 use glam::{DVec3, Vec2, Vec3};
-use ofml_scene::{Code, Diagnostic, Location, Material};
+use ofml_cache::Cancel;
+use ofml_scene::{Code, Diagnostic, Location};
 use rustc_hash::FxHashMap;
+
+use crate::Looks;
 
 /// Each takes some 300 bytes while the file is read.
 const MAX_TRIANGLES: usize = 2_000_000;
@@ -49,7 +52,7 @@ pub struct Face {
     pub corners: Range<usize>,
     /// How it is shaded.
     pub smoothing: Smoothing,
-    /// An index into [`Faces::materials`].
+    /// An index into [`Faces::looks`].
     pub material: Option<usize>,
 }
 
@@ -63,12 +66,20 @@ pub struct Faces {
     /// Their corners.
     pub corners: Vec<Corner>,
     /// Their materials.
-    pub materials: Vec<Arc<Material>>,
+    pub looks: Looks,
+    /// The other files that were looked for, each with its [state](crate::state_of).
+    pub companions: BTreeMap<String, Option<u128>>,
 }
 
 impl Faces {
     pub(crate) fn new(location: Location) -> Self {
-        Self { location, list: Vec::new(), corners: Vec::new(), materials: Vec::new() }
+        Self {
+            location,
+            list: Vec::new(),
+            corners: Vec::new(),
+            looks: Looks::default(),
+            companions: BTreeMap::new(),
+        }
     }
 
     /// The number of triangles that the polygons divide into.
@@ -76,7 +87,8 @@ impl Faces {
         self.corners.len() - 2 * self.list.len()
     }
 
-    /// Adds a polygon of at least three corners. It fails only at the limit.
+    /// Adds a polygon of at least three corners. It fails only at the limit, or if the work has
+    /// been called off.
     pub(crate) fn add(
         &mut self,
         corners: &[Corner],
@@ -87,11 +99,22 @@ impl Faces {
             let message = format!("the file has over {MAX_TRIANGLES} triangles");
             return Err(self.location.error(Code::Limit, message));
         }
+        if self.list.len().is_multiple_of(1024) {
+            check_wanted(&self.location)?;
+        }
         let start = self.corners.len();
         self.corners.extend(corners);
         self.list.push(Face { corners: start..self.corners.len(), smoothing, material });
         Ok(())
     }
+}
+
+/// Ends the reading of a file that nobody waits for any more.
+pub fn check_wanted(file: &Location) -> Result<(), Diagnostic> {
+    if Cancel::is_called_off() {
+        return Err(file.error(Code::Internal, "reading this file was called off"));
+    }
+    Ok(())
 }
 
 /// Why a face cannot have this many corners, if it cannot.

@@ -1,11 +1,13 @@
 //! The table of formats, and the search for the file that a name means.
 
+use ofml_cache::Key;
 use ofml_gcad::Variable;
-use ofml_material::Materials;
 use ofml_package::{File, Library, Package};
 use ofml_scene::{
     Absence, Code, Diagnostic, Diagnostics, Location, Parameters, QualifiedName, Scene, excerpt,
 };
+
+use serde::{Deserialize, Serialize};
 
 use crate::context::Context;
 use crate::{Faces, geo, obj, off, three_ds};
@@ -20,9 +22,8 @@ pub static FORMATS: [Format; 5] = [
 ];
 
 const THREE_DS: MeshFormat = MeshFormat {
-    has_own_up_axis: true,
-    starts_at_least_corner: true,
-    ..MeshFormat::plain(three_ds::read)
+    read: three_ds::read,
+    placement: Placement { has_own_up_axis: true, starts_at_least_corner: true },
 };
 
 const GCAD: ModelFormat = ModelFormat {
@@ -57,6 +58,12 @@ type ReadFaces = fn(&File, &mut Context<'_>) -> Result<(), Diagnostic>;
 #[derive(Clone, Copy)]
 pub struct MeshFormat {
     read: ReadFaces,
+    placement: Placement,
+}
+
+/// How the coordinates of a format become OFML's.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Placement {
     /// Whether the catalogue's [`UpAxis`] applies to it. In the others, y is up.
     pub has_own_up_axis: bool,
     /// Whether OFML moves its least corner to the origin (ODB section 3.6.2).
@@ -108,7 +115,7 @@ impl Format {
 
     /// Whether the catalogue's [`UpAxis`] applies to it.
     pub fn has_own_up_axis(&self) -> bool {
-        matches!(self.reader, Reader::Mesh(format) if format.has_own_up_axis)
+        matches!(self.reader, Reader::Mesh(format) if format.placement.has_own_up_axis)
     }
 
     /// Its reader, if it is a format of models.
@@ -126,7 +133,10 @@ fn is_mesh_file(name: &str) -> bool {
 
 impl MeshFormat {
     const fn plain(read: ReadFaces) -> Self {
-        Self { read, has_own_up_axis: false, starts_at_least_corner: false }
+        Self {
+            read,
+            placement: Placement { has_own_up_axis: false, starts_at_least_corner: false },
+        }
     }
 }
 
@@ -144,6 +154,13 @@ pub fn find<'a>(package: &'a Package, base: &str) -> Option<Found<'a>> {
     let names = Format::all_endings().map(|ending| format!("{base}.{ending}"));
     let path = names.chain([base.to_owned()]).find(|name| package.contains(name))?;
     Some(Found { package, path })
+}
+
+/// A digest that changes when a file does, and when it comes or goes. `None` while it is being
+/// changed.
+pub fn state_of(package: &Package, name: &str) -> Option<u128> {
+    let fingerprint = if package.contains(name) { Some(package.fingerprint(name)?) } else { None };
+    Some(Key::new("file", &fingerprint).into())
 }
 
 /// The warning for a name that [`find`] finds nothing for.
@@ -164,11 +181,7 @@ pub fn missing(library: &Library, name: &QualifiedName) -> Diagnostic {
 impl Found<'_> {
     /// Reads it as a mesh file, in the file's own coordinates. What a file starts with counts
     /// for more than its ending.
-    pub fn faces(
-        &self,
-        materials: &Materials,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<(Faces, MeshFormat), Diagnostic> {
+    pub fn faces(&self, diagnostics: &mut Diagnostics) -> Result<(Faces, Placement), Diagnostic> {
         let absent = || {
             let message = format!("there is no file {}", excerpt(&self.path));
             Location::default().warning(Code::MissingGeometry, message)
@@ -183,9 +196,9 @@ impl Found<'_> {
                 return Err(file.location.error(Code::BadMesh, message));
             }
         };
-        let mut context = Context::new(self, &file.location, materials, diagnostics);
+        let mut context = Context::new(self, &file.location, diagnostics);
         let outcome = (format.read)(&file, &mut context);
-        context.finish(outcome).map(|faces| (faces, format))
+        context.finish(outcome).map(|faces| (faces, format.placement))
     }
 
     /// The low-resolution variant, whose name has a `_` in front (OFML 2.0 section 7.8). `base` is

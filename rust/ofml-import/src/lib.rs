@@ -11,14 +11,17 @@ mod faces;
 mod flaws;
 mod format;
 mod geo;
+mod looks;
 mod mtl;
 mod obj;
 mod off;
 mod three_ds;
 mod words;
 
-pub use faces::{Corner, Face, Faces, Smoothing};
+pub use faces::{Corner, Face, Faces, Smoothing, check_wanted};
 pub use format::{
-    FORMATS, Format, Found, MeshFormat, ModelFormat, ModelOptions, Reader, UpAxis, find, missing,
+    FORMATS, Format, Found, MeshFormat, ModelFormat, ModelOptions, Placement, Reader, UpAxis, find,
+    missing, state_of,
 };
+pub use looks::Looks;
 pub use ofml_gcad::{CATALOGUE_FOLDER, Variable};

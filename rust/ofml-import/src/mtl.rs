@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use ofml_package::{File, text};
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
-use crate::context::{Context, Look};
+use crate::context::Context;
 use crate::flaws::Loss;
 use crate::format::folder_of;
+use crate::looks::Look;
 use crate::words::{Line, lines, unquoted};
 
 const MAX_LIBRARIES: usize = 100;
@@ -98,7 +99,7 @@ impl Libraries {
     /// A `mtllib` line holds one name with spaces, or several names, each perhaps in quotes.
     pub fn read(&mut self, line: &Line<'_>, context: &mut Context<'_>) -> Result<(), Diagnostic> {
         let whole = line.words[1..].join(" ");
-        let names = if context.package.contains(&context.beside(unquoted(&whole))) {
+        let names = if context.has(&context.beside(unquoted(&whole))) {
             vec![unquoted(&whole)]
         } else {
             split_names(&whole)

@@ -8,10 +8,17 @@ pub(crate) fn bytes(width: usize, height: usize) -> usize {
 }
 
 /// Each level halves the sides of the one before, rounding down.
-fn sizes(width: usize, height: usize) -> impl Iterator<Item = (usize, usize)> {
+pub(crate) fn sizes(width: usize, height: usize) -> impl Iterator<Item = (usize, usize)> {
     std::iter::successors(Some((width, height)), |&(width, height)| {
         (width > 1 || height > 1).then_some(((width / 2).max(1), (height / 2).max(1)))
     })
+}
+
+/// The size of the first level that has no side longer than `longest`.
+pub(crate) fn first_within(width: u32, height: u32, longest: u32) -> (u32, u32) {
+    let mut sizes = sizes(width as usize, height as usize);
+    let found = sizes.find(|(width, height)| *width.max(height) <= longest as usize);
+    found.map_or((1, 1), |(width, height)| (width as u32, height as u32))
 }
 
 /// Fills in the levels behind the full image, each by averaging the pixels of the one before.

@@ -8,7 +8,8 @@ use ofml_cache::Weigh;
 use ofml_package::File;
 use ofml_scene::{Diagnostic, Material, Texture};
 
-use crate::texture;
+use crate::decode::{self, Decoded};
+use crate::mipmaps;
 
 /// The side of a picture that is made from a material.
 const SWATCH_SIDE: u32 = 64;
@@ -29,8 +30,10 @@ impl Weigh for Picture {
 impl Picture {
     /// Decodes an image file, and shrinks it until no side is longer than `longest`.
     pub fn decode(file: File, longest: u32) -> Result<Self, Diagnostic> {
-        let path = file.location.to_string();
-        Ok(Self(shrunk(&*texture::decode(file, path)?, longest)))
+        let decoded = Decoded::read(&file.bytes, decode::format(&file.bytes, &file.location));
+        let Decoded { facts, levels } =
+            decoded.map_err(|cause| decode::fault(&file.location, &cause))?;
+        Ok(Self(shrunk(&levels, facts.width, facts.height, longest)))
     }
 
     /// A square sample of a material: its colour or its texture, with a streak of light if it is
@@ -70,25 +73,17 @@ impl Picture {
     }
 }
 
-/// The first of a texture's levels that fits.
-fn shrunk(texture: &Texture, longest: u32) -> RgbaImage {
-    let mut width = texture.width;
-    let mut height = texture.height;
-    let mut rest = &texture.levels[..];
-    loop {
-        let (level, smaller) = rest.split_at(4 * width as usize * height as usize);
-        if width.max(height) <= longest.max(1) {
-            return RgbaImage::from_raw(width, height, level.to_vec()).expect("the level is whole");
-        }
-        rest = smaller;
-        width = (width / 2).max(1);
-        height = (height / 2).max(1);
-    }
+/// The first of an image's levels that fits.
+fn shrunk(levels: &[u8], width: u32, height: u32, longest: u32) -> RgbaImage {
+    let (width, height) = mipmaps::first_within(width, height, longest);
+    let from_it = &levels[levels.len() - mipmaps::bytes(width as usize, height as usize)..];
+    let level = from_it[..4 * width as usize * height as usize].to_vec();
+    RgbaImage::from_raw(width, height, level).expect("the level is whole")
 }
 
 /// A corner of a texture. The whole of it would shrink a grain or a weave to one colour.
 fn square(texture: &Texture) -> RgbaImage {
-    let image = shrunk(texture, 4 * SWATCH_SIDE);
+    let image = shrunk(&texture.levels(), texture.width, texture.height, 4 * SWATCH_SIDE);
     let side = image.width().min(image.height()).min(2 * SWATCH_SIDE);
     let corner = imageops::crop_imm(&image, 0, 0, side, side).to_image();
     imageops::resize(&corner, SWATCH_SIDE, SWATCH_SIDE, imageops::FilterType::Triangle)

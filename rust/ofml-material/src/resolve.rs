@@ -11,10 +11,8 @@ use ofml_scene::{
 };
 
 use crate::definition::{Definition, Slot};
+use crate::keys;
 use crate::texture::Textures;
-use crate::{ImageTally, MAX_IMAGE_MEBIBYTES, keys};
-
-const CACHE_MEBIBYTES: u64 = 1024;
 
 /// The colour that stands in for a missing material.
 const MISSING_COLOR: Vec3 = Vec3::splat(0.7);
@@ -32,11 +30,15 @@ pub struct Resolved {
     pub diagnostics: Diagnostics,
 }
 
-/// Counts the textures too, which it keeps alive.
+/// Counts the files of its textures too, which it keeps alive.
 impl Weigh for Resolved {
     fn bytes(&self) -> usize {
-        let maps = self.material.maps.textures();
-        size_of::<Material>() + maps.map(|map| map.levels.len()).sum::<usize>()
+        let files = self.material.maps.textures().filter_map(|map| map.encoded.as_ref());
+        size_of::<Material>() + files.map(|(_, bytes)| bytes.len()).sum::<usize>()
+    }
+
+    fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.material) > 1
     }
 }
 
@@ -57,7 +59,7 @@ impl Materials {
     /// textures, and tells them from those of the same name in another.
     pub fn with_scope(library: Arc<Library>, scope: &str) -> Self {
         let textures = Textures::new(library.clone(), scope);
-        Self { library, textures, resolved: Cache::for_large_values(CACHE_MEBIBYTES) }
+        Self { textures, resolved: Cache::new(library.budget()), library }
     }
 
     /// The material that a table names.
@@ -140,21 +142,9 @@ impl Materials {
     }
 
     fn finish(&self, mut definition: Definition, id: String, mut found: Diagnostics) -> Resolved {
-        let mut tally = ImageTally::default();
         let mut load = |slot: Slot| {
-            let is_wanted = definition.uses(slot) && !tally.is_excessive();
-            let image = definition.images[slot as usize].as_ref().filter(|_| is_wanted)?;
-            let texture = found.take(self.textures.load(image))?;
-            tally.add(&texture);
-            if tally.is_excessive() {
-                let message = format!(
-                    "the material's images take over {MAX_IMAGE_MEBIBYTES} MiB; it does without \
-                     the rest"
-                );
-                found.push(image.location.error(Code::Limit, message));
-                return None;
-            }
-            Some(texture)
+            let image = definition.images[slot as usize].as_ref();
+            found.take(self.textures.load(image.filter(|_| definition.uses(slot))?))
         };
         let (color, opacity) = (load(Slot::Color), load(Slot::Opacity));
         let mut maps = Maps {
@@ -169,7 +159,7 @@ impl Materials {
             definition.material.color = Vec3::ONE;
         }
         if let Some(opacity) = opacity {
-            maps.color = Some(self.textures.with_opacity(maps.color.as_deref(), &opacity));
+            maps.color = Some(self.textures.with_opacity(maps.color.take(), opacity));
             definition.material.opacity = 1.0;
         }
         let mut material = definition.finish(maps);

@@ -1,104 +1,125 @@
-//! Image files to textures with mipmaps.
+//! The textures of a catalogue. Each holds its file, and leaves its pixels to a cache.
 
-use std::collections::HashMap;
-use std::convert::Infallible;
-use std::io::Cursor;
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::Arc;
 
-use image::{
-    DynamicImage, ImageBuffer, ImageDecoder, ImageFormat, ImageReader, ImageResult, Limits, Pixel,
-    RgbaImage, imageops,
-};
-use image_extras::sgi::SgiDecoder;
-use ofml_cache::{Cache, Weigh};
+use image::{DynamicImage, ImageFormat, Pixel, RgbaImage, imageops};
+use ofml_cache::{Cache, Key, Weigh};
 use ofml_package::{File, Library};
 use ofml_scene::{Alpha, Code, Diagnostic, Location, QualifiedName, Texture};
 
+use crate::decode::{self, Decoded, Facts};
 use crate::definition::Image;
-use crate::{jpeg, mipmaps};
+use crate::mipmaps;
 
-/// Twice what OMATS allows.
-const MAX_SIDE: u32 = 8192;
-const CACHE_MEBIBYTES: u64 = 512;
 const EXTENSIONS: [&str; 7] = ["png", "jpg", "jpeg", "webp", "tga", "bmp", "rgb"];
+
+/// An image with fewer pixels is decoded as quickly as its facts are read from the disk.
+const FEWEST_PIXELS_ON_DISK: u32 = 256 * 256;
 
 pub(crate) struct Textures {
     library: Arc<Library>,
     /// The start of every id.
     pub scope: String,
-    decoded: Cache<(QualifiedName, String), Result<Loaded, Diagnostic>>,
-    combined: Cache<(Option<String>, String), Loaded>,
-    /// By id. A texture that the caches have let go is not made again while something holds it.
-    in_use: Mutex<HashMap<String, Weak<Texture>>>,
+    loaded: Cache<(QualifiedName, String), Result<Loaded, Diagnostic>>,
+    /// By digest; else why the image cannot be decoded.
+    pixels: Arc<Cache<Key, Result<Decoded, String>>>,
 }
 
-struct Loaded(Arc<Texture>);
+struct Loaded {
+    texture: Arc<Texture>,
+    file_bytes: usize,
+}
 
 impl Weigh for Loaded {
     fn bytes(&self) -> usize {
-        self.0.levels.len()
+        self.file_bytes
+    }
+
+    fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.texture) > 1
     }
 }
 
 impl Textures {
     pub fn new(library: Arc<Library>, scope: &str) -> Self {
         Self {
-            library,
             scope: scope.to_owned(),
-            decoded: Cache::for_large_values(CACHE_MEBIBYTES),
-            combined: Cache::for_large_values(CACHE_MEBIBYTES),
-            in_use: Mutex::default(),
+            loaded: Cache::new(library.budget()),
+            pixels: Arc::new(Cache::new(library.budget())),
+            library,
         }
-    }
-
-    /// The texture of this id that is in use, else a new one.
-    fn shared<E>(
-        &self,
-        id: String,
-        make: impl FnOnce(String) -> Result<Arc<Texture>, E>,
-    ) -> Result<Loaded, E> {
-        let lock = || self.in_use.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(texture) = lock().get(&id).and_then(Weak::upgrade) {
-            return Ok(Loaded(texture));
-        }
-        let texture = make(id.clone())?;
-        let mut in_use = lock();
-        if in_use.len() == in_use.capacity() {
-            in_use.retain(|_, own| own.strong_count() > 0);
-        }
-        in_use.insert(id, Arc::downgrade(&texture));
-        Ok(Loaded(texture))
     }
 
     pub fn load(&self, image: &Image) -> Result<Arc<Texture>, Diagnostic> {
         let key = (image.name.clone(), image.format.clone());
-        let load = || {
-            let file = self.find(image)?;
-            self.shared(format!("{}{}", self.scope, file.location), |id| decode(file, id))
-        };
-        match &*self.decoded.get(&key, load) {
-            Ok(loaded) => Ok(loaded.0.clone()),
+        match &*self.loaded.get(&key, || self.read(self.find(image)?)) {
+            Ok(loaded) => Ok(loaded.texture.clone()),
             Err(diagnostic) => Err(diagnostic.clone().or_at(&image.location)),
         }
     }
 
+    fn read(&self, File { bytes, location }: File) -> Result<Loaded, Diagnostic> {
+        let bytes: Arc<[u8]> = bytes.into();
+        let file_bytes = bytes.len();
+        let format = decode::format(&bytes, &location);
+        let portable = format.filter(|it| matches!(it, ImageFormat::Png | ImageFormat::Jpeg));
+        let encoded = portable.map(|format| (format.to_mime_type(), bytes.clone()));
+        let digest = Key::new("image", &(format, &bytes));
+        let id = format!("{}{location}", self.scope);
+        let texture = self.texture(id, digest, move || Decoded::read(&bytes, format));
+        let texture = texture.map_err(|cause| decode::fault(&location, &cause))?;
+        Ok(Loaded { texture: Arc::new(Texture { encoded, ..texture }), file_bytes })
+    }
+
     /// Engines and glTF keep the opacity in the alpha channel of the base colour. It is the
     /// opacity map's alpha channel, or its brightness if it is opaque throughout.
-    pub fn with_opacity(&self, color: Option<&Texture>, opacity: &Texture) -> Arc<Texture> {
-        let key = (color.map(|color| color.id.clone()), opacity.id.clone());
-        let combine = |id| {
-            let (width, height) = color.map_or((1, 1), |color| (color.width, color.height));
-            let size = (width.max(opacity.width), height.max(opacity.height));
-            let white = || RgbaImage::from_pixel(size.0, size.1, [255; 4].into());
-            let mut pixels = color.map_or_else(white, |color| resized(color, size));
-            for (pixel, map) in pixels.pixels_mut().zip(resized(opacity, size).pixels()) {
-                pixel[3] = if opacity.alpha == Alpha::Opaque { map.to_luma()[0] } else { map[3] };
+    pub fn with_opacity(&self, color: Option<Arc<Texture>>, opacity: Arc<Texture>) -> Arc<Texture> {
+        let id = format!("{}+{}", color.as_ref().map_or("", |color| &color.id), opacity.id);
+        let digests = (color.as_ref().map(|color| color.digest), opacity.digest);
+        let combine = move || Ok(combined(color.as_deref(), &opacity));
+        let texture = self.texture(id, Key::new("image with opacity", &digests), combine);
+        Arc::new(texture.expect("combining cannot fail"))
+    }
+
+    /// Decodes an image to see that it is sound, unless an earlier run has.
+    fn texture(
+        &self,
+        id: String,
+        digest: Key,
+        decode: impl Fn() -> Result<Decoded, String> + Send + Sync + 'static,
+    ) -> Result<Texture, String> {
+        let pixels = self.pixels.clone();
+        let decoded = move || pixels.get(&digest, &decode);
+        let disk = self.library.disk_cache();
+        let stored = disk.and_then(|disk| postcard::from_bytes(&disk.get(&digest)?).ok());
+        let Facts { width, height, alpha, mean } = match stored {
+            Some(facts) => facts,
+            None => {
+                let facts = Result::as_ref(&decoded()).map_err(String::clone)?.facts;
+                if let Some(disk) = disk
+                    && facts.width * facts.height >= FEWEST_PIXELS_ON_DISK
+                    && let Ok(bytes) = postcard::to_stdvec(&facts)
+                {
+                    disk.put(&digest, bytes);
+                }
+                facts
             }
-            Ok::<_, Infallible>(texture(id, pixels.into(), None))
         };
-        let id = format!("{}+{}", key.0.as_deref().unwrap_or_default(), key.1);
-        let load = || self.shared(id, combine).unwrap_or_else(|never| match never {});
-        self.combined.get(&key, load).0.clone()
+        let decoder = Arc::new(move || match &*decoded() {
+            Ok(decoded) => decoded.levels.clone(),
+            // These very bytes have been decoded before, so only a lack of memory leads here.
+            Err(_) => Texture::allocate(mipmaps::bytes(width as usize, height as usize)).into(),
+        });
+        Ok(Texture {
+            id,
+            digest: digest.into(),
+            width,
+            height,
+            alpha,
+            mean,
+            encoded: None,
+            decoder,
+        })
     }
 
     /// Tries the stated file type first. Mesh files name images with their extension, and often
@@ -125,90 +146,22 @@ impl Textures {
     }
 }
 
-pub(crate) fn decode(
-    File { bytes, location }: File,
-    path: String,
-) -> Result<Arc<Texture>, Diagnostic> {
-    let format = image::guess_format(&bytes).or_else(|_| ImageFormat::from_path(&path)).ok();
-    let fault = |cause: &str| {
-        let message = format!("not an image of up to {MAX_SIDE}×{MAX_SIDE} pixels: {cause}");
-        location.error(Code::BadTexture, message)
-    };
-    if let Some((width, height, mut levels)) = jpeg::read(&bytes, MAX_SIDE as usize) {
-        mipmaps::fill(&mut levels, width as usize, height as usize);
-        let encoded = Some((ImageFormat::Jpeg.to_mime_type(), bytes));
-        return Ok(Arc::new(Texture {
-            id: path,
-            width,
-            height,
-            levels,
-            alpha: Alpha::Opaque,
-            encoded,
-        }));
+fn combined(color: Option<&Texture>, opacity: &Texture) -> Decoded {
+    let (width, height) = color.map_or((1, 1), |color| (color.width, color.height));
+    let size = (width.max(opacity.width), height.max(opacity.height));
+    let white = || RgbaImage::from_pixel(size.0, size.1, [255; 4].into());
+    let mut pixels = color.map_or_else(white, |color| resized(color, size));
+    for (pixel, map) in pixels.pixels_mut().zip(resized(opacity, size).pixels()) {
+        pixel[3] = if opacity.alpha == Alpha::Opaque { map.to_luma()[0] } else { map[3] };
     }
-    let image = read(&bytes, format).map_err(|error| fault(error.to_string().trim()))?;
-    if image.width() == 0 || image.height() == 0 {
-        return Err(fault("it has no pixels"));
-    }
-    let portable = format.filter(|format| matches!(format, ImageFormat::Png | ImageFormat::Jpeg));
-    Ok(texture(path, image, portable.map(|format| (format.to_mime_type(), bytes))))
-}
-
-fn read(bytes: &[u8], format: Option<ImageFormat>) -> ImageResult<DynamicImage> {
-    const SGI_MAGIC: &[u8] = &[0x01, 0xda];
-    let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height) = (Some(MAX_SIDE), Some(MAX_SIDE));
-    if bytes.starts_with(SGI_MAGIC) {
-        let decoder = SgiDecoder::new(Cursor::new(bytes))?;
-        let (width, height) = decoder.dimensions();
-        limits.check_dimensions(width, height)?;
-        return DynamicImage::from_decoder(decoder);
-    }
-    let mut reader = ImageReader::new(Cursor::new(bytes));
-    format.into_iter().for_each(|format| reader.set_format(format));
-    reader.limits(limits);
-    reader.decode()
+    DynamicImage::from(pixels).into()
 }
 
 fn resized(texture: &Texture, (width, height): (u32, u32)) -> RgbaImage {
-    let image = RgbaImage::from_raw(texture.width, texture.height, texture.pixels().to_vec());
+    let image = RgbaImage::from_raw(texture.width, texture.height, texture.pixels());
     let image = image.expect("a texture holds all its pixels");
-    match image.dimensions() == (width, height) {
-        true => image,
-        false => imageops::resize(&image, width, height, imageops::FilterType::Triangle),
+    if image.dimensions() == (width, height) {
+        return image;
     }
-}
-
-fn texture(
-    id: String,
-    image: DynamicImage,
-    encoded: Option<(&'static str, Vec<u8>)>,
-) -> Arc<Texture> {
-    let (width, height) = (image.width(), image.height());
-    let mut levels = Texture::allocate(mipmaps::bytes(width as usize, height as usize));
-    // `into_rgba8` makes a further copy, and takes grey through floats.
-    let alpha = match image {
-        DynamicImage::ImageLuma8(pixels) => expand(pixels, &mut levels),
-        DynamicImage::ImageLumaA8(pixels) => expand(pixels, &mut levels),
-        DynamicImage::ImageRgb8(pixels) => expand(pixels, &mut levels),
-        other => expand(other.into_rgba8(), &mut levels),
-    };
-    mipmaps::fill(&mut levels, width as usize, height as usize);
-    Arc::new(Texture { id, width, height, levels, alpha, encoded })
-}
-
-/// Writes the pixels as RGBA, and says how they let light through.
-fn expand<P: Pixel<Subpixel = u8>>(image: ImageBuffer<P, Vec<u8>>, levels: &mut [u8]) -> Alpha {
-    let mut least = u8::MAX;
-    let mut has_shades = false;
-    for (target, pixel) in levels.as_chunks_mut().0.iter_mut().zip(image.pixels()) {
-        *target = pixel.to_rgba().0;
-        least = least.min(target[3]);
-        has_shades |= !matches!(target[3], 0 | u8::MAX);
-    }
-    match least {
-        u8::MAX => Alpha::Opaque,
-        _ if has_shades => Alpha::Blended,
-        _ => Alpha::CutOut,
-    }
+    imageops::resize(&image, width, height, imageops::FilterType::Triangle)
 }

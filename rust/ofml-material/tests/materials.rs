@@ -244,7 +244,7 @@ fn grey_fills_all_three_channels() {
         let texture = material(&format!("$ tex image png {name}")).maps.color.clone().unwrap();
         assert_eq!(
             (texture.pixels(), texture.alpha != Alpha::Opaque),
-            (&[77, 77, 77, alpha][..], alpha < 255)
+            (vec![77, 77, 77, alpha], alpha < 255)
         );
     }
 }
@@ -252,7 +252,7 @@ fn grey_fills_all_three_channels() {
 #[test]
 fn mipmaps_average_down_to_one_pixel() {
     let texture = material("$ tex image bmp c").maps.color.clone().unwrap();
-    let reds: Vec<_> = texture.levels.iter().step_by(4).copied().collect();
+    let reds: Vec<_> = texture.levels().iter().step_by(4).copied().collect();
     assert_eq!(reds, [0, 0, 200, 200, 0, 0, 200, 200, 0, 200, 100]);
 }
 
@@ -281,7 +281,8 @@ fn a_file_may_have_spaces_in_its_name_and_comments_after_images() {
 #[test]
 fn one_file_is_one_texture_under_any_name() {
     let maps = &material("$ tex image png leaf; bumps any LEAF.png").maps;
-    assert!(Arc::ptr_eq(maps.color.as_ref().unwrap(), maps.normal.as_ref().unwrap()));
+    let [color, normal] = [&maps.color, &maps.normal].map(|map| map.as_ref().unwrap());
+    assert!(color == normal && Arc::ptr_eq(&color.levels(), &normal.levels()));
     let missing = resolve("$ tex image any gone");
     assert!(missing.diagnostics[0].message.ends_with("no file `gone`"), "{missing:?}");
 }

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use glam::{DVec3, Vec3};
-use ofml_import::{Corner, Face, Faces, Smoothing};
+use ofml_import::{Corner, Face, Faces, Smoothing, check_wanted};
 use ofml_scene::{Code, Diagnostic};
 use rustc_hash::FxHashMap;
 
+use crate::Mesh;
 use crate::closed::position_key;
 use crate::mesh::Vertex;
 use crate::polygon::{area_vector, corner_angles, triangulate};
-use crate::{Mesh, Piece};
 
 /// Where a file says nothing, faces that meet at up to 40° are one curved surface.
 const CREASE_COSINE: f64 = 0.766;
@@ -38,12 +38,16 @@ impl Triangle<'_> {
     }
 }
 
-/// One piece for each material, and one for the faces that have colours of their own.
-pub(crate) fn pieces(faces: &Faces) -> Result<Vec<Piece>, Diagnostic> {
+/// One mesh for each material, and one for the faces that have colours of their own. Each comes
+/// with the index of its look.
+pub(crate) fn meshes(faces: &Faces) -> Result<Vec<(Mesh, Option<usize>)>, Diagnostic> {
     let triangles = triangles(faces);
+    check_wanted(&faces.location)?;
+    let normals = normals(&triangles);
+    check_wanted(&faces.location)?;
     let with_uvs = faces.corners.iter().any(|corner| corner.uv.is_some());
     let mut builders: BTreeMap<_, (Mesh, FxHashMap<_, u32>)> = BTreeMap::new();
-    for (triangle, normals) in triangles.iter().zip(normals(&triangles)) {
+    for (triangle, normals) in triangles.iter().zip(normals) {
         let colored = triangle.corners.iter().all(|corner| corner.color.is_some());
         let (mesh, known) = builders.entry((colored, triangle.face.material)).or_default();
         let indices = [0, 1, 2].map(|at| {
@@ -58,17 +62,16 @@ pub(crate) fn pieces(faces: &Faces) -> Result<Vec<Piece>, Diagnostic> {
         });
         mesh.add_triangle(indices);
     }
-    let mut pieces = Vec::new();
-    for ((_, material), (mesh, _)) in builders {
+    let mut meshes = Vec::new();
+    for ((_, look), (mesh, _)) in builders {
         if !mesh.triangles.is_empty() {
-            let material = material.map(|index| faces.materials[index].clone());
-            pieces.push(Piece::new(mesh.compacted(), material));
+            meshes.push((mesh.compacted(), look));
         }
     }
-    if pieces.is_empty() {
+    if meshes.is_empty() {
         return Err(faces.location.error(Code::BadMesh, "the file has no faces with an area"));
     }
-    Ok(pieces)
+    Ok(meshes)
 }
 
 fn triangles(faces: &Faces) -> Vec<Triangle<'_>> {
@@ -88,7 +91,8 @@ fn triangles(faces: &Faces) -> Vec<Triangle<'_>> {
 
 fn normals(triangles: &[Triangle<'_>]) -> Vec<[Vec3; 3]> {
     let mut around: FxHashMap<[u64; 3], Vec<(&Triangle<'_>, f64)>> = FxHashMap::default();
-    for triangle in triangles {
+    let lacks_any = |triangle: &Triangle<'_>| triangle.corners.iter().any(|it| it.normal.is_none());
+    for triangle in if triangles.iter().any(lacks_any) { triangles } else { &[] } {
         let positions = triangle.corners.map(|corner| corner.position);
         for (position, angle) in positions.into_iter().zip(corner_angles(positions)) {
             around.entry(position_key(position)).or_default().push((triangle, angle));

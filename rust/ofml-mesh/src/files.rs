@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DMat3, DVec3};
 use ofml_cache::{Cache, Weigh};
-use ofml_import::{Format, Found, MeshFormat, ModelOptions, UpAxis};
+use ofml_import::{Format, Found, ModelOptions, Placement, UpAxis};
 use ofml_material::Materials;
 use ofml_package::Library;
 use ofml_scene::{
@@ -12,9 +12,8 @@ use ofml_scene::{
     Shape, excerpt,
 };
 
-use crate::{Geometry, Piece, Resolution, faces};
-
-const CACHE_MEBIBYTES: u64 = 256;
+use crate::stored::{self, Contents};
+use crate::{Geometry, Piece, Resolution};
 
 /// The most triangles that a model's sub-models may unfold into.
 const MAX_MODEL_TRIANGLES: usize = 10_000_000;
@@ -31,13 +30,17 @@ struct Key {
 }
 
 struct Loaded {
-    geometry: Result<Geometry, Diagnostic>,
+    geometry: Result<Arc<Geometry>, Diagnostic>,
     diagnostics: Diagnostics,
 }
 
 impl Weigh for Loaded {
     fn bytes(&self) -> usize {
-        self.geometry.as_ref().map_or(0, Geometry::bytes)
+        self.geometry.as_ref().map_or(0, |geometry| geometry.bytes())
+    }
+
+    fn is_shared(&self) -> bool {
+        self.geometry.as_ref().is_ok_and(|geometry| Arc::strong_count(geometry) > 1)
     }
 }
 
@@ -51,7 +54,22 @@ pub(crate) struct MeshFiles {
 
 impl MeshFiles {
     pub fn new(library: Arc<Library>, materials: Arc<Materials>, three_ds_up: UpAxis) -> Self {
-        Self { library, materials, three_ds_up, loaded: Cache::for_large_values(CACHE_MEBIBYTES) }
+        Self { loaded: Cache::new(library.budget()), library, materials, three_ds_up }
+    }
+
+    /// Whether `import` would give a mesh file as it has it in its cache, and not unfold a model.
+    pub fn is_plain(&self, name: &QualifiedName, by: ImportedBy) -> bool {
+        let found = self
+            .library
+            .package(&name.package)
+            .and_then(|package| ofml_import::find(package, &name.base));
+        by == ImportedBy::Model
+            || found.is_none_or(|found| Format::of(&found.path).and_then(Format::model).is_none())
+    }
+
+    /// How many files have been read.
+    pub fn count(&self) -> u64 {
+        self.loaded.made()
     }
 
     pub fn import(
@@ -60,7 +78,7 @@ impl MeshFiles {
         by: ImportedBy,
         resolution: Resolution,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Geometry, Diagnostic> {
+    ) -> Result<Arc<Geometry>, Diagnostic> {
         let key = Key { name: name.clone(), is_for_ofml: by != ImportedBy::Model };
         let found = self.library.package(&name.package).and_then(|package| {
             if key.is_for_ofml {
@@ -77,11 +95,12 @@ impl MeshFiles {
             let variables = &Parameters::new();
             let options = ModelOptions { variables, resolution: resolution.get(), parallel: false };
             let scene = (format.scene)(found.package, &found.path, &options);
-            return self.join(&scene, &found.path, resolution, diagnostics);
+            return self.join(&scene, &found.path, resolution, diagnostics).map(Arc::new);
         }
         let loaded = self.loaded.get(&key, || {
             let mut diagnostics = Diagnostics::default();
-            Loaded { geometry: self.load(&found, &key, &mut diagnostics), diagnostics }
+            let geometry = self.load(&found, &key, &mut diagnostics);
+            Loaded { geometry: geometry.map(Geometry::shrunk).map(Arc::new), diagnostics }
         });
         diagnostics.include(&loaded.diagnostics);
         loaded.geometry.clone()
@@ -93,21 +112,22 @@ impl MeshFiles {
         key: &Key,
         diagnostics: &mut Diagnostics,
     ) -> Result<Geometry, Diagnostic> {
-        let (faces, format) = found.faces(&self.materials, diagnostics)?;
-        let mut geometry = Geometry::new(faces::pieces(&faces)?);
-        if geometry.joined().is_inside_out() {
+        let contents = self.read(found, diagnostics)?;
+        let placement = contents.placement;
+        if contents.is_inside_out {
             let message = "the faces of this solid point inwards; reverse their order of vertices";
-            diagnostics.push(faces.location.warning(Code::InsideOut, message));
+            diagnostics.push(contents.location.warning(Code::InsideOut, message));
         }
+        let mut geometry = Geometry::new(self.pieces(found, contents, diagnostics)?);
         if !key.is_for_ofml {
             return Ok(geometry);
         }
-        geometry.transform(self.turn(format));
+        self.turn(&mut geometry.pieces, placement);
         if let Some(coarse) = found.coarse(&key.name.base) {
             let pieces = self.coarse_pieces(&coarse, diagnostics);
             geometry.coarse = diagnostics.take(pieces).unwrap_or_default();
         }
-        if format.starts_at_least_corner
+        if placement.starts_at_least_corner
             && let Some(bounds) = geometry.bounds(DAffine3::IDENTITY)
         {
             geometry.transform(DAffine3::from_translation(-bounds.min));
@@ -120,15 +140,37 @@ impl MeshFiles {
         found: &Found<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Result<Vec<Piece>, Diagnostic> {
-        let (faces, format) = found.faces(&self.materials, diagnostics)?;
-        let mut pieces = faces::pieces(&faces)?;
-        pieces.iter_mut().for_each(|piece| piece.transform(self.turn(format)));
+        let contents = self.read(found, diagnostics)?;
+        let placement = contents.placement;
+        let mut pieces = self.pieces(found, contents, diagnostics)?;
+        self.turn(&mut pieces, placement);
         Ok(pieces)
     }
 
-    fn turn(&self, format: MeshFormat) -> DAffine3 {
-        let is_turned = format.has_own_up_axis && self.three_ds_up == UpAxis::Z;
-        DAffine3::from_mat3(if is_turned { UPRIGHT } else { DMat3::IDENTITY })
+    fn read(
+        &self,
+        found: &Found<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Contents, Diagnostic> {
+        stored::read(found, self.library.disk_cache().map(Arc::as_ref), diagnostics)
+    }
+
+    fn pieces(
+        &self,
+        found: &Found<'_>,
+        Contents { location, looks, meshes, .. }: Contents,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Vec<Piece>, Diagnostic> {
+        let package = found.package.name();
+        let materials = looks.materials(&location, package, &self.materials, diagnostics)?;
+        let material = |look: Option<usize>| materials.get(look?).cloned();
+        Ok(meshes.into_iter().map(|(mesh, look)| Piece::new(mesh, material(look))).collect())
+    }
+
+    fn turn(&self, pieces: &mut [Piece], placement: Placement) {
+        if placement.has_own_up_axis && self.three_ds_up == UpAxis::Z {
+            pieces.iter_mut().for_each(|piece| piece.transform(DAffine3::from_mat3(UPRIGHT)));
+        }
     }
 
     /// Gives the pieces of a model's visible objects, about the model's own origin.
@@ -148,7 +190,8 @@ impl MeshFiles {
                 Shape::Tessellated(made) => Geometry::new(vec![Piece::from(*made.clone())]),
                 Shape::Import { name, scale, .. } => {
                     let file = self.import(name, ImportedBy::Model, resolution, diagnostics);
-                    let Some(mut geometry) = diagnostics.take(file) else { continue };
+                    let Some(geometry) = diagnostics.take(file) else { continue };
+                    let mut geometry = Arc::unwrap_or_clone(geometry);
                     geometry.transform(DAffine3::from_scale(*scale));
                     geometry
                 }

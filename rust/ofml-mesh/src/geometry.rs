@@ -1,6 +1,7 @@
 //! The triangles of one shape.
 
 use std::ops::{Deref, DerefMut};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
@@ -57,6 +58,7 @@ impl From<Tessellation> for Piece {
 pub struct Geometry {
     scaled: Option<Scaled>,
     made: OnceLock<Pieces>,
+    serial: OnceLock<u64>,
 }
 
 /// The triangles of a [`Geometry`].
@@ -97,7 +99,7 @@ impl From<Mesh> for Geometry {
 
 impl From<Scaled> for Geometry {
     fn from(scaled: Scaled) -> Self {
-        Self { scaled: Some(scaled), made: OnceLock::new() }
+        Self { scaled: Some(scaled), ..Self::default() }
     }
 }
 
@@ -117,6 +119,7 @@ impl DerefMut for Geometry {
         // Once its pieces can change, they are all that it has.
         let _: &Pieces = self;
         self.scaled = None;
+        self.serial.take();
         self.made.get_mut().expect("dereferencing has made the pieces")
     }
 }
@@ -130,7 +133,13 @@ impl PartialEq for Geometry {
 impl Geometry {
     /// Without a coarse variant.
     pub fn new(pieces: Vec<Piece>) -> Self {
-        Self { scaled: None, made: Pieces { pieces, coarse: Vec::new() }.into() }
+        Self { made: Pieces { pieces, coarse: Vec::new() }.into(), ..Self::default() }
+    }
+
+    /// A number that no other geometry of this process has, and that changes when it does.
+    pub fn serial(&self) -> u64 {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        *self.serial.get_or_init(|| NEXT.fetch_add(1, Ordering::Relaxed))
     }
 
     /// The unit mesh and its scale, if that is all it is.
@@ -229,7 +238,7 @@ impl Geometry {
     }
 
     /// The memory that it holds, or will hold once its pieces are made.
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         let bytes = |Piece { mesh, strokes, .. }: &Piece| {
             strokes.points().count() * size_of::<DVec3>() + mesh.bytes()
         };

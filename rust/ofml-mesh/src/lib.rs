@@ -15,6 +15,7 @@ mod polygon;
 mod primitives;
 mod resolution;
 mod scaled;
+mod stored;
 mod surface;
 mod tubes;
 

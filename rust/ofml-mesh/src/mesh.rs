@@ -1,20 +1,26 @@
 //! Indexed triangles.
 
 use glam::{DAffine3, DMat3, DVec3, Vec2, Vec3};
+use serde::{Deserialize, Serialize};
 
 /// Triangles over shared vertices. A vertex is repeated wherever one of its attributes jumps, and
 /// the repeats have exactly the same position.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mesh {
     /// One per vertex.
+    #[serde(with = "crate::stored::raw")]
     pub positions: Vec<DVec3>,
     /// One per vertex, of length 1.
+    #[serde(with = "crate::stored::raw")]
     pub normals: Vec<Vec3>,
     /// A mesh file's own texture coordinates, with v up; else empty.
+    #[serde(with = "crate::stored::raw")]
     pub uvs: Vec<Vec2>,
     /// A mesh file's own sRGB colours; else empty.
+    #[serde(with = "crate::stored::raw")]
     pub colors: Vec<Vec3>,
     /// Counter-clockwise from outside.
+    #[serde(with = "crate::stored::raw")]
     pub triangles: Vec<[u32; 3]>,
 }
 

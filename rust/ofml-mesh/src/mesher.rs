@@ -6,9 +6,9 @@ mod key;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use glam::DAffine3;
+use glam::{DAffine3, DVec3};
 use manifold_rust::cancel::CancelToken;
-use ofml_cache::{Cache, Weigh};
+use ofml_cache::{Cache, Cancel, Weigh};
 use ofml_material::Materials;
 use ofml_package::Library;
 use ofml_scene::{
@@ -20,7 +20,7 @@ use crate::files::MeshFiles;
 use crate::{Geometry, Mesh, Resolution, Scaled, UpAxis, csg, primitives};
 
 /// A dragged size makes new shapes without end, and fills this much.
-const CACHE_MEBIBYTES: u64 = 64;
+const SHAPE_MEBIBYTES: u64 = 64;
 
 /// The most triangles that may go into the booleans of one shape.
 const MAX_OPERAND_TRIANGLES: usize = 2_000_000;
@@ -39,56 +39,81 @@ impl Weigh for Meshed {
     fn bytes(&self) -> usize {
         self.geometry.as_ref().map_or(0, |geometry| geometry.bytes())
     }
+
+    fn is_shared(&self) -> bool {
+        self.geometry.as_ref().is_some_and(|geometry| Arc::strong_count(geometry) > 1)
+    }
 }
 
 /// Turns a catalogue's shapes into triangles. Any number of threads can use it at once.
 pub struct Mesher {
     files: MeshFiles,
     shapes: Cache<Key, Meshed>,
-    cancel: CancelToken,
+    /// Scaled files and unfolded models, which can be far larger than other shapes.
+    imports: Cache<Key, Meshed>,
 }
 
 impl Mesher {
     /// `three_ds_up` is the axis that points up in the catalogue's 3DS files.
     pub fn new(library: Arc<Library>, materials: Arc<Materials>, three_ds_up: UpAxis) -> Self {
-        let files = MeshFiles::new(library, materials, three_ds_up);
-        Self { files, shapes: Cache::new(CACHE_MEBIBYTES), cancel: CancelToken::new() }
+        Self {
+            shapes: Cache::at_most(library.budget(), SHAPE_MEBIBYTES),
+            imports: Cache::new(library.budget()),
+            files: MeshFiles::new(library, materials, three_ds_up),
+        }
     }
 
-    /// The triangles of a shape.
+    /// The triangles of a shape. If the thread's work is [called off](Cancel), it may fail early.
     pub fn mesh(&self, shape: &Arc<Shape>, resolution: Resolution) -> Arc<Meshed> {
         // To scale a unit mesh costs less than to look it up.
         if let Some(scaled) = Scaled::of(shape, resolution) {
             let geometry = Some(Arc::new(scaled.into()));
             return Arc::new(Meshed { geometry, diagnostics: Diagnostics::default() });
         }
-        self.shapes.get(&Key::new(shape, resolution), || {
-            let diagnostics = Diagnostics::default();
-            let mut job = Job { mesher: self, resolution, diagnostics, triangles: 0 };
-            // A library's failure on odd geometry must cost one part and not the host.
-            let geometry = catch_unwind(AssertUnwindSafe(|| job.geometry(shape)));
-            let geometry = geometry.unwrap_or_else(|_| {
-                Err(Location::default().error(Code::Internal, "meshing this shape failed"))
-            });
-            let geometry = job.diagnostics.take(geometry).map(Geometry::shrunk).map(Arc::new);
-            Meshed { geometry, diagnostics: job.diagnostics }
+        let cache = match &**shape {
+            Shape::Import { name, scale, by }
+                if *scale == DVec3::ONE && self.files.is_plain(name, *by) =>
+            {
+                let import = |job: &mut Job<'_>| {
+                    self.files.import(name, *by, resolution, &mut job.diagnostics)
+                };
+                return Arc::new(self.run(resolution, import));
+            }
+            Shape::Import { .. } => &self.imports,
+            _ => &self.shapes,
+        };
+        cache.get(&Key::new(shape, resolution), || {
+            self.run(resolution, |job| job.geometry(shape).map(Geometry::shrunk).map(Arc::new))
         })
     }
 
-    /// Makes every boolean fail from now on, also those that are running, which can take long.
-    pub fn abandon(&self) {
-        self.cancel.cancel();
+    fn run(
+        &self,
+        resolution: Resolution,
+        work: impl FnOnce(&mut Job<'_>) -> Result<Arc<Geometry>, Diagnostic>,
+    ) -> Meshed {
+        let cancel = CancelToken::new();
+        let token = cancel.clone();
+        Cancel::when_called_off(move || token.cancel());
+        let diagnostics = Diagnostics::default();
+        let mut job = Job { mesher: self, resolution, cancel, diagnostics, triangles: 0 };
+        // A library's failure on odd geometry must cost one part and not the host.
+        let geometry = catch_unwind(AssertUnwindSafe(|| work(&mut job))).unwrap_or_else(|_| {
+            Err(Location::default().error(Code::Internal, "meshing this shape failed"))
+        });
+        Meshed { geometry: job.diagnostics.take(geometry), diagnostics: job.diagnostics }
     }
 
-    /// How many shapes have been meshed, as opposed to scaled or found in the cache.
+    /// How many shapes have been meshed or read, as opposed to scaled or found in a cache.
     pub fn shapes_meshed(&self) -> u64 {
-        self.shapes.made()
+        self.shapes.made() + self.imports.made() + self.files.count()
     }
 }
 
 struct Job<'a> {
     mesher: &'a Mesher,
     resolution: Resolution,
+    cancel: CancelToken,
     diagnostics: Diagnostics,
     triangles: usize,
 }
@@ -112,8 +137,9 @@ impl Job<'_> {
             Shape::Rotation(rotation) => primitives::rotation(rotation, resolution),
             Shape::Sweep(sweep) => primitives::sweep(sweep, resolution),
             Shape::Import { name, scale, by } => {
-                let mut geometry =
+                let file =
                     self.mesher.files.import(name, *by, resolution, &mut self.diagnostics)?;
+                let mut geometry = Arc::unwrap_or_clone(file);
                 geometry.transform(DAffine3::from_scale(*scale));
                 return Ok(geometry);
             }
@@ -126,7 +152,7 @@ impl Job<'_> {
             Shape::Stretch(stretch, operands) => {
                 let mut geometry = self.boolean(Boolean::Union, operands)?;
                 for mesh in geometry.meshes_mut() {
-                    *mesh = csg::stretch(std::mem::take(mesh), stretch, &self.mesher.cancel);
+                    *mesh = csg::stretch(std::mem::take(mesh), stretch, &self.cancel);
                 }
                 return Ok(geometry);
             }
@@ -181,7 +207,7 @@ impl Job<'_> {
                 .for_each(|mesh| mesh.transform(DAffine3::from_mat3(turn.transpose())));
             frame.matrix3 *= turn;
         }
-        let mut mesh = csg::boolean(operator, meshes, &self.mesher.cancel, &mut self.diagnostics)?;
+        let mut mesh = csg::boolean(operator, meshes, &self.cancel, &mut self.diagnostics)?;
         mesh.transform(frame);
         Ok(mesh.into())
     }

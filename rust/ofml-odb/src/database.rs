@@ -33,7 +33,7 @@ impl Database {
     /// Reads nothing yet.
     pub fn new(library: Arc<Library>) -> Self {
         let tables = PerPackage::new(&library);
-        Self { library, symbol_files: Cache::new(SYMBOL_MEBIBYTES), tables }
+        Self { symbol_files: Cache::at_most(library.budget(), SYMBOL_MEBIBYTES), library, tables }
     }
 
     /// Takes over the tables of the packages that have not changed since `earlier` read them.

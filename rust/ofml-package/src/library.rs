@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use ofml_cache::DiskCache;
+use ofml_cache::{Budget, DiskCache};
 use ofml_scene::{Absence, Code, Diagnostic, Diagnostics, PackageName};
 
 use crate::discovery::{VERSION_DEPTH, discover, is_versioned, package_name};
@@ -29,6 +29,7 @@ pub struct Library {
     packages: PerPackage<Package>,
     controls: PerPackage<Controls>,
     disk_cache: Option<Arc<DiskCache>>,
+    budget: Arc<Budget>,
 }
 
 impl Library {
@@ -61,6 +62,7 @@ impl Library {
             controls: PerPackage::of(&layout),
             layout,
             disk_cache: None,
+            budget: Arc::default(),
         }
     }
 
@@ -72,6 +74,16 @@ impl Library {
     /// That place, if it has one.
     pub fn disk_cache(&self) -> Option<&Arc<DiskCache>> {
         self.disk_cache.as_ref()
+    }
+
+    /// The same with a budget that it shares.
+    pub fn with_budget(self, budget: Arc<Budget>) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// The memory that all caches of what is read from it may hold.
+    pub fn budget(&self) -> &Arc<Budget> {
+        &self.budget
     }
 
     /// The path that it was opened by.
@@ -155,7 +167,7 @@ impl Library {
         let mut layout = self.layout.with_series(series.collect());
         layout.region = Some(region.to_owned());
         let library = Self::new(self.storage.clone(), Arc::new(layout));
-        Some(library.with_disk_cache(self.disk_cache.clone()))
+        Some(library.with_disk_cache(self.disk_cache.clone()).with_budget(self.budget.clone()))
     }
 
     /// The sales regions that the registry names, in upper case.

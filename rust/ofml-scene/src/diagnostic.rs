@@ -4,10 +4,12 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::Absence;
 
 /// How much a diagnostic costs the result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Severity {
     /// The result is usable, perhaps with a placeholder.
     Warning,
@@ -28,7 +30,7 @@ impl Severity {
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {
         /// The kind of a diagnostic. Users match on the names, so they never change.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         pub enum Code {
             $(#[doc = concat!("`", $name, "`")] $variant,)*
         }
@@ -105,7 +107,7 @@ impl Code {
 }
 
 /// A file of a catalogue, or one table inside such a file.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct SourceFile {
     /// The way from the catalogue's root to the file. An archive counts as a folder.
     pub path: String,
@@ -121,13 +123,14 @@ impl SourceFile {
 }
 
 /// A place in a catalogue.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Location {
     /// The file, unless the cause lies outside the data.
     pub file: Option<Arc<SourceFile>>,
     /// The line, or the record of a binary table, counted from 1.
     pub line: Option<u32>,
-    /// The name of the table column.
+    /// The name of the table column. Only diagnostics of mesh files are stored, which have none.
+    #[serde(skip)]
     pub column: Option<&'static str>,
 }
 
@@ -189,7 +192,7 @@ impl fmt::Display for Location {
 }
 
 /// One problem in the data.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Diagnostic {
     /// What it costs.
     pub severity: Severity,
@@ -200,6 +203,7 @@ pub struct Diagnostic {
     /// The cause and, where there is one, the remedy.
     pub message: String,
     /// What the catalogue lacks, if that is the cause.
+    #[serde(skip)]
     pub absence: Option<Arc<Absence>>,
 }
 

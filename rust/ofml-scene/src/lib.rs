@@ -43,5 +43,5 @@ pub use solid::{Boundary, HalfSpace, Solid};
 pub use summary::{Cause, summarize};
 pub use symbol::{Symbol, SymbolSource};
 pub use tessellation::{Role, Strokes, Tessellation};
-pub use texture::{Alpha, PixelAllocator, PixelMemory, Texture};
+pub use texture::{Alpha, Levels, PixelAllocator, PixelMemory, Texture};
 pub use value::{Parameters, Value};

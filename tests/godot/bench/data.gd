@@ -36,6 +36,13 @@ static func samples() -> String:
 	return OS.get_environment("OFML_TEST_CHECKOUT").path_join("godot_project/catalog")
 
 
+## A catalogue whose disk cache is empty.
+static func cold_catalog() -> OfmlCatalog:
+	var catalog: OfmlCatalog = OfmlCatalog.new()
+	catalog.cache_path = scratch("caches/%d" % OS.get_process_id())
+	return catalog
+
+
 ## From 1 to 2: what makes each article of a workload different.
 static func size(index: int, count: int) -> float:
 	return 1.0 + float(index) / count
@@ -97,7 +104,7 @@ static func write_catalogs() -> void:
 	rows.append(";o1.o2;;0.045;0.01;0.005;;;;$W 75 / sphere")
 	rows.append_array(["knob;o1;;;;;;;;union csg", ";o1.o1;;;;;;;;$W 75 / sphere"])
 	rows.append(";o1.o2;;0.004;0;0.002;30;;;0.06 0.008 cyl")
-	_write("parts/bench/parts/1/odb3d.csv", rows + _rack("rack"))
+	write("parts/bench/parts/1/odb3d.csv", rows + _rack("rack"))
 
 	var lines: PackedStringArray = []
 	var corners: PackedVector3Array = ring()
@@ -105,13 +112,13 @@ static func write_catalogs() -> void:
 		lines.append("v %.8f %.8f %.8f" % [corners[index].x, corners[index].y, corners[index].z])
 		if index % 3 == 2:
 			lines.append("f -3 -2 -1")
-	_write("parts/bench/parts/1/ring.obj", lines)
+	write("parts/bench/parts/1/ring.obj", lines)
 
 	for count: int in [1000, 10000]:
 		rows = []
 		for index: int in count:
 			rows.append_array(_rack("rack%d" % index))
-		_write("rows%d/bench/parts/1/odb3d.csv" % count, rows)
+		write("rows%d/bench/parts/1/odb3d.csv" % count, rows)
 
 
 static func _rack(block: String) -> PackedStringArray:
@@ -122,6 +129,6 @@ static func _rack(block: String) -> PackedStringArray:
 	return rows
 
 
-static func _write(path: String, lines: PackedStringArray) -> void:
+static func write(path: String, lines: PackedStringArray) -> void:
 	DirAccess.make_dir_recursive_absolute(scratch(path).get_base_dir())
 	FileAccess.open(scratch(path), FileAccess.WRITE).store_string("\n".join(lines))

@@ -1,5 +1,5 @@
 extends SceneTree
-## Prints the draw calls of a rendered frame of the floor, with and without instancing, as JSON.
+## Prints the draw calls of a rendered frame of the floor, in each way to show it, as JSON.
 
 const Data: GDScript = preload("data.gd")
 const Ours: GDScript = preload("ours.gd")
@@ -34,6 +34,10 @@ func _initialize() -> void:
 		ours.add_child(copy)
 	ours.catalog.wait_until_built()
 	figures.nodes = [await _from_above(camera, 260.0), await _from_above(camera, 40.0)]
+	for article: OfmlArticle in ours.get_children():
+		article.structure = OfmlArticle.STRUCTURE_DIRECT
+	ours.catalog.wait_until_built()
+	figures.direct = [await _from_above(camera, 260.0), await _from_above(camera, 40.0)]
 	print(JSON.stringify(figures))
 	quit()
 

@@ -1,7 +1,7 @@
 extends SceneTree
 ## Runs one workload once, in a process of its own, and prints the figures as JSON.
 ##
-##     measure.gd -- ours|peer WORKLOAD COUNT [survey]
+##     measure.gd -- ours|direct|peer WORKLOAD COUNT [survey]
 
 ## The volume and the number of triangles of each mesh that has been looked at.
 var _known: Dictionary[Mesh, Array] = {}
@@ -39,16 +39,27 @@ static func memory(key: String) -> float:
 func _survey(side: Node3D) -> Dictionary:
 	var totals: Dictionary = {"volume": 0.0, "triangles": 0}
 	var bounds: AABB = AABB()
-	for node: GeometryInstance3D in side.find_children("*", "GeometryInstance3D", true, false):
-		if node.layers == 0 or (node is CSGShape3D and not node.is_root_shape()):
-			continue
-		var mesh: Mesh = node.get_meshes()[1] if node is CSGShape3D else node.mesh
-		if mesh not in _known:
-			_known[mesh] = _measure(mesh)
-		totals.volume += _known[mesh][0]
-		totals.triangles += _known[mesh][1]
-		bounds = bounds.merge(node.global_transform * mesh.get_aabb())
+	for entry: Dictionary in _meshes(side):
+		if entry.mesh not in _known:
+			_known[entry.mesh] = _measure(entry.mesh)
+		totals.volume += _known[entry.mesh][0]
+		totals.triangles += _known[entry.mesh][1]
+		bounds = bounds.merge(entry.transform * entry.mesh.get_aabb())
 	return totals.merged({"extent": bounds.size.length()})
+
+
+## The meshes that are shown, with their global transforms.
+func _meshes(side: Node3D) -> Array[Dictionary]:
+	var found: Array[Dictionary] = []
+	for node: Node3D in side.find_children("*", "Node3D", true, false):
+		if node.get("structure") == OdbNode.STRUCTURE_DIRECT:
+			for entry: Dictionary in node.call("get_meshes"):
+				entry.transform = node.global_transform * entry.transform
+				found.append(entry)
+		elif node is MeshInstance3D or (node is CSGShape3D and node.is_root_shape()):
+			var mesh: Mesh = node.get_meshes()[1] if node is CSGShape3D else node.mesh
+			found.append({"mesh": mesh, "transform": node.global_transform, "layers": node.layers})
+	return found.filter(func(entry: Dictionary) -> bool: return entry.layers != 0)
 
 
 func _measure(mesh: Mesh) -> Array:

@@ -3,7 +3,8 @@ extends Node3D
 
 const Data: GDScript = preload("data.gd")
 
-var catalog: OfmlCatalog = OfmlCatalog.new()
+var catalog: OfmlCatalog = Data.cold_catalog()
+var structure: int = OdbNode.STRUCTURE_MERGED
 
 
 func boards(count: int) -> void:
@@ -38,6 +39,8 @@ func order_office(count: int) -> void:
 		article.article = configurations[index % configurations.size()][0]
 		article.property_values = configurations[index % configurations.size()][1]
 		article.catalog = catalog
+		if structure != OdbNode.STRUCTURE_MERGED:
+			article.structure = structure
 		article.position = Data.place(index)
 		add_child(article)
 
@@ -52,6 +55,8 @@ func copies(count: int) -> void:
 		node.odb_name = "rack"
 		node.parameters = {"W": 1.0}
 		node.catalog = catalog
+		if structure != OdbNode.STRUCTURE_MERGED:
+			node.structure = structure
 		node.position = Data.place(index)
 		add_child(node)
 	catalog.wait_until_built()

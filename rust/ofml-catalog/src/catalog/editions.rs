@@ -22,10 +22,6 @@ impl Editions {
             by_region: regions.map(|name| (name.to_owned(), OnceLock::new())).collect(),
         }
     }
-
-    pub fn opened(&self) -> impl Iterator<Item = &Catalog> {
-        self.by_region.values().filter_map(|edition| edition.get()?.as_deref())
-    }
 }
 
 impl Catalog {

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use glam::DVec3;
+use ofml_cache::Cancel;
 use ofml_import::{CATALOGUE_FOLDER, Format, ModelFormat, ModelOptions, Variable};
 use ofml_material::Materials;
 use ofml_mesh::{Mesher, Resolution};
@@ -86,7 +87,7 @@ impl ModelFiles {
 impl Folder {
     fn new(mount: Mount, options: &Options) -> Self {
         let mount = Arc::new(mount);
-        let library = Library::single(mount.clone(), "model");
+        let library = Library::single(mount.clone(), "model").with_budget(options.budget.clone());
         let library = Arc::new(library.with_disk_cache(options.disk_cache.clone()));
         let materials = Arc::new(Materials::with_scope(library.clone(), &mount.own.shown));
         let mesher = Mesher::new(library.clone(), materials.clone(), options.three_ds_up);
@@ -199,7 +200,7 @@ impl Catalog {
         file.folder.package();
         let before = file.folder.mount.files_read();
         let coarse = Request { resolution: Resolution::new(0.0), ..request.clone() };
-        file.tools().build(file.path(), file.scene(&coarse), &coarse);
+        file.tools().build(file.path(), file.scene(&coarse), &coarse, &Cancel::default());
         let read = file.folder.mount.files_read();
         read.into_iter().filter(|path| !before.contains(path) && *path != file.path()).collect()
     }

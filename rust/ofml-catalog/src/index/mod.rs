@@ -12,7 +12,7 @@ use std::convert::Infallible;
 use std::hash::Hash;
 use std::sync::{Arc, OnceLock};
 
-use ofml_cache::{Cache, Key, Weigh};
+use ofml_cache::{Budget, Cache, Key, Weigh};
 use ofml_package::Record;
 use ofml_scene::{PackageName, QualifiedName};
 use rayon::prelude::*;
@@ -78,11 +78,11 @@ impl Entry {
 }
 
 impl Index {
-    pub fn new() -> Self {
+    pub fn new(budget: &Arc<Budget>) -> Self {
         Self {
-            entries: Arc::new(Cache::new(ENTRIES_MEBIBYTES)),
+            entries: Arc::new(Cache::at_most(budget, ENTRIES_MEBIBYTES)),
             earlier: OnceLock::new(),
-            matches: Cache::new(MATCHES_MEBIBYTES),
+            matches: Cache::at_most(budget, MATCHES_MEBIBYTES),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod building;
 mod examples;
+mod heavy;
 mod layers;
 mod samples;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use glam::DAffine3;
 use ofml_catalog::{
-    Assembly, Catalog, Exhibit, LayerChoice, Model, Request, Resolution, Structure,
+    Assembly, Budget, Catalog, Exhibit, LayerChoice, Model, Request, Resolution, Structure,
 };
 use ofml_package::{File, text};
 use ofml_planning::plan::Plan;
@@ -37,6 +37,10 @@ struct Configured {
 }
 
 impl Source for Configured {
+    fn budget(&self) -> &Arc<Budget> {
+        self.catalog.budget()
+    }
+
     fn catalog(&self) -> Result<&Catalog, Diagnostic> {
         Ok(&self.catalog)
     }

@@ -32,8 +32,8 @@ impl OfmlArticle {
             return Array::new();
         };
         let origin = self.live().origin();
-        let table =
-            workers::start().run(|| factory.swatches(&origin, &*source, |key| key == property.key));
+        let table = workers::urgent()
+            .run(|| factory.swatches(&origin, &*source, |key| key == property.key));
         textures(&table, &property).take(property.choices.len()).collect()
     }
 }

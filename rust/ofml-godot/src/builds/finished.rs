@@ -35,6 +35,17 @@ impl Finished {
         self.outcomes.front()
     }
 
+    /// Drops the first result if its job has been called off. The job then ends in its turn.
+    pub fn drop_called_off(&mut self, is_called_off: impl Fn(u64) -> bool) {
+        if let Some((number, result)) = self.outcomes.front_mut() {
+            result.take_if(|_| is_called_off(*number));
+        }
+    }
+
+    pub fn next_result(&mut self) -> Option<&mut Prepared> {
+        self.outcomes.front_mut()?.1.as_mut()
+    }
+
     pub fn pop(&mut self) -> Option<Outcome> {
         self.outcomes.pop_front()
     }

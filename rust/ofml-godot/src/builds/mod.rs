@@ -4,6 +4,7 @@
 //! with nothing borrowed, because users' code runs in between and may call back.
 
 mod finished;
+mod recent;
 mod renewal;
 
 use std::collections::VecDeque;
@@ -12,18 +13,20 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{self, Arc};
 use std::time::Duration;
 
-use ofml_cache::WeakMap;
+use godot::classes::ImageTexture;
+use godot::obj::Gd;
+use ofml_cache::{Cancel, Key, WeakMap};
+use ofml_catalog::Control;
 use rustc_hash::FxHashMap;
 
 use self::finished::{Finished, Outcome};
-use crate::recipe::{Interest, Recipe};
+use self::recent::Recent;
+use crate::interest::Interest;
+use crate::recipe::Recipe;
 use crate::source::Source;
-use crate::upload::{Built, Prepared, Replacement, Uploader};
+use crate::upload::{Built, Needs, Prepared, Replacement, Stock, Uploader};
 use crate::view::ViewerNode;
 use crate::workers;
-
-/// How many configurations are kept after their last node has let go of them.
-const RECENT: usize = 32;
 
 /// With this many jobs left, a wait takes their results in batches. To be woken for each would
 /// push a worker off its core each time.
@@ -39,13 +42,13 @@ pub struct Order {
 /// What has become of an order.
 pub enum Submission {
     Done(Rc<Built>),
-    Running(Interest),
+    Running(Arc<Interest>),
 }
 
 /// How long a step may take.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pace {
-    /// Not long: a result waits for [`Builds::make_material`].
+    /// Not long: a result waits for [`Builds::make_one`].
     Short,
     /// As long as the engine needs.
     Any,
@@ -63,12 +66,14 @@ pub enum Step {
 struct Job {
     recipe: Arc<Recipe>,
     orders: Vec<Order>,
+    interest: sync::Weak<Interest>,
+    cancel: Cancel,
 }
 
 /// What has been started, and what has been finished, ahead of its orders.
 #[derive(Default)]
 struct Anticipated {
-    jobs: Vec<Interest>,
+    jobs: Vec<Arc<Interest>>,
     results: Vec<Rc<Built>>,
 }
 
@@ -77,18 +82,18 @@ pub struct Builds {
     jobs: FxHashMap<u64, Job>,
     next_job: u64,
     /// The job that is at work on a recipe.
-    running: FxHashMap<Arc<Recipe>, (u64, sync::Weak<()>)>,
+    running: FxHashMap<Arc<Recipe>, u64>,
     outcomes: (Sender<Outcome>, Receiver<Outcome>),
     finished: Finished,
     deliveries: VecDeque<(Order, Rc<Built>)>,
     built: WeakMap<Arc<Recipe>, Weak<Built>>,
-    recent: VecDeque<Rc<Built>>,
+    recent: Recent,
     anticipated: Anticipated,
     uploader: Uploader,
 }
 
 impl Builds {
-    pub fn new(source: Source) -> Self {
+    pub fn new(source: Source, stock: Stock) -> Self {
         Self {
             source: Arc::new(source),
             jobs: FxHashMap::default(),
@@ -98,9 +103,9 @@ impl Builds {
             finished: Finished::default(),
             deliveries: VecDeque::new(),
             built: WeakMap::default(),
-            recent: VecDeque::new(),
+            recent: Recent::default(),
             anticipated: Default::default(),
-            uploader: Uploader::default(),
+            uploader: Uploader::new(stock),
         }
     }
 
@@ -144,34 +149,74 @@ impl Builds {
         self.anticipated = Default::default();
     }
 
-    fn find_job(&self, recipe: &Recipe) -> Option<(u64, Interest)> {
-        let (number, interest) = self.running.get(recipe)?;
-        Some((*number, interest.upgrade()?))
+    fn find_job(&self, recipe: &Recipe) -> Option<(u64, Arc<Interest>)> {
+        let number = self.running.get(recipe)?;
+        Some((*number, self.jobs.get(number)?.interest.upgrade()?))
     }
 
-    fn start(&mut self, recipe: Recipe) -> (u64, Interest) {
-        let (recipe, number, interest) = (Arc::new(recipe), self.next_job, Interest::default());
+    fn start(&mut self, recipe: Recipe) -> (u64, Arc<Interest>) {
+        let number = self.next_job;
         self.next_job += 1;
-        let wanted = Arc::downgrade(&interest);
-        self.running.insert(recipe.clone(), (number, wanted.clone()));
-        self.jobs.insert(number, Job { recipe: recipe.clone(), orders: Vec::new() });
-        let (source, outcomes) = (self.source.clone(), self.outcomes.0.clone());
-        workers::get().spawn(move || {
-            workers::make_room();
-            let build = || Prepared::new(source.build(&recipe), &recipe);
-            let prepared = (wanted.strong_count() > 0).then(build);
-            // The catalogue may have been freed or reloaded since.
-            _ = outcomes.send((number, prepared));
-        });
+        let interest = Arc::new(Interest::default());
+        let job = Job {
+            recipe: Arc::new(recipe),
+            orders: Vec::new(),
+            interest: Arc::downgrade(&interest),
+            cancel: interest.patience.0.clone(),
+        };
+        self.running.insert(job.recipe.clone(), number);
+        self.spawn(number, job, true);
         (number, interest)
     }
 
-    /// Makes a material that the next result needs, and says whether there was one. For a new kind
-    /// the engine makes a shader, which takes a frame's budget by itself.
-    pub fn make_material(&mut self, replacement: Replacement<'_>) -> bool {
+    /// Unless it `trusts_stock`, the job prepares also what the engine has already.
+    fn spawn(&mut self, number: u64, job: Job, trusts_stock: bool) {
+        let recipe = job.recipe.clone();
+        let interest = job.interest.clone();
+        let cancel = job.cancel.clone();
+        let source = self.source.clone();
+        let stock = self.uploader.stock().clone();
+        let outcomes = self.outcomes.0.clone();
+        self.jobs.insert(number, job);
+        workers::get().spawn(move || {
+            workers::make_room();
+            let prepare = || {
+                let needs = Needs::new(&stock, trusts_stock);
+                let has_body = |body: &Key| needs.is_stocked(&Prepared::mesh_key(body, &recipe));
+                let model =
+                    source.build(&recipe, &Control { cancel: cancel.clone(), has_body: &has_body });
+                (!cancel.is_requested()).then(|| Prepared::new(model, &recipe, needs))
+            };
+            let is_wanted = interest.strong_count() > 0 && !cancel.is_requested();
+            // The catalogue may have been freed or reloaded since.
+            _ = outcomes.send((number, is_wanted.then(prepare).flatten()));
+        });
+    }
+
+    /// Makes one of the resources that can take a frame's budget by themselves, and says whether
+    /// there was one: a material with its shader, a texture, or a large mesh or collision shape.
+    pub fn make_one(&mut self, replacement: Replacement<'_>) -> bool {
         self.receive(false);
-        let next = self.finished.front().and_then(|(_, prepared)| prepared.as_ref());
-        next.is_some_and(|prepared| self.uploader.make_material(prepared, replacement))
+        match self.finished.next_result() {
+            Some(prepared) => self.uploader.make_one(prepared, replacement),
+            None => self.uploader.swap_texture(),
+        }
+    }
+
+    /// A compressed copy of one of its textures, unless that is compressed or must not be.
+    pub fn compressed(&self, texture: &Gd<ImageTexture>) -> Option<Gd<ImageTexture>> {
+        self.uploader.compressed(texture)
+    }
+
+    /// Lets go of what is not shown, as far as the memory budget asks for that.
+    pub fn fit_budget(&mut self) {
+        self.recent.fit(self.source.budget());
+    }
+
+    /// How many nodes wait for a job or for its result.
+    pub fn waiting(&self) -> usize {
+        let wanted = self.jobs.values().filter(|job| job.interest.strong_count() > 0);
+        wanted.map(|job| job.orders.len()).sum::<usize>() + self.deliveries.len()
     }
 
     fn receive(&mut self, wait: bool) {
@@ -189,14 +234,17 @@ impl Builds {
             let orders = orders_of(&self.jobs, outcome.0);
             self.finished.push(outcome, orders);
         }
-        while let Some(number) = self.finished.drop_overtaken(|own| orders_of(&self.jobs, own)) {
+        while let Some(number) = self.finished.drop_overtaken(|job| orders_of(&self.jobs, job)) {
             self.end(number);
         }
+        let is_called_off =
+            |number| self.jobs.get(&number).is_none_or(|job| job.cancel.is_requested());
+        self.finished.drop_called_off(is_called_off);
     }
 
     fn end(&mut self, number: u64) -> Option<Job> {
         let job = self.jobs.remove(&number)?;
-        if self.running.get(&job.recipe).is_some_and(|(running, _)| *running == number) {
+        if self.running.get(&job.recipe) == Some(&number) {
             self.running.remove(&job.recipe);
         }
         Some(job)
@@ -208,15 +256,26 @@ impl Builds {
         }
         self.receive(pace == Pace::Waiting);
         if let (Pace::Short, (_, Some(next))) = (pace, self.finished.front()?)
-            && !self.uploader.has_materials(next)
+            && !self.uploader.is_ready_for(next)
         {
             return None;
         }
         let (number, prepared) = self.finished.pop()?;
-        let Job { recipe, orders } = self.end(number)?;
-        if let Some(prepared) = prepared {
-            let known = self.built.get(&recipe);
-            let built = known.unwrap_or_else(|| self.upload(recipe, prepared, replacement));
+        let recipe = &self.jobs.get(&number)?.recipe;
+        let built = match (self.built.get(recipe), prepared) {
+            (_, None) => None,
+            (Some(known), _) => Some(known),
+            (None, Some(prepared)) => {
+                let Some(built) = self.upload(recipe.clone(), prepared, replacement) else {
+                    let job = self.jobs.remove(&number)?;
+                    self.spawn(number, job, false);
+                    return Some(Step::Taken);
+                };
+                Some(built)
+            }
+        };
+        let Job { orders, .. } = self.end(number)?;
+        if let Some(built) = built {
             if orders.is_empty() && !self.anticipated.jobs.is_empty() {
                 self.anticipated.results.push(built.clone());
             }
@@ -230,14 +289,12 @@ impl Builds {
         recipe: Arc<Recipe>,
         prepared: Prepared,
         replacement: Replacement<'_>,
-    ) -> Rc<Built> {
-        let mut built = self.uploader.upload(prepared, replacement);
+    ) -> Option<Rc<Built>> {
+        let mut built = self.uploader.upload(prepared, replacement)?;
         built.recipe = recipe.clone();
-        let built = Rc::new(built);
+        let built = self.recent.add(built);
         self.built.insert(recipe, Rc::downgrade(&built));
-        self.recent.truncate(RECENT - 1);
-        self.recent.push_front(built.clone());
-        built
+        Some(built)
     }
 }
 
@@ -248,6 +305,6 @@ fn orders_of(jobs: &FxHashMap<u64, Job>, number: u64) -> &[Order] {
 /// Nobody is left to take the results, and the engine may be waiting to quit.
 impl Drop for Builds {
     fn drop(&mut self) {
-        self.source.abandon();
+        self.jobs.values().for_each(|job| job.cancel.request());
     }
 }

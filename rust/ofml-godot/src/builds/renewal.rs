@@ -14,13 +14,13 @@ impl Builds {
     /// Forgets the configurations that have read a changed file, and all that are on their way.
     pub fn renew(&mut self, source: Source, changes: &Changes) {
         background::discard(std::mem::replace(&mut self.source, Arc::new(source)));
-        self.jobs.clear();
+        self.jobs.drain().for_each(|(_, job)| job.cancel.request());
         self.running.clear();
         self.outcomes = channel();
         self.finished = Default::default();
         self.deliveries.clear();
         self.release();
-        self.uploader = Default::default();
+        self.uploader.forget_materials();
         let earlier = std::mem::take(&mut self.built);
         for built in earlier.values().filter(|built| !changes.outdate(&built.model.reads)) {
             self.built.insert(built.recipe.clone(), Rc::downgrade(&built));

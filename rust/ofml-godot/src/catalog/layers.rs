@@ -123,6 +123,7 @@ impl OfmlCatalog {
             hidden_mask: self.hidden_layer_mask,
             needs_tangents,
             materials,
+            ..Style::default()
         }
     }
 

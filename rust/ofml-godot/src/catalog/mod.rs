@@ -12,6 +12,7 @@ use std::time::Instant;
 use godot::classes::ProjectSettings;
 use godot::init::is_editor_hint;
 use godot::prelude::*;
+use ofml_cache::Budget;
 use ofml_catalog::{Options, Terms, UpAxis};
 use ofml_scene::{Code, Diagnostic, Location};
 
@@ -103,6 +104,26 @@ pub struct OfmlCatalog {
     #[init(val = "user://ofml_cache".into())]
     cache_path: GString,
 
+    /// The memory, in MiB, for all that is kept in case it is needed again, on the CPU and on the
+    /// GPU. What is shown does not count, and stays.
+    #[export(range = (0.0, 4096.0, 1.0, or_greater, suffix = "MiB"))]
+    #[var(set)]
+    #[init(val = Budget::DEFAULT_MEBIBYTES as i64)]
+    memory_budget_mb: i64,
+
+    /// Whether textures are compressed for the GPU, to an eighth or a quarter of their memory. That
+    /// is done in the background once they are shown, and in `bake()`.
+    #[export]
+    #[var(set)]
+    #[init(val = true)]
+    texture_compression: bool,
+
+    /// Larger textures are halved until no side has more pixels than this. 0 for no limit.
+    #[export(range = (0.0, 16384.0, 1.0, suffix = "px"))]
+    #[var(set)]
+    max_texture_size: i64,
+
+    budget: Arc<Budget>,
     session: OnceCell<Rc<Session>>,
     /// Of the rules that the session's style was compiled from.
     fingerprint: layers::Fingerprint,
@@ -125,6 +146,12 @@ impl OfmlCatalog {
     pub fn wait_until_built(mut this: Gd<Self>) {
         let session = this.bind_mut().styled_session();
         session.finish();
+    }
+
+    /// How far its nodes are with their builds, from 0 to 1. It is 1 while none is waiting.
+    #[func]
+    fn get_progress(&self) -> f64 {
+        self.session().progress()
     }
 
     /// Reloads if a file or folder that was read has changed, and says whether it did. Only what
@@ -167,6 +194,24 @@ impl OfmlCatalog {
     fn set_cache_path(&mut self, path: GString) {
         self.cache_path = path;
         self.reload();
+    }
+
+    #[func]
+    fn set_memory_budget_mb(&mut self, mebibytes: i64) {
+        self.memory_budget_mb = mebibytes.max(0);
+        self.budget.resize(self.memory_budget_mb.try_into().unwrap_or(usize::MAX));
+    }
+
+    #[func]
+    fn set_texture_compression(&mut self, compress: bool) {
+        self.texture_compression = compress;
+        self.reload();
+    }
+
+    #[func]
+    fn set_max_texture_size(&mut self, pixels: i64) {
+        self.max_texture_size = pixels.max(0);
+        self.session().rebuild(self.setup());
     }
 
     #[func]
@@ -260,13 +305,15 @@ impl OfmlCatalog {
 
     fn setup(&self) -> Setup {
         let three_ds_up = if self.three_ds_up == Self::UP_Y { UpAxis::Y } else { UpAxis::Z };
-        let options = Options { three_ds_up, ..Options::default() };
+        let options = Options { three_ds_up, budget: self.budget.clone(), ..Options::default() };
         Setup {
             path: self.full_path(),
             options: options.with_cache(self.cache_folder().as_deref()),
             language: self.language.to_string(),
             terms: self.terms(),
             generate_lods: self.generate_lods,
+            texture_compression: self.texture_compression,
+            max_texture_side: u32::try_from(self.max_texture_size).ok().filter(|side| *side > 0),
         }
     }
 

@@ -121,7 +121,7 @@ impl OfmlDrawing {
         let outcome = subjects.and_then(|subjects| {
             let options = this.bind().options().map_err(misuse)?;
             let exhibits: Vec<_> = subjects.iter().filter_map(Subject::exhibit).collect();
-            let drawing = workers::start().run(|| ofml_catalog::draw(&exhibits, &options));
+            let drawing = workers::urgent().run(|| ofml_catalog::draw(&exhibits, &options));
             let drawing = drawing.map_err(|fault| misuse(fault.message))?;
             Ok((drawing.page.clone(), Some(drawing)))
         });

@@ -44,6 +44,8 @@ pub struct OfmlPlanView {
     /// The stage of the source, and its revision when the subjects were gathered.
     seen: Option<(Rc<Stage>, u64)>,
     subjects: Vec<Subject>,
+    /// Those that were left out of the picture, because a worker is making their plans.
+    awaited: Vec<usize>,
     base: Base<Node2D>,
 }
 
@@ -53,11 +55,14 @@ impl OfmlPlanView {
     #[func]
     fn get_rect(&mut self) -> Rect2 {
         self.follow();
-        let marks = self.marks();
+        let marks = marks(&self.subjects);
         let points = marks.iter().flat_map(|mark| mark.figure.extremes());
         let pixels = points.map(|point| point.with_y(-point.y).extend(0.0) * self.pixels_per_metre);
-        let rect = |own: Bounds| {
-            Rect2::new(convert::flat(own.min.truncate()), convert::flat(own.size().truncate()))
+        let rect = |bounds: Bounds| {
+            Rect2::new(
+                convert::flat(bounds.min.truncate()),
+                convert::flat(bounds.size().truncate()),
+            )
         };
         Bounds::around(pixels).map(rect).unwrap_or_default()
     }
@@ -67,7 +72,7 @@ impl OfmlPlanView {
     fn get_diagnostics(&mut self) -> Array<VarDictionary> {
         self.follow();
         let all: Diagnostics =
-            self.subjects.iter().flat_map(|own| own.plan().diagnostics.to_vec()).collect();
+            self.subjects.iter().flat_map(|subject| subject.plan().diagnostics.to_vec()).collect();
         all.iter().map(convert::diagnostic).collect()
     }
 
@@ -103,6 +108,9 @@ impl INode2D for OfmlPlanView {
             CanvasItemNotification::ENTER_TREE => self.base_mut().set_process_internal(true),
             CanvasItemNotification::INTERNAL_PROCESS if self.base().is_visible_in_tree() => {
                 self.follow();
+                if self.awaited.iter().any(|&index| self.subjects[index].has_plan_soon()) {
+                    self.base_mut().queue_redraw();
+                }
             }
             CanvasItemNotification::DRAW => self.paint(),
             _ => {}
@@ -128,26 +136,30 @@ impl OfmlPlanView {
             && now.iter().zip(&self.subjects).all(|(now, before)| now.looks_like(before));
         if !is_same {
             self.subjects = now;
+            self.awaited.clear();
             self.base_mut().queue_redraw();
         }
     }
 
-    /// The visible marks, in the source's frame.
-    fn marks(&self) -> Vec<Mark> {
-        let placed = |subject: &Subject| {
-            let plane = on_floor(subject.pose * Symbol::FLOOR);
-            let visible = subject.marks().into_iter().filter(|mark| mark.visible);
-            visible.filter_map(move |mark| Some(mark.transformed(plane?)))
-        };
-        self.subjects.iter().flat_map(placed).collect()
-    }
-
     fn paint(&mut self) {
         let Some(scale) = Scale::new(self.pixels_per_metre * POINT) else { return };
-        let (marks, pixels_per_metre, ink) =
-            (simplified(&self.marks(), scale), self.pixels_per_metre, self.color);
+        let all = 0..self.subjects.len();
+        let (ready, awaited): (Vec<_>, _) = all.partition(|&at| self.subjects[at].has_plan_soon());
+        self.awaited = awaited;
+        let marks = simplified(&marks(ready.iter().map(|&at| &self.subjects[at])), scale);
+        let Self { pixels_per_metre, color: ink, .. } = *self;
         let mut item = self.base_mut();
         let mut canvas = Canvas { item: &mut item, pixels_per_metre, ink };
         marks.iter().for_each(|mark| canvas.draw(mark));
     }
+}
+
+/// The visible marks, in the source's frame.
+fn marks<'a>(subjects: impl IntoIterator<Item = &'a Subject>) -> Vec<Mark> {
+    let placed = |subject: &Subject| {
+        let plane = on_floor(subject.pose * Symbol::FLOOR);
+        let visible = subject.marks().into_iter().filter(|mark| mark.visible);
+        visible.filter_map(move |mark| Some(mark.transformed(plane?)))
+    };
+    subjects.into_iter().flat_map(placed).collect()
 }

@@ -10,9 +10,12 @@ use ofml_scene::{Bounds, Mark};
 
 use crate::member::{self, MemberNode};
 use crate::source::Source;
-use crate::tree;
 use crate::upload::Built;
 use crate::view::Style;
+use crate::{tree, workers};
+
+/// To outline this many triangles takes about a frame.
+const SLOW_FROM: usize = 20_000;
 
 pub(super) struct Subject {
     node: MemberNode,
@@ -69,9 +72,28 @@ impl Subject {
 
     pub fn plan(&self) -> &FloorPlan {
         let model = &*self.built.model;
-        let make =
-            || self.source.opened().map(|data| crate::workers::start().run(|| data.plan(model)));
+        let make = || self.source.opened().map(|data| workers::urgent().run(|| data.plan(model)));
         self.built.plan.get_or_init(|| make().unwrap_or_default())
+    }
+
+    /// Whether [`plan`](Self::plan) would be quick. If not, a worker sets about making it so.
+    pub fn has_plan_soon(&self) -> bool {
+        let Built { model, plan, is_plan_ordered, .. } = &*self.built;
+        if plan.get().is_some() || model.drawn_triangles() < SLOW_FROM {
+            return true;
+        }
+        if !is_plan_ordered.replace(true) {
+            let source = self.source.clone();
+            let model = model.clone();
+            let plan = Arc::downgrade(plan);
+            workers::get().spawn(move || {
+                if let Some(plan) = plan.upgrade() {
+                    let made = source.opened().map(|data| data.plan(&model));
+                    _ = plan.set(made.unwrap_or_default());
+                }
+            });
+        }
+        false
     }
 
     /// Its plan in its own frame, with the layers shown and hidden as the catalogue says.

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use godot::classes::Engine;
+use godot::classes::{Engine, ImageTexture};
 use godot::prelude::*;
 use ofml_cache::WeakMap;
 use ofml_catalog::{Options, Terms};
@@ -23,7 +23,7 @@ use self::watching::Watcher;
 use crate::builds::Builds;
 use crate::source::Source;
 use crate::tree;
-use crate::upload::Built;
+use crate::upload::{Built, Stock, family_of_gpu};
 use crate::view::{self, StateQueue, Style, Supply, ViewerNode};
 use crate::weak_object::WeakObject;
 
@@ -34,6 +34,8 @@ pub struct Setup {
     pub language: String,
     pub terms: Result<Terms, Diagnostic>,
     pub generate_lods: bool,
+    pub texture_compression: bool,
+    pub max_texture_side: Option<u32>,
 }
 
 pub struct Session {
@@ -56,6 +58,8 @@ pub struct Session {
     repeats: Cell<u32>,
     /// How long classes have run since the last frame's work.
     charged: Cell<Duration>,
+    /// How many results nodes have been given since none was waiting.
+    served: Cell<usize>,
 }
 
 impl Session {
@@ -74,6 +78,7 @@ impl Session {
             unanswered: RefCell::default(),
             repeats: Cell::default(),
             charged: Cell::default(),
+            served: Cell::default(),
         }
     }
 
@@ -105,6 +110,12 @@ impl Session {
         self.builds.borrow().iter().flat_map(Builds::all_built).collect()
     }
 
+    /// A compressed copy of one of its textures, unless that is compressed or must not be.
+    pub fn compressed(&self, texture: &Gd<ImageTexture>) -> Option<Gd<ImageTexture>> {
+        let is_wanted = self.setup.borrow().texture_compression;
+        self.builds.borrow().as_ref().filter(|_| is_wanted)?.compressed(texture)
+    }
+
     /// What makes its articles, in the present language and on the present terms.
     pub fn states(&self) -> Rc<StateQueue> {
         let make = || {
@@ -120,7 +131,7 @@ impl Session {
 
     /// Applies new rules to all that is shown.
     pub fn restyle(&self, style: Style) {
-        let style = Rc::new(style);
+        let style = Rc::new(Style { serial: self.style().serial + 1, ..style });
         let before = self.style.replace(style.clone());
         self.all_built().iter().for_each(|built| built.paint(|name| style.material(name)));
         for mut node in self.nodes() {
@@ -156,17 +167,25 @@ impl Session {
 
     fn builds(&self) -> RefMut<'_, Builds> {
         let open = || {
-            let Setup { path, options, terms, .. } = &*self.setup.borrow();
+            let Setup { path, options, terms, texture_compression, .. } = &*self.setup.borrow();
             let region = terms.as_ref().ok().and_then(|terms| terms.region.clone());
-            Builds::new(Source::new(path.clone(), options.clone(), region))
+            let family = texture_compression.then(family_of_gpu).flatten();
+            let stock = Stock::new(family, options.disk_cache.clone());
+            Builds::new(Source::new(path.clone(), options.clone(), region), stock)
         };
         RefMut::map(self.builds.borrow_mut(), |builds| builds.get_or_insert_with(open))
     }
 
     fn supply(&self) -> Supply {
         let all_tangents = self.style.borrow().needs_tangents;
-        let generate_lods = self.setup.borrow().generate_lods;
-        Supply { states: self.states(), all_tangents, generate_lods, is_early: false }
+        let Setup { generate_lods, max_texture_side, .. } = *self.setup.borrow();
+        Supply {
+            states: self.states(),
+            all_tangents,
+            generate_lods,
+            max_texture_side,
+            is_early: false,
+        }
     }
 
     /// Whether a node is alive and still uses this catalogue.

@@ -6,7 +6,8 @@ use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::Session;
-use crate::builds::{Order, Pace, Step, Submission};
+use crate::batches;
+use crate::builds::{Builds, Order, Pace, Step, Submission};
 use crate::view::{self, Supply, Viewer, ViewerNode};
 
 /// After this many nodes in a row that are like earlier ones, the rest are taken to be copies too.
@@ -44,7 +45,30 @@ impl Session {
         self.work(None);
     }
 
+    /// The share of the nodes that are built, of those that have waited since none did.
+    pub fn progress(&self) -> f64 {
+        match (self.served.get(), self.waiting()) {
+            (_, 0) => 1.0,
+            (served, waiting) => served as f64 / (served + waiting) as f64,
+        }
+    }
+
+    fn waiting(&self) -> usize {
+        let for_states = self.states.borrow().as_ref().map_or(0, |states| states.waiting());
+        let for_builds = self.builds.borrow().as_ref().map_or(0, Builds::waiting);
+        self.queue.borrow().len() + for_states + for_builds
+    }
+
     fn work(&self, budget: Option<f64>) {
+        self.take_steps(budget);
+        self.builds.borrow_mut().iter_mut().for_each(Builds::fit_budget);
+        if self.served.get() > 0 && self.waiting() == 0 {
+            self.served.set(0);
+        }
+        batches::flush();
+    }
+
+    fn take_steps(&self, budget: Option<f64>) {
         let start = Instant::now();
         let within =
             |share: f64| budget.is_none_or(|all| start.elapsed().as_secs_f64() * 1e3 < all * share);
@@ -54,7 +78,7 @@ impl Session {
         self.repeats.set(0);
         let pace = if budget.is_some() { Pace::Short } else { Pace::Any };
         // These can be long, and so come while the budget is whole.
-        while pace == Pace::Short && self.make_material() {
+        while pace == Pace::Short && self.make_one() {
             if !within(0.25) {
                 return;
             }
@@ -72,9 +96,9 @@ impl Session {
         }
     }
 
-    fn make_material(&self) -> bool {
+    fn make_one(&self) -> bool {
         let replacement = |name: &str| self.style.borrow().material(name);
-        self.builds.borrow_mut().as_mut().is_some_and(|builds| builds.make_material(&replacement))
+        self.builds.borrow_mut().as_mut().is_some_and(|builds| builds.make_one(&replacement))
     }
 
     /// Queues the nodes that waited for an article which a worker has made, if there is one.
@@ -125,6 +149,7 @@ impl Session {
             Submission::Running(interest) => view.ordered(recipe, Some(interest)),
             Submission::Done(built) => {
                 view.ordered(recipe, None);
+                self.served.update(|count| count + 1);
                 let style = || self.style();
                 let installed = view::install(&mut *viewer, &mut node, serial, built, &style);
                 drop(viewer);
@@ -142,6 +167,7 @@ impl Session {
             self.builds.borrow_mut().as_mut().and_then(|builds| builds.step(pace, &replacement));
         match step {
             Some(Step::Deliver(mut order, built)) if order.node.is_instance_valid() => {
+                self.served.update(|count| count + 1);
                 view::show(&mut order.node, order.serial, built, || self.style());
                 true
             }

@@ -15,6 +15,11 @@ macro_rules! with_shared_api {
             #[constant]
             const STRUCTURE_PARTS: i32 = shared::BY_PART;
 
+            /// The merged meshes, drawn by the rendering server. It has no mesh nodes, and equal
+            /// articles that stand near each other take one draw call for each surface.
+            #[constant]
+            const STRUCTURE_DIRECT: i32 = shared::DIRECT;
+
             /// No collision shapes.
             #[constant]
             const COLLISION_NONE: i32 = 0;
@@ -47,6 +52,14 @@ macro_rules! with_shared_api {
             #[func]
             fn get_aabb(&self) -> Aabb {
                 self.presence.view.bounds().map(convert::aabb).unwrap_or_default()
+            }
+
+            /// The meshes that it shows, in any structure. Each entry has `mesh`, `transform` in the
+            /// node's own frame, its render `layers`, and the `node` that is or carries it.
+            #[func]
+            fn get_meshes(&self) -> Array<VarDictionary> {
+                let pieces = self.presence.view.pieces(&self.node());
+                pieces.iter().map(|(piece, node)| piece.describe(node)).collect()
             }
 
             /// What went wrong in the build that is shown. Each entry has `severity`, `code`,
@@ -185,6 +198,11 @@ macro_rules! with_shared_api {
             }
 
             #[func]
+            fn _redraw(&mut self) {
+                self.redraw(true);
+            }
+
+            #[func]
             fn _tell_stage(&mut self) {
                 self.tell_stage();
             }
@@ -194,7 +212,7 @@ macro_rules! with_shared_api {
 
         impl $class {
             fn pose(&mut self) {
-                self.presence.view.joints().pose(&self.joint_values);
+                self.presence.view.pose(&self.joint_values);
                 self.base_mut().update_gizmos();
                 self.tell_stage();
             }

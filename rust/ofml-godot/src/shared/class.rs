@@ -21,8 +21,9 @@ macro_rules! viewer_class {
             #[init(val = Resolution::DEFAULT.get())]
             resolution: f64,
 
-            /// Whether parts merge into one mesh for each layer, or each part is a node.
-            #[export(enum = (Merged = 0, Parts = 1))]
+            /// Whether parts merge into one mesh for each layer, or each part is a node, or the
+            /// merged meshes are drawn without nodes, together with those of equal articles.
+            #[export(enum = (Merged = 0, Parts = 1, Direct = 2))]
             #[var(set)]
             structure: i32,
 
@@ -112,6 +113,10 @@ macro_rules! viewer_class {
                 self.looks().masks
             }
 
+            fn is_direct(&self) -> bool {
+                self.structure == shared::DIRECT
+            }
+
             fn unborrowed(&mut self, work: &mut dyn FnMut()) {
                 let _guard = self.base_mut();
                 work();
@@ -147,7 +152,7 @@ macro_rules! viewer_class {
             fn take_on(&mut self, element: &Planned, article: Option<&LiveArticle>) {
                 self.take_content(&element.content, article);
                 self.joint_values.take_on(&element.joints);
-                self.presence.view.joints().pose(&self.joint_values);
+                self.presence.view.pose(&self.joint_values);
             }
         }
 

@@ -11,6 +11,9 @@ use crate::view::{Masks, Supply, View};
 /// The constant `STRUCTURE_PARTS`.
 pub const BY_PART: i32 = 1;
 
+/// The constant `STRUCTURE_DIRECT`.
+pub const DIRECT: i32 = 2;
+
 pub struct Looks {
     pub resolution: f64,
     pub structure: i32,
@@ -30,6 +33,8 @@ impl Looks {
             section: convert::section(self.section),
             explosion: Explosion::new(self.explosion),
             lods: true,
+            large_parts_apart: true,
+            max_texture_side: supply.max_texture_side,
             all_tangents: supply.all_tangents,
             ..recipe.request
         };

@@ -14,7 +14,7 @@ mod subject;
 
 pub(crate) use api::with_shared_api;
 pub(crate) use class::viewer_class;
-pub use looks::{BY_PART, Looks};
+pub use looks::{BY_PART, DIRECT, Looks};
 pub(crate) use placing_api::placing_api;
 pub use showing::Showing;
 pub use subject::{Subject, diagnostics, warnings};

@@ -152,9 +152,23 @@ pub trait Showing:
         }
     }
 
+    fn redraw(&mut self, is_in_world: bool) {
+        if is_main_thread() {
+            self.view().redraw(is_in_world);
+        } else {
+            self.base().callable("_redraw").call_deferred(&[]);
+        }
+    }
+
     /// Notifications and not virtual functions, which a script on the node would replace.
     fn take_notification(&mut self, what: Node3DNotification) {
         use Node3DNotification as Is;
+        if self.shared().view.is_direct()
+            && let Is::ENTER_WORLD | Is::EXIT_WORLD | Is::TRANSFORM_CHANGED | Is::VISIBILITY_CHANGED =
+                what
+        {
+            self.redraw(what != Is::EXIT_WORLD);
+        }
         match what {
             Is::ENTER_TREE => self.enter(),
             Is::PARENTED if stage::exist() && !self.is_entering() => self.enlist(),

@@ -9,7 +9,8 @@ use std::sync::{Arc, OnceLock};
 
 use godot::classes::{Os, ProjectSettings};
 use godot::prelude::*;
-use ofml_catalog::{Catalog, LookupError, Model, Options, Request, Survey};
+use ofml_cache::Budget;
+use ofml_catalog::{Catalog, Control, LookupError, Model, Options, Request, Survey};
 use ofml_package::{Memory, Watch};
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
@@ -20,7 +21,7 @@ use crate::recipe::Recipe;
 use crate::workers;
 
 /// One of a catalogue's ways to build.
-type Method = fn(&Catalog, &Request) -> Result<Model, LookupError>;
+type Method<'a> = &'a dyn Fn(&Catalog, &Request) -> Result<Model, LookupError>;
 
 pub struct Source {
     /// As the user wrote it.
@@ -113,10 +114,9 @@ impl Source {
         opened.map_err(|error| unreadable(format!("cannot open {}: {error}", excerpt(&self.path))))
     }
 
-    /// Asks the catalogue, and waits. One that cannot be opened has nothing. The question gets
-    /// threads of its own, so that it does not queue behind builds.
+    /// Asks the catalogue, and waits. One that cannot be opened has nothing.
     pub fn query<T: Default + Send>(&self, question: impl FnOnce(&Catalog) -> T + Send) -> T {
-        workers::start().run(|| self.catalog().map(question).unwrap_or_default())
+        workers::urgent().run(|| self.catalog().map(question).unwrap_or_default())
     }
 
     /// The files beside those of the catalogue's own path that have been read.
@@ -124,26 +124,23 @@ impl Source {
         self.watch.paths().into_iter().filter(|path| Some(path) != self.on_disk.as_ref()).collect()
     }
 
-    /// Cuts short the builds that are running.
-    pub fn abandon(&self) {
-        if let Some(Ok(catalog)) = self.catalog.get() {
-            catalog.abandon();
-        }
+    pub fn budget(&self) -> &Arc<Budget> {
+        &self.options.budget
     }
 
     /// Gives a model whatever happens, because nodes wait for it.
-    pub fn build(&self, recipe: &Recipe) -> Model {
-        let model = self.build_request(&recipe.request, Catalog::build);
+    pub fn build(&self, recipe: &Recipe, control: &Control<'_>) -> Model {
+        let method = |catalog: &Catalog, request: &Request| catalog.build_with(request, control);
+        let model = self.build_request(&recipe.request, &method);
         match recipe.stand_in_request().filter(|_| model.parts.is_empty()) {
-            Some(request) => Model {
-                diagnostics: model.diagnostics,
-                ..self.build_request(&request, Catalog::build)
-            },
+            Some(request) => {
+                Model { diagnostics: model.diagnostics, ..self.build_request(&request, &method) }
+            }
             None => model,
         }
     }
 
-    fn build_request(&self, request: &Request, method: Method) -> Model {
+    fn build_request(&self, request: &Request, method: Method<'_>) -> Model {
         let build_in = |catalog: &Catalog, request: &Request| {
             let build =
                 || method(catalog, request).unwrap_or_else(|error| catalog.not_found(error));
@@ -188,7 +185,11 @@ impl ofml_planning::Source for Source {
     }
 
     fn build_parts(&self, request: &Request) -> Model {
-        self.build_request(request, Catalog::build_parts)
+        self.build_request(request, &Catalog::build_parts)
+    }
+
+    fn budget(&self) -> &Arc<Budget> {
+        self.budget()
     }
 
     fn run(&self, work: &mut (dyn FnMut() + Send)) {

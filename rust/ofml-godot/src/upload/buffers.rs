@@ -3,13 +3,11 @@
 //! This is the layout of an `ArrayMesh` in a resource file since Godot 4.2. The format carries its
 //! version, so later engines convert it as they do their own files.
 
-use std::sync::Arc;
-
 use glam::{Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
+use godot::classes::ArrayMesh;
 use godot::classes::mesh::{ArrayFormat, PrimitiveType};
 use godot::prelude::*;
 use ofml_catalog::Surface;
-use ofml_scene::Material;
 
 use super::bytes::Bytes;
 use super::lods;
@@ -23,7 +21,8 @@ const VERSION: u64 = 1 << 35;
 const MOST_FOR_SHORT_INDICES: usize = 1 << 16;
 
 pub(super) struct Buffers {
-    pub material: Arc<Material>,
+    /// That of its material.
+    name: String,
     format: u64,
     vertex_count: usize,
     index_count: usize,
@@ -57,12 +56,12 @@ impl Buffers {
         };
         // The engine takes only a level that is smaller than the full one.
         let levels =
-            levels.iter().filter(|(_, own)| (1..surface.triangles.len()).contains(&own.len()));
+            levels.iter().filter(|(_, level)| (1..surface.triangles.len()).contains(&level.len()));
         let corners = (Vec3::INFINITY, Vec3::NEG_INFINITY);
         let (min, max) = (surface.positions.iter())
             .fold(corners, |(min, max), point| (min.min(*point), max.max(*point)));
         Self {
-            material: surface.material.clone(),
+            name: surface.material.name.clone(),
             format: format.ord() | VERSION,
             vertex_count,
             index_count: 3 * surface.triangles.len(),
@@ -70,17 +69,23 @@ impl Buffers {
             vertices: vertices(surface),
             attributes: attributes(surface),
             indices: indices(&surface.triangles, vertex_count),
-            lods: levels.map(|(error, own)| (*error, indices(own, vertex_count))).collect(),
+            lods: levels.map(|(error, level)| (*error, indices(level, vertex_count))).collect(),
         }
     }
 
+    pub fn bytes(&self) -> usize {
+        let lods = self.lods.iter().map(|(_, indices)| indices);
+        let all = [&self.vertices, &self.attributes, &self.indices].into_iter().chain(lods);
+        all.map(|bytes| bytes.len()).sum()
+    }
+
     /// The entry of `ArrayMesh._surfaces`.
-    pub fn entry(&self, names: &Names) -> VarDictionary {
+    fn entry(&self, names: &Names) -> VarDictionary {
         let bytes = |bytes: &Bytes| bytes.get().to_variant();
         let lods =
             self.lods.iter().flat_map(|(error, indices)| [error.to_variant(), bytes(indices)]);
         let values = [
-            self.material.name.to_variant(),
+            self.name.to_variant(),
             (self.format as i64).to_variant(),
             PrimitiveType::TRIANGLES.to_variant(),
             self.bounds.to_variant(),
@@ -95,6 +100,13 @@ impl Buffers {
         names.entry.iter().zip(&values).for_each(|(key, value)| entry.set(key, value));
         entry
     }
+}
+
+pub(super) fn mesh(surfaces: &[Buffers], names: &Names) -> Gd<ArrayMesh> {
+    let mut mesh = ArrayMesh::new_gd();
+    let entries = surfaces.iter().map(|buffers| buffers.entry(names).to_variant());
+    mesh.set(&names.surfaces, &entries.collect::<VarArray>().to_variant());
+    mesh
 }
 
 fn vertices(surface: &Surface) -> Bytes {
@@ -138,9 +150,10 @@ fn indices(triangles: &[[u32; 3]], vertex_count: usize) -> Bytes {
             }
         })
     }
-    match vertex_count <= MOST_FOR_SHORT_INDICES {
-        true => pack(triangles, |index| (index as u16).to_le_bytes()),
-        false => pack(triangles, u32::to_le_bytes),
+    if vertex_count <= MOST_FOR_SHORT_INDICES {
+        pack(triangles, |index| (index as u16).to_le_bytes())
+    } else {
+        pack(triangles, u32::to_le_bytes)
     }
 }
 

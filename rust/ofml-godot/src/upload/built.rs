@@ -1,14 +1,15 @@
 //! What an upload gives.
 
-use std::cell::OnceCell;
-use std::sync::Arc;
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
 
 use godot::classes::{ArrayMesh, Material};
 use godot::prelude::*;
 use ofml_catalog::{FloorPlan, Model};
 use ofml_planning::Form;
 
-use super::Child;
+use super::{Child, Footprint};
 use crate::recipe::Recipe;
 
 /// One configuration in the engine. All the nodes that show it share its resources.
@@ -20,7 +21,11 @@ pub struct Built {
     /// The children that a node needs to show it.
     pub outline: Vec<Child>,
     /// Made when it is first drawn.
-    pub plan: OnceCell<FloorPlan>,
+    pub plan: Arc<OnceLock<FloorPlan>>,
+    pub is_plan_ordered: Cell<bool>,
+    pub footprint: Footprint,
+    /// Shared by all of a catalogue's configurations, so that it can tell when one has gone.
+    _census: Rc<()>,
     slots: Vec<Slot>,
     form: OnceCell<Arc<Form>>,
 }
@@ -30,18 +35,28 @@ pub(super) struct Slot {
     pub mesh: Gd<ArrayMesh>,
     pub surface: i32,
     pub name: String,
-    pub own: Gd<Material>,
+    pub material: Gd<Material>,
 }
 
 impl Built {
-    pub(super) fn new(model: Model, outline: Vec<Child>, slots: Vec<Slot>) -> Self {
-        Self { model: Arc::new(model), outline, slots, ..Self::default() }
+    pub(super) fn new(
+        model: Model,
+        outline: Vec<Child>,
+        slots: Vec<Slot>,
+        footprint: Footprint,
+    ) -> Self {
+        Self { model: Arc::new(model), outline, slots, footprint, ..Self::default() }
+    }
+
+    pub fn counted_in(self, census: &Rc<()>) -> Self {
+        Self { _census: census.clone(), ..self }
     }
 
     /// Gives each surface the replacement for its material's name, or else its own.
     pub fn paint(&self, replacement: impl Fn(&str) -> Option<Gd<Material>>) {
-        for Slot { mesh, surface, name, own } in &self.slots {
-            mesh.clone().surface_set_material(*surface, replacement(name).as_ref().unwrap_or(own));
+        for Slot { mesh, surface, name, material } in &self.slots {
+            mesh.clone()
+                .surface_set_material(*surface, replacement(name).as_ref().unwrap_or(material));
         }
     }
 

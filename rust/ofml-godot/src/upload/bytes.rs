@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::{Deref, DerefMut};
 
 use godot::prelude::*;
-use ofml_scene::{PixelMemory, Texture};
+use ofml_scene::{Levels, PixelMemory, Texture};
 
 pub(super) struct Bytes(PackedByteArray);
 
@@ -26,8 +26,20 @@ impl Bytes {
         Self(bytes)
     }
 
+    /// Shares their memory if that is the engine's.
+    pub fn of_levels(levels: &Levels) -> Self {
+        let shared = (&**levels as &dyn Any).downcast_ref::<Self>();
+        shared.map_or_else(|| levels[..].into(), |bytes| Self(bytes.0.clone()))
+    }
+
     pub fn get(&self) -> &PackedByteArray {
         &self.0
+    }
+}
+
+impl From<&[u8]> for Bytes {
+    fn from(bytes: &[u8]) -> Self {
+        Self(bytes.into())
     }
 }
 
@@ -50,10 +62,4 @@ impl PixelMemory for Bytes {}
 /// Has images decoded into the engine's memory from now on.
 pub fn share_pixels() {
     Texture::set_allocator(|count| Box::new(Bytes::new::<1>(count, |bytes| bytes.fill([0]))));
-}
-
-/// All levels of a texture.
-pub(super) fn pixels(texture: &Texture) -> PackedByteArray {
-    let shared = (&*texture.levels as &dyn Any).downcast_ref::<Bytes>();
-    shared.map_or_else(|| texture.levels[..].into(), |bytes| bytes.0.clone())
 }

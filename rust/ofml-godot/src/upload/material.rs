@@ -7,12 +7,13 @@ use godot::classes::base_material_3d::{
     BlendMode, CullMode, DetailUv, EmissionOperator, Feature, Flags, TextureChannel, TextureFilter,
     TextureParam, Transparency,
 };
-use godot::classes::{self, Image, ImageTexture, StandardMaterial3D, Texture2D, image};
+use godot::classes::{self, StandardMaterial3D, Texture2D};
 use godot::prelude::*;
 use ofml_cache::WeakMap;
-use ofml_scene::{Alpha, Material, MaterialKind, Texture};
+use ofml_scene::{Alpha, Material, MaterialKind};
 
-use super::bytes::pixels;
+use super::Stock;
+use super::texture::Map;
 use crate::convert::color;
 use crate::weak_object::WeakObject;
 
@@ -25,75 +26,61 @@ const ROUGHEST_GLASS: f32 = 0.3;
 /// Godot's `metallic_specular` for the 8% of the light that the two faces of a pane reflect.
 const PANE_SPECULAR: f32 = 0.7;
 
-/// Makes each material and texture once, and forgets it when no mesh uses it any more.
+/// Makes each material once, and forgets it when no mesh uses it any more.
 #[derive(Default)]
-pub(super) struct MaterialStore {
-    materials: WeakMap<Arc<str>, WeakObject>,
-    textures: WeakMap<String, WeakObject>,
-}
+pub(super) struct MaterialStore(WeakMap<Arc<str>, WeakObject>);
 
 impl MaterialStore {
     pub fn has(&self, source: &Material) -> bool {
-        self.materials.contains(&source.id)
+        self.0.contains(&source.id)
     }
 
-    pub fn get(&mut self, source: &Material) -> Gd<classes::Material> {
-        if let Some(known) = self.materials.get(&source.id) {
+    /// Its textures must be in the stock.
+    pub fn get(&mut self, source: &Material, stock: &Stock) -> Gd<classes::Material> {
+        if let Some(known) = self.0.get(&source.id) {
             return known.cast();
         }
         let mut material = plain(source);
-        self.add_maps(&mut material, source);
-        self.materials.insert(source.id.clone(), WeakObject(material.instance_id()));
+        add_maps(&mut material, source, stock);
+        self.0.insert(source.id.clone(), WeakObject(material.instance_id()));
         material.upcast()
     }
+}
 
-    fn add_maps(&mut self, material: &mut Gd<StandardMaterial3D>, source: &Material) {
-        let maps = &source.maps;
-        // The normal map shares the first set of coordinates with the others. With a transform of
-        // its own it becomes the detail layer, which can read the second.
-        let is_detail = source.mapping.normal_transform.is_some();
-        let normal_slot =
-            if is_detail { TextureParam::DETAIL_NORMAL } else { TextureParam::NORMAL };
-        for (slot, map) in [
-            (TextureParam::ALBEDO, &maps.color),
-            (TextureParam::ROUGHNESS, &maps.roughness),
-            (TextureParam::METALLIC, &maps.metallic),
-            (TextureParam::EMISSION, &maps.emission),
-            (normal_slot, &maps.normal),
-        ] {
-            if let Some(texture) = map.as_ref().and_then(|map| self.texture(map)) {
-                material.set_texture(slot, &texture);
-            }
+fn add_maps(material: &mut Gd<StandardMaterial3D>, source: &Material, stock: &Stock) {
+    let maps = &source.maps;
+    // The normal map shares the first set of coordinates with the others. With a transform of
+    // its own it becomes the detail layer, which can read the second.
+    let is_detail = source.mapping.normal_transform.is_some();
+    let slots = [
+        TextureParam::ALBEDO,
+        TextureParam::ROUGHNESS,
+        TextureParam::METALLIC,
+        TextureParam::EMISSION,
+        if is_detail { TextureParam::DETAIL_NORMAL } else { TextureParam::NORMAL },
+    ];
+    for (slot, map) in slots.into_iter().zip(Map::all_of(source)) {
+        if let Some(texture) = map.and_then(|map| stock.get::<Texture2D>(&map.key())) {
+            material.set_texture(slot, &texture);
         }
-        material.set_feature(Feature::NORMAL_MAPPING, maps.normal.is_some());
-        if is_detail {
-            material.set_feature(Feature::DETAIL, true);
-            material.set_detail_uv(DetailUv::UV_2);
-            material.set_detail_blend_mode(BlendMode::MUL);
-        }
-        if maps.emission.is_some() {
-            material.set_emission_operator(EmissionOperator::MULTIPLY);
-        }
-        material.set_roughness_texture_channel(TextureChannel::GRAYSCALE);
-        material.set_metallic_texture_channel(TextureChannel::GRAYSCALE);
-        material.set_flag(Flags::USE_TEXTURE_REPEAT, source.repeat);
-        material.set_texture_filter(match source.interpolate {
-            true => TextureFilter::LINEAR_WITH_MIPMAPS_ANISOTROPIC,
-            false => TextureFilter::NEAREST_WITH_MIPMAPS_ANISOTROPIC,
-        });
     }
-
-    fn texture(&mut self, source: &Texture) -> Option<Gd<Texture2D>> {
-        if let Some(known) = self.textures.get(&source.id) {
-            return Some(known.cast());
-        }
-        let (width, height) = (source.width as i32, source.height as i32);
-        let levels = pixels(source);
-        let image = Image::create_from_data(width, height, true, image::Format::RGBA8, &levels)?;
-        let texture = ImageTexture::create_from_image(&image)?;
-        self.textures.insert(source.id.clone(), WeakObject(texture.instance_id()));
-        Some(texture.upcast())
+    material.set_feature(Feature::NORMAL_MAPPING, maps.normal.is_some());
+    if is_detail {
+        material.set_feature(Feature::DETAIL, true);
+        material.set_detail_uv(DetailUv::UV_2);
+        material.set_detail_blend_mode(BlendMode::MUL);
     }
+    if maps.emission.is_some() {
+        material.set_emission_operator(EmissionOperator::MULTIPLY);
+    }
+    material.set_roughness_texture_channel(TextureChannel::GRAYSCALE);
+    material.set_metallic_texture_channel(TextureChannel::GRAYSCALE);
+    material.set_flag(Flags::USE_TEXTURE_REPEAT, source.repeat);
+    material.set_texture_filter(if source.interpolate {
+        TextureFilter::LINEAR_WITH_MIPMAPS_ANISOTROPIC
+    } else {
+        TextureFilter::NEAREST_WITH_MIPMAPS_ANISOTROPIC
+    });
 }
 
 /// The material without its images.

@@ -8,8 +8,8 @@ use godot::prelude::*;
 use ofml_catalog::{Holds, Model};
 use ofml_scene::{Light, Part};
 
-use super::Prepared;
 use super::names::Names;
+use super::{Prepared, Stock};
 use crate::convert;
 
 /// How the description of a generated node begins.
@@ -94,12 +94,17 @@ impl Child {
 }
 
 /// One child for each of the model's nodes, in their order, and then all the others.
-pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>], names: &Names) -> Vec<Child> {
+pub(super) fn outline(
+    prepared: &Prepared,
+    meshes: &[Gd<ArrayMesh>],
+    stock: &Stock,
+    names: &Names,
+) -> Option<Vec<Child>> {
     let model = &prepared.model;
     let mut outline = Outline { names, children: Vec::new(), occurrences: HashMap::new() };
     let meshes_of = |body: usize| {
-        let own = meshes[prepared.meshes_of_body[body].clone()].iter();
-        own.map(move |mesh| Kind::Mesh(mesh.clone().upcast(), body))
+        let meshes = meshes[prepared.meshes_of_body[body].clone()].iter();
+        meshes.map(move |mesh| Kind::Mesh(mesh.clone().upcast(), body))
     };
     for node in &model.nodes {
         let kind = match node.holds {
@@ -121,16 +126,16 @@ pub(super) fn outline(prepared: &Prepared, meshes: &[Gd<ArrayMesh>], names: &Nam
             outline.add(Some(index), &node.name, kind).on_layer(model.layer_of(node), true);
         }
     }
-    add_colliders(&mut outline, prepared);
+    add_colliders(&mut outline, prepared, stock)?;
     for occluder in &prepared.occluders {
         let child = outline.add(None, "Occluder", Kind::Occluder(occluder.shape()));
         child.on_layer(occluder.layer.as_deref(), occluder.visible);
     }
-    outline.children
+    Some(outline.children)
 }
 
 /// One body for what stands still, and one below each joint.
-fn add_colliders(outline: &mut Outline<'_>, prepared: &Prepared) {
+fn add_colliders(outline: &mut Outline<'_>, prepared: &Prepared, stock: &Stock) -> Option<()> {
     let Model { parts, nodes, .. } = &prepared.model;
     let mut bodies = HashMap::new();
     for collider in &prepared.colliders {
@@ -141,8 +146,9 @@ fn add_colliders(outline: &mut Outline<'_>, prepared: &Prepared) {
         });
         let part = &parts[collider.part].part;
         let name = part.path.replace('.', "_");
-        let child = outline.add(Some(body), &name, Kind::Shape(collider.shape()));
+        let child = outline.add(Some(body), &name, Kind::Shape(collider.shape(stock)?));
         child.transform = convert::transform(collider.transform);
         child.on_layer(part.layer.as_deref(), part.visible).of_part(Some(part));
     }
+    Some(())
 }

@@ -21,20 +21,31 @@ use crate::upload::{Child, Kind, MARK};
 /// Generated nodes by their parent and key.
 type Existing = HashMap<(InstanceId, GString), Gd<Node>>;
 
-/// Gives the nodes in the outline's order, and whether all are new.
-pub(super) fn update(root: &mut Gd<Node3D>, outline: &[Child]) -> (Vec<Gd<Node>>, bool) {
-    let (mut existing, mut stale) = (Existing::new(), Vec::new());
+/// Gives the nodes in the outline's order, and whether all are new. If it `is_direct`, meshes get none.
+pub(super) fn update(
+    root: &mut Gd<Node3D>,
+    outline: &[Child],
+    is_direct: bool,
+) -> (Vec<Option<Gd<Node>>>, bool) {
+    let mut existing = Existing::new();
+    let mut stale = Vec::new();
     if root.get_child_count() > 0 {
         collect(&root.clone().upcast(), &mut existing, &mut stale);
     }
 
-    let (mut nodes, mut new) = (Vec::<Gd<Node>>::with_capacity(outline.len()), Vec::new());
+    let mut nodes: Vec<Option<Gd<Node>>> = Vec::with_capacity(outline.len());
+    let mut new = Vec::new();
     for (index, child) in outline.iter().enumerate() {
-        let parent = || child.parent.map_or(root.instance_id(), |at| nodes[at].instance_id());
+        if is_direct && matches!(child.kind, Kind::Mesh(..)) {
+            nodes.push(None);
+            continue;
+        }
+        let parent = child.parent.and_then(|at| nodes[at].as_ref());
+        let parent = || parent.map_or(root.instance_id(), Gd::instance_id);
         let known = (!existing.is_empty()).then(|| existing.remove(&(parent(), child.key.clone())));
         let known = known.flatten();
         new.extend(known.is_none().then_some(index));
-        nodes.push(configure(known, child));
+        nodes.push(Some(configure(known, child)));
     }
 
     // Before the new ones are added, so that their names are free.
@@ -43,14 +54,14 @@ pub(super) fn update(root: &mut Gd<Node3D>, outline: &[Child]) -> (Vec<Gd<Node>>
     stale.iter().for_each(|node| rescue_children(node, root));
     stale.into_iter().for_each(remove);
     for &index in &new {
-        let (earlier, own) = nodes.split_at_mut(index);
-        let parent: &mut Node = match outline[index].parent {
-            Some(at) => &mut earlier[at],
+        let (earlier, [Some(node), ..]) = nodes.split_at_mut(index) else { continue };
+        let parent: &mut Node = match outline[index].parent.and_then(|at| earlier[at].as_mut()) {
+            Some(parent) => parent,
             None => root.upcast_mut(),
         };
-        parent.add_child_ex(&own[0]).force_readable_name(true).done();
+        parent.add_child_ex(&*node).force_readable_name(true).done();
     }
-    let are_new = new.len() == nodes.len();
+    let are_new = new.len() == nodes.iter().flatten().count();
     (nodes, are_new)
 }
 
@@ -91,14 +102,14 @@ fn configure(known: Option<Gd<Node>>, child: &Child) -> Gd<Node> {
         Kind::Group => place::<Node3D>(known, child, |_| {}),
         Kind::Marker => place::<Marker3D>(known, child, |_| {}),
         Kind::Body => place::<StaticBody3D>(known, child, |_| {}),
-        Kind::Mesh(mesh, _) => place::<MeshInstance3D>(known, child, |own| own.set_mesh(mesh)),
-        Kind::Shape(shape) => place::<CollisionShape3D>(known, child, |own| own.set_shape(shape)),
+        Kind::Mesh(mesh, _) => place::<MeshInstance3D>(known, child, |node| node.set_mesh(mesh)),
+        Kind::Shape(shape) => place::<CollisionShape3D>(known, child, |node| node.set_shape(shape)),
         Kind::Occluder(shape) => {
-            place::<OccluderInstance3D>(known, child, |own| own.set_occluder(shape))
+            place::<OccluderInstance3D>(known, child, |node| node.set_occluder(shape))
         }
         Kind::Light(light) => match light.cone {
-            None => place::<OmniLight3D>(known, child, |own| shine(own, light)),
-            Some(_) => place::<SpotLight3D>(known, child, |own| shine(own, light)),
+            None => place::<OmniLight3D>(known, child, |node| shine(node, light)),
+            Some(_) => place::<SpotLight3D>(known, child, |node| shine(node, light)),
         },
     }
 }

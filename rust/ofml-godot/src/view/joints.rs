@@ -29,10 +29,10 @@ pub struct Joints {
 
 impl Joints {
     /// `children` are in the order of the model's nodes.
-    pub(super) fn new(model: &Model, children: &[Gd<Node>]) -> Self {
+    pub(super) fn new(model: &Model, children: &[Option<Gd<Node>>]) -> Self {
         let movables = model.nodes.iter().zip(children).filter_map(|(node, child)| {
             let part = node.part.filter(|part| model.parts[*part].part.joint.is_some())?;
-            let child = child.is_instance_valid().then(|| child.clone().cast())?;
+            let child = child.as_ref().filter(|child| child.is_instance_valid())?.clone().cast();
             Some(Movable { node: child, part, built: node.transform })
         });
         let mechanism = Mechanism::new(model.parts.iter().map(|built| &built.part));
@@ -44,7 +44,7 @@ impl Joints {
     }
 
     /// Puts each joint where `values` say, and the others where the data has them.
-    pub fn pose(&self, values: &Settings) {
+    pub(super) fn pose(&self, values: &Settings) {
         let posture = self.posture(values);
         for movable in self.movables.iter().filter(|movable| movable.node.is_instance_valid()) {
             let transform = movable.built * posture.motion(movable.part);

@@ -2,6 +2,7 @@
 
 mod children;
 mod joints;
+mod pieces;
 mod show;
 mod style;
 mod supply;
@@ -24,8 +25,10 @@ pub use style::{Style, reads_tangents};
 pub use supply::{StateQueue, Supply, Waitlist};
 pub use watchers::{Watcher, Watchers};
 
+use self::pieces::Direct;
 use crate::convert::Settings;
-use crate::recipe::{Interest, Recipe};
+use crate::interest::{Interest, Patience};
+use crate::recipe::Recipe;
 use crate::upload::{Built, Kind};
 
 /// A node that shows what a catalogue builds.
@@ -39,6 +42,11 @@ pub trait Viewer {
     fn catalog_id(&self) -> Option<InstanceId>;
 
     fn masks(&self) -> Masks;
+
+    /// Whether it wants the direct structure.
+    fn is_direct(&self) -> bool {
+        false
+    }
 
     /// Runs what may call back into the node.
     fn unborrowed(&mut self, work: &mut dyn FnMut());
@@ -69,10 +77,14 @@ pub struct View {
     wanted: u64,
     shown: u64,
     /// The recipe of the newest order, and the hold on its job.
-    ordered: Option<(Arc<Recipe>, Option<Interest>)>,
+    ordered: Option<(Arc<Recipe>, Option<Arc<Interest>>)>,
+    /// The jobs of its orders that may go on, by serial. They are all for one article.
+    awaited: Vec<(u64, Arc<Patience>)>,
+    awaited_name: String,
     built: Option<Rc<Built>>,
-    /// The generated nodes, in the order of the outline.
-    children: Vec<Gd<Node>>,
+    /// The generated nodes, in the order of the outline. The direct structure has none for meshes.
+    children: Vec<Option<Gd<Node>>>,
+    direct: Option<Direct>,
     joints: Joints,
     /// Around the bodies that are visible.
     bounds: Option<Bounds>,
@@ -110,10 +122,29 @@ impl View {
         self.bounds
     }
 
-    /// Its mesh nodes.
-    pub fn meshes(&self) -> Vec<Gd<MeshInstance3D>> {
-        let alive = self.children.iter().filter(|node| node.is_instance_valid());
-        alive.filter_map(|node| node.clone().try_cast().ok()).collect()
+    pub fn is_direct(&self) -> bool {
+        self.direct.is_some()
+    }
+
+    /// The node for a child of the outline, if it has one.
+    fn child(&self, index: usize) -> Option<Gd<Node>> {
+        self.children[index].as_ref().filter(|node| node.is_instance_valid()).cloned()
+    }
+
+    /// Gives a copy of a node of the direct structure the meshes that it would have as a merged one.
+    pub fn embody(&self, copy: &mut Gd<Node3D>, values: &Settings) {
+        let (Some(built), Some(direct)) = (&self.built, &self.direct) else { return };
+        let (children, _) = children::update(copy, &built.outline, false);
+        Joints::new(&built.model, &children).pose(values);
+        let mut merged = Self { built: Some(built.clone()), children, ..Self::default() };
+        merged.apply_style(&direct.style, direct.masks, false);
+    }
+
+    /// Puts each joint where `values` say, and the others where the data has them.
+    pub fn pose(&mut self, values: &Settings) {
+        self.joints.pose(values);
+        self.direct.iter_mut().for_each(|direct| direct.is_posed = !values.0.is_empty());
+        self.redraw(true);
     }
 
     pub fn joints(&self) -> &Joints {
@@ -145,6 +176,7 @@ impl View {
     /// The same as [`Self::outdate`], and refuses all the results that are still on their way.
     pub fn disown(&mut self) {
         self.shown = self.wanted;
+        self.awaited.clear();
         self.is_queued.set(false);
         self.outdate();
     }
@@ -159,13 +191,25 @@ impl View {
         Some(self.wanted)
     }
 
-    pub fn ordered(&mut self, recipe: Arc<Recipe>, interest: Option<Interest>) {
+    pub fn ordered(&mut self, recipe: Arc<Recipe>, interest: Option<Arc<Interest>>) {
+        if let Some(interest) = &interest {
+            if self.awaited_name != recipe.request.name {
+                self.awaited_name.clone_from(&recipe.request.name);
+                self.awaited.clear();
+            }
+            self.awaited.push((self.wanted, interest.patience.clone()));
+        }
         self.ordered = Some((recipe, interest));
     }
 
     /// Sets the render and physics layers. This is all that showing or hiding a layer takes.
-    pub fn restyle(&mut self, style: &Style, masks: Masks) {
+    pub fn restyle(&mut self, style: &Rc<Style>, masks: Masks) {
         self.apply_style(style, masks, false);
+        if let Some(direct) = &mut self.direct {
+            direct.style = style.clone();
+            direct.masks = masks;
+            self.redraw(true);
+        }
         self.watchers.note();
     }
 
@@ -174,7 +218,7 @@ impl View {
         let Some(built) = &self.built else { return };
         let bodies = &built.model.bodies;
         let children = built.outline.iter().zip(&self.children);
-        for (child, node) in children {
+        for (child, node) in children.filter_map(|(child, node)| Some((child, node.as_ref()?))) {
             let is_shown = || style.is_visible(child.layer.as_deref(), child.visible);
             let node = || node.is_instance_valid().then(|| node.clone());
             match child.kind {

@@ -6,7 +6,7 @@ use godot::init::is_editor_hint;
 use godot::prelude::*;
 use ofml_planning::stand_in;
 
-use super::{Joints, Style, Viewer, ViewerNode, Watcher, children};
+use super::{Direct, Joints, Style, Viewer, ViewerNode, Watcher, children};
 use crate::upload::Built;
 
 /// What is left to do for a node that shows something new, once it is no longer borrowed.
@@ -46,10 +46,15 @@ pub fn install(
         return None;
     }
     let (mut children, mut are_new) = Default::default();
-    viewer.unborrowed(&mut || (children, are_new) = children::update(root, &built.outline));
+    let is_direct = viewer.is_direct();
+    viewer.unborrowed(&mut || {
+        (children, are_new) = children::update(root, &built.outline, is_direct);
+    });
     let joints = Joints::new(&built.model, &children);
     joints.pose(viewer.joint_values());
     let masks = viewer.masks();
+    let is_posed = is_direct && !viewer.joint_values().0.is_empty();
+    let style = style();
     let view = viewer.view();
     let has_other_joints = !joints.has_fields_of(&view.joints);
     view.shown = view.shown.max(serial);
@@ -58,7 +63,14 @@ pub fn install(
     view.joints = joints;
     stand_in::remember(&mut view.last_bounds, &built.model);
     view.built = Some(built);
-    view.apply_style(&style(), masks, are_new);
+    view.awaited.retain(|(awaited, _)| *awaited > serial);
+    view.apply_style(&style, masks, are_new);
+    if is_direct && !view.is_direct() {
+        root.set_notify_transform(true);
+    }
+    let seat = view.direct.take().and_then(|direct| direct.seat);
+    view.direct = is_direct.then(|| Direct { node: root.clone(), style, masks, is_posed, seat });
+    view.redraw(true);
     view.watchers.note();
     Some(Installed {
         watcher: view.watchers.home(),

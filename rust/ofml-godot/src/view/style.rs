@@ -8,6 +8,8 @@ use ofml_catalog::{Body, Rules, Visibility};
 
 #[derive(Default)]
 pub struct Style {
+    /// Tells it from the other styles of its catalogue.
+    pub serial: u64,
     pub render_layers: Rules<u32>,
     pub visibility: Arc<Visibility>,
     pub hidden_mask: u32,
@@ -39,5 +41,6 @@ impl Style {
 pub fn reads_tangents(material: &Gd<Material>) -> bool {
     let features = [Feature::NORMAL_MAPPING, Feature::ANISOTROPY, Feature::HEIGHT_MAPPING];
     let standard = material.clone().try_cast::<BaseMaterial3D>().ok();
-    standard.is_none_or(|own| features.into_iter().any(|feature| own.get_feature(feature)))
+    standard
+        .is_none_or(|standard| features.into_iter().any(|feature| standard.get_feature(feature)))
 }

@@ -22,6 +22,7 @@ pub struct Supply {
     pub states: Rc<StateQueue>,
     pub all_tangents: bool,
     pub generate_lods: bool,
+    pub max_texture_side: Option<u32>,
     /// Whether the node is asked ahead of its turn, when it must not take long.
     pub is_early: bool,
 }
@@ -78,6 +79,11 @@ impl StateQueue {
     /// How many states workers are making.
     pub fn awaited(&self) -> usize {
         self.awaited.borrow().len()
+    }
+
+    /// How many nodes wait for them.
+    pub fn waiting(&self) -> usize {
+        self.awaited.borrow().values().map(|waitlist| waitlist.borrow().len()).sum()
     }
 
     /// The nodes that have waited for the next state. With `wait` there is none only when no

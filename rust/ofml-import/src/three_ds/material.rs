@@ -3,8 +3,9 @@
 use glam::{DVec2, DVec3};
 
 use super::chunks::{Chunk, Reading};
-use crate::context::{Context, Look};
+use crate::context::Context;
 use crate::flaws::{Flaws, Loss};
+use crate::looks::Look;
 
 const NAME: u16 = 0xa000;
 const DIFFUSE: u16 = 0xa020;

@@ -14,9 +14,10 @@ use rustc_hash::FxHashMap;
 
 use self::chunks::Chunk;
 use self::object::Object;
-use crate::context::{Context, Look};
+use crate::context::Context;
 use crate::faces::UsedMaterials;
 use crate::flaws::Loss;
+use crate::looks::Look;
 
 const MAIN: u16 = 0x4d4d;
 const EDITOR: u16 = 0x3d3d;

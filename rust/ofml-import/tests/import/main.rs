@@ -6,10 +6,23 @@ mod three_ds;
 
 use std::sync::Arc;
 
-use ofml_import::Faces;
 use ofml_material::Materials;
 use ofml_package::{Library, Memory};
-use ofml_scene::{Diagnostics, Severity};
+use ofml_scene::{Diagnostics, Material, Severity};
+
+/// The faces of a file, with its materials made.
+struct Faces {
+    faces: ofml_import::Faces,
+    materials: Vec<Arc<Material>>,
+}
+
+impl std::ops::Deref for Faces {
+    type Target = ofml_import::Faces;
+
+    fn deref(&self) -> &Self::Target {
+        &self.faces
+    }
+}
 
 /// A TGA file of one pixel.
 fn pixel([red, green, blue]: [u8; 3]) -> Vec<u8> {
@@ -23,8 +36,13 @@ fn try_read(files: &[(&str, &[u8])]) -> (Option<Faces>, Diagnostics) {
     let package = library.names().find_map(|name| library.package(name)).unwrap();
     let found = ofml_import::find(package, files[0].0).unwrap();
     let mut diagnostics = Diagnostics::default();
-    let faces = found.faces(&Materials::new(library.clone()), &mut diagnostics);
-    (diagnostics.take(faces).map(|(faces, _)| faces), diagnostics)
+    let faces = found.faces(&mut diagnostics).and_then(|(faces, _)| {
+        let all = Materials::new(library.clone());
+        let materials =
+            faces.looks.materials(&faces.location, package.name(), &all, &mut diagnostics)?;
+        Ok(Faces { faces, materials })
+    });
+    (diagnostics.take(faces), diagnostics)
 }
 
 /// The faces of a file that has no error, and its warnings.

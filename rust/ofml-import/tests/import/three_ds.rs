@@ -3,11 +3,10 @@
 use std::f32::consts::FRAC_PI_2;
 
 use glam::{DVec2, DVec3};
-use ofml_import::Faces;
 use ofml_scene::{Alpha, Code};
 use proptest::prelude::*;
 
-use crate::{assert_warns, pixel, read, try_read};
+use crate::{Faces, assert_warns, pixel, read, try_read};
 
 const ROOT: u16 = 0xffff;
 const AT_ORIGIN: [f32; 12] = [1., 0., 0., 0., 1., 0., 0., 0., 1., 0., 0., 0.];

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
-use ofml_cache::{Cache, WeakMap, Weigh};
+use ofml_cache::{Budget, Cache, WeakMap, Weigh};
 use ofml_catalog::{Article, Catalog, Kind, Model, Property, Request, Swatch, Terms, Tree};
 use ofml_scene::{Bounds, Diagnostic, QualifiedName, Value};
 use parking_lot::Mutex;
@@ -25,6 +25,9 @@ pub trait Source: Send + Sync {
     /// A model that needs no bodies. If there is none, its diagnostics say why.
     fn build_parts(&self, request: &Request) -> Model;
 
+    /// The memory that caches may hold.
+    fn budget(&self) -> &Arc<Budget>;
+
     /// Runs work that uses rayon on the pool that is meant for it, and waits.
     fn run(&self, work: &mut (dyn FnMut() + Send)) {
         work();
@@ -38,6 +41,10 @@ impl Source for Catalog {
 
     fn build_parts(&self, request: &Request) -> Model {
         Catalog::build_parts(self, request).unwrap_or_else(|error| self.not_found(error))
+    }
+
+    fn budget(&self) -> &Arc<Budget> {
+        Catalog::budget(self)
     }
 }
 
@@ -68,12 +75,12 @@ impl Factory {
     /// Faulty `terms` are the failure of each article that has a number.
     pub fn new(source: Arc<dyn Source>, language: &str, terms: Result<Terms, Diagnostic>) -> Self {
         Self {
-            source,
             language: language.to_owned(),
             terms,
-            prototypes: Cache::new(PROTOTYPE_MEBIBYTES),
+            prototypes: Cache::at_most(source.budget(), PROTOTYPE_MEBIBYTES),
             states: Mutex::default(),
-            forms: Cache::new(FORM_MEBIBYTES),
+            forms: Cache::at_most(source.budget(), FORM_MEBIBYTES),
+            source,
         }
     }
 

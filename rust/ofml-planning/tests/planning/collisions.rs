@@ -1,4 +1,5 @@
 use glam::{DAffine3, DVec3};
+use ofml_mesh::Mesh;
 use ofml_planning::{cast_ray, convex_hull};
 use ofml_scene::Shape;
 use proptest::prelude::*;
@@ -74,4 +75,19 @@ fn the_hull_of_a_frame_is_its_box() {
     let hull = convex_hull(&mesh(&frame.parts[0]));
     let is_corner = |point: &&DVec3| point.abs_diff_eq(point.round(), 1e-9);
     assert_eq!(hull.iter().filter(is_corner).count(), 8);
+}
+
+#[test]
+fn the_hull_of_a_dense_mesh_has_few_corners_and_nearly_its_reach() {
+    let turn = |step: u32| f64::from(step) * std::f64::consts::TAU / 160.0;
+    let on_ball = |at: u32| DVec3::X.rotate_z(turn(at / 160) / 2.0).rotate_x(turn(at % 160));
+    let radii = DVec3::new(2.0, 0.1, 0.5);
+    let positions = (0..161 * 160).map(|at| on_ball(at) * radii).collect();
+    let triangles = (0..160 * 160 - 1).map(|at| [at, at + 1, at + 160]).collect();
+    let hull = convex_hull(&Mesh { positions, triangles, ..Mesh::default() }.into());
+    assert!(hull.len() <= 256);
+    for direction in (0..160 * 160).step_by(97).map(on_ball) {
+        let reach = hull.iter().map(|corner| (*corner / radii).dot(direction)).fold(0.0, f64::max);
+        assert!((0.98..1.0 + 1e-9).contains(&reach), "{reach} along {direction}");
+    }
 }

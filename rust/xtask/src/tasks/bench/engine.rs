@@ -17,6 +17,8 @@ enum Goal {
     Within(f64),
     /// The other side is ten times the work, and takes at most this many times the time and memory.
     Scales(f64),
+    /// It is only a figure.
+    None,
 }
 
 struct Row {
@@ -35,6 +37,11 @@ fn rows() -> Vec<Row> {
         let sides = [ours(name, count), Side { script: "peer", ..ours(name, count) }];
         Row { name, work, peer, sides, times: 1.0, goal }
     };
+    let direct = |name, workload, count, work, peer, goal| {
+        let mut row = Row { name, ..versus(workload, count, work, peer, goal) };
+        row.sides[0].script = "direct";
+        row
+    };
     let on = |threads| Side { threads, ..ours("booleans", 600) };
     let tenfold = |name, work, workload, count, times| {
         let sides = [ours(workload, count), ours(workload, 10 * count)];
@@ -45,8 +52,17 @@ fn rows() -> Vec<Row> {
         versus("boards", 200, "200 boards with 6 holes", "CSG nodes", Goal::Faster(10.0)),
         versus("booleans", 200, "200 general booleans", "CSG nodes", Goal::Faster(2.5)),
         versus("racks", 1000, "1,000 articles of 20 parts", primitives, Goal::Faster(4.0)),
-        versus("office", 2000, "A floor of 2,000 articles", "GLB", Goal::FasterAndLeaner(3.0)),
-        versus("copies", 10_000, "10,000 copies", bare, Goal::Within(4.0)),
+        versus("office", 2000, "A floor of 2,000 articles", "GLB", Goal::None),
+        direct(
+            "office-direct",
+            "office",
+            2000,
+            "The same, direct",
+            "GLB",
+            Goal::FasterAndLeaner(4.0),
+        ),
+        versus("copies", 10_000, "10,000 copies", bare, Goal::None),
+        direct("copies-direct", "copies", 10_000, "The same, direct", bare, Goal::Within(2.5)),
         Row {
             name: "threads",
             work: "600 general booleans on 2 threads",
@@ -65,18 +81,16 @@ impl Goal {
     fn judge(self, [ours, other]: &[Sample; 2]) -> (String, String, bool) {
         let (ratio, memory) = (other.ms / ours.ms, other.mib / ours.mib);
         let faster = format!("{ratio:.2} times as fast");
+        let slower = format!("{:.2} times its time", ratio.recip());
         match self {
+            Self::None => (if ratio < 1.0 { slower } else { faster }, String::new(), true),
             Self::Faster(least) => (faster, format!("{least}"), ratio >= least),
             Self::FasterAndLeaner(least) => (
                 faster,
                 format!("{least}, in no more memory"),
                 ratio >= least && ours.mib <= other.mib,
             ),
-            Self::Within(most) => (
-                format!("{:.2} times its time", ratio.recip()),
-                format!("{most}"),
-                ratio.recip() <= most,
-            ),
+            Self::Within(most) => (slower, format!("{most}"), ratio.recip() <= most),
             Self::Scales(most) => {
                 let text = format!("{ratio:.1} times the time, {memory:.1} the memory");
                 (text, format!("{most}"), ratio <= most && ratio.max(memory) <= most)
@@ -89,7 +103,7 @@ pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
     let is_wanted = |name: &str| format!("engine-{name}").contains(filter);
     let rows: Vec<_> = rows().into_iter().filter(|row| is_wanted(row.name)).collect();
     if rows.is_empty()
-        && !["frames", "planning", "draw-calls", "changes"].into_iter().any(is_wanted)
+        && !["frames", "planning", "heavy", "draw-calls", "changes"].into_iter().any(is_wanted)
     {
         return Ok(());
     }
@@ -105,7 +119,7 @@ pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
         let samples = compare(godot, sides, rounds)?;
         check_geometry(&samples[0], &samples[1], times)?;
         let [ours, other] =
-            samples.each_ref().map(|own| format!("{:.0} ms, {:.0} MiB", own.ms, own.mib));
+            samples.each_ref().map(|side| format!("{:.0} ms, {:.0} MiB", side.ms, side.mib));
         let (ratio, goal, is_met) = goal.judge(&samples);
         println!("| {work} | {ours} | {peer} | {other} | {ratio} | {goal} |");
         missed.extend((!is_met).then_some(name));
@@ -116,13 +130,16 @@ pub fn run(godot: &Godot, filter: &str, rounds: usize) -> Result<()> {
     if is_wanted("planning") && !super::planning::run(godot, rounds)? {
         missed.push("planning");
     }
-    if is_wanted("draw-calls") {
-        draw_calls(godot)?;
+    if is_wanted("heavy") && !super::heavy::run(godot, rounds)? {
+        missed.push("heavy");
+    }
+    if is_wanted("draw-calls") && !draw_calls(godot)? {
+        missed.push("draw-calls");
     }
     if is_wanted("changes") {
         let found = figures(godot.headless(&project()), "changes", &[])?;
         let all = found["mib"].as_array().into_iter().flatten();
-        let all: Vec<_> = all.map(|own| format!("{:.0}", number(own))).collect();
+        let all: Vec<_> = all.map(|mib| format!("{:.0}", number(mib))).collect();
         println!("\nMiB after each 1,000 changes of a width: {}", all.join(", "));
     }
     ensure!(missed.is_empty(), "these goals are missed: {}", missed.join(", "));
@@ -148,10 +165,12 @@ fn frames(godot: &Godot) -> Result<bool> {
     Ok(is_met)
 }
 
-fn draw_calls(godot: &Godot) -> Result<()> {
+/// Says whether the direct structure stays within its goal.
+fn draw_calls(godot: &Godot) -> Result<bool> {
+    const MOST: f64 = 400.0;
     let Some(command) = godot.rendering(&project()) else {
         println!("SKIPPED: counting draw calls needs a display or xvfb-run");
-        return Ok(());
+        return Ok(true);
     };
     let found = figures(command, "draw_calls", &[])?;
     println!(
@@ -159,8 +178,11 @@ fn draw_calls(godot: &Godot) -> Result<()> {
         found["one"]
     );
     println!("|---|--:|--:|");
-    for (key, title) in [("nodes", "`OfmlArticle` nodes"), ("instanced", "`OfmlInstances`")] {
+    let direct = format!("The same, direct; must reach {MOST}");
+    let rows =
+        [("nodes", "`OfmlArticle` nodes"), ("direct", &direct), ("instanced", "`OfmlInstances`")];
+    for (key, title) in rows {
         println!("| {title} | {} | {} |", found[key][0], found[key][1]);
     }
-    Ok(())
+    Ok(number(&found["direct"][0]) <= MOST)
 }

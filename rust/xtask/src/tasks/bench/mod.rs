@@ -2,6 +2,7 @@
 
 mod dealer;
 mod engine;
+mod heavy;
 mod limits;
 mod planning;
 mod sample;

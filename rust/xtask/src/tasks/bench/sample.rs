@@ -17,9 +17,22 @@ pub fn project() -> PathBuf {
     paths::root().join("tests/godot")
 }
 
+fn scratch() -> PathBuf {
+    paths::target().join("engine-bench")
+}
+
+/// Removes the disk caches of earlier runs.
+pub fn empty_caches() -> Result<()> {
+    let caches = scratch().join("caches");
+    if caches.exists() {
+        std::fs::remove_dir_all(caches)?;
+    }
+    Ok(())
+}
+
 /// The JSON that a script prints last.
 pub fn figures(mut godot: Command, script: &str, arguments: &[&str]) -> Result<Value> {
-    godot.env("OFML_TEST_SCRATCH", paths::target().join("engine-bench"));
+    godot.env("OFML_TEST_SCRATCH", scratch());
     godot.env("OFML_TEST_CHECKOUT", paths::root());
     godot.args(["--script", &format!("res://bench/{script}.gd"), "--"]).args(arguments);
     let output = godot.read()?;
@@ -42,7 +55,7 @@ pub fn quantile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
 /// One side of a comparison.
 #[derive(Clone, Copy)]
 pub struct Side {
-    /// `ours` or `peer`.
+    /// `ours`, `direct` or `peer`.
     pub script: &'static str,
     pub workload: &'static str,
     pub count: u32,
@@ -59,6 +72,7 @@ pub struct Sample {
 
 impl Side {
     fn run(self, godot: &Godot, mode: &str) -> Result<Value> {
+        empty_caches()?;
         let mut command = godot.headless(&project());
         command.env("RAYON_NUM_THREADS", self.threads.to_string());
         figures(command, "measure", &[self.script, self.workload, &self.count.to_string(), mode])

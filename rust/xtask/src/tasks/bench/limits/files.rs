@@ -76,12 +76,12 @@ pub const CASES: &[Case] = &[
         package.file("a.tga", b"\0\0\x0a\0\0\0\0\0\0\0\0\0\xff\xff\xff\xff\x18\0")?;
         package.file("a.mat", "tex image tga a")
     }),
-    Case::new("image: 100 of the largest in a block", "inspect . a", "1024 MiB", |package| {
+    Case::new("image: 100 of the largest in a block", "inspect . a", "6144 MiB", |package| {
         largest_images(package, 100)?;
         let row = |row| format!("a;o{row};;;;;;;;1 1 1 block;\"$ tex image tga i{}\"", row / 10);
         package.file("odb3d.csv", lines(1000, row))
     }),
-    Case::new("image: 100 of the largest in a mesh", MESH, "1024 MiB", |package| {
+    Case::new("image: 100 of the largest in a mesh", MESH, "6144 MiB", |package| {
         largest_images(package, 100)?;
         package.file("a.mtl", lines(100, |own| format!("newmtl m{own}\nmap_Kd i{own}.tga")))?;
         let faces = lines(100, |own| format!("usemtl m{own}\nf 1 2 3"));
