@@ -283,6 +283,12 @@ impl OfmlPlanning {
         Self::run(&this, Planning::commit_action);
     }
 
+    /// Takes back all since the outermost open action began, and leaves no step to undo or to redo.
+    #[func(gd_self)]
+    fn cancel_action(this: Gd<Self>) {
+        Self::run(&this, Planning::cancel_action);
+    }
+
     /// Forgets all changes, as loading a plan does.
     #[func(gd_self)]
     fn clear_history(this: Gd<Self>) {

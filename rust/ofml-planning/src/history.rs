@@ -107,9 +107,14 @@ impl History {
     }
 
     pub fn end_actions(&mut self) {
-        if let Some(action) = self.action.take() {
-            self.record(action.step);
+        if let Some(step) = self.take_action() {
+            self.record(step);
         }
+    }
+
+    /// Ends all actions, and gives what they have changed without recording it.
+    pub fn take_action(&mut self) -> Option<Step> {
+        self.action.take().map(|action| action.step)
     }
 
     /// Adds a step, or its edits to the open action.
@@ -155,7 +160,8 @@ impl History {
         std::mem::take(&mut self.forgotten)
     }
 
-    fn forget(&mut self, step: Step) {
+    /// Drops a step, and with it what only that could bring back.
+    pub fn forget(&mut self, step: Step) {
         let removals = step.edits.iter().filter(|edit| edit.after.is_none());
         self.forgotten.extend(removals.map(|edit| edit.id));
     }

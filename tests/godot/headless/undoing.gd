@@ -209,3 +209,22 @@ func test_undo_joins_metatypes_again_that_a_script_has_parted():
 	check(OfmlScene.get_article_list(planning).total_text != joined, "each has its own legs")
 	planning.undo()
 	check_equal(OfmlScene.get_article_list(planning).total_text, joined, "they share one again")
+
+
+func test_a_cancelled_action_leaves_no_trace():
+	var planning = add_planning(sample_catalog())
+	var desk = planning.add_article("DK-1600")
+	planning.add_article("CH-100")
+	var before = saved_text(planning)
+	planning.begin_action("Try")
+	var cabinet = planning.add_article("CB-800")
+	planning.remove_element(planning.get_node("CH-100"))
+	planning.begin_action("Within")
+	desk.position.z = -3
+	planning.cancel_action()
+	await frames(1)
+	check_equal(saved_text(planning), before, "the plan")
+	check(not is_instance_valid(cabinet), "the cabinet is freed")
+	check(planning.get_undo_name() == "Add" and not planning.has_redo(), "the history")
+	planning.cancel_action()
+	check_equal(saved_text(planning), before, "without an action it does nothing")

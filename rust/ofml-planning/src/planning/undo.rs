@@ -56,6 +56,15 @@ impl Planning {
         self.give_notice_of_forgotten();
     }
 
+    /// Takes back all since the outermost open action began, and leaves no step to undo or to redo.
+    pub fn cancel_action(&mut self) {
+        self.introduce_metatypes();
+        let Some(step) = self.history.take_action() else { return };
+        let inverse = self.replay(step);
+        self.history.forget(inverse);
+        self.give_notice_of_forgotten();
+    }
+
     /// Whether an action is open.
     pub fn is_in_action(&self) -> bool {
         self.history.is_in_action()
