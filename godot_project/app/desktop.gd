@@ -1,92 +1,78 @@
-extends Node
-## The mouse and the keyboard: circling the room, or walking through it.
+extends CanvasLayer
+## The showroom in a window: the addon's planner, and a walk through the room.
 
-const Actions: GDScript = preload("actions.gd")
-const Menu: GDScript = preload("menu.gd")
+const Look: GDScript = preload("look.gd")
+const Planner: GDScript = preload("res://addons/ofml/planner/planner.gd")
+const Shapes: GDScript = preload("res://addons/ofml/planner/shapes.gd")
 const Walker: GDScript = preload("walker.gd")
-## A press that moves less is a click, in pixels.
-const CLICK_SLACK: float = 4.0
-const TURN_STEP: float = PI / 12
-const HINT: String = "Click to select, again to open. Drag what is selected. R turns, Tab walks."
 
-var walker: Walker
+var planner: Planner
+var walker: Walker = Walker.new()
 
-var _actions: Actions
-var _orbit: Camera3D
-var _status: Label = Label.new()
-var _travel: float = INF
-var _is_pressed: bool = false
-var _is_carrying: bool = false
+var _camera: Camera3D
 
 
-func _init(actions: Actions, menu: Menu, orbit: Camera3D, entrance: Vector3) -> void:
-	_actions = actions
-	_orbit = orbit
-	walker = Walker.new(actions.planning.border)
-	walker.position = entrance
-	var screen: CanvasLayer = CanvasLayer.new()
-	add_child(screen)
-	screen.add_child(menu)
-	menu.set_anchors_preset(Control.PRESET_RIGHT_WIDE)
-	menu.grow_horizontal = Control.GROW_DIRECTION_BEGIN
-	menu.offset_top = 16
-	menu.offset_right = -16
-	menu.offset_bottom = -16
-	_status.text = HINT
-	_status.theme = menu.theme
-	_status.theme_type_variation = "Status"
-	_status.position = Vector2(16, 16)
-	screen.add_child(_status)
-	actions.remarked.connect(_show_remark)
-
-
-func _ready() -> void:
-	# Input goes to later nodes first, and carrying an article must come before looking around.
-	add_sibling(walker)
-	get_parent().move_child(walker, get_index())
-	tree_exiting.connect(walker.queue_free)
+func _init(planning: OfmlPlanning, camera: Camera3D) -> void:
+	_camera = camera
+	add_child(walker)
+	planner = Planner.new(planning, camera)
+	planning.get_elements().map(_make_solid)
+	planner.edits.added.connect(_make_solid)
+	planner.theme = Look.theme()
+	# The icons of the engine's file dialog are made for its own dark theme.
+	planner.document.files.theme = ThemeDB.get_default_theme()
+	planner.document.quotation_form.settings_path = "user://quotation.json"
+	planner.view.gui_input.connect(_use_key)
+	var menu: PopupMenu = planner.toolbar.file_menu
+	menu.add_separator()
+	Planner.Toolbar.add_command(menu, "Quit", _quit, KEY_MASK_CMD_OR_CTRL | KEY_Q)
+	planner.toolbar.add_button("Walk", _switch_camera)
+	planner.toolbar.move_child(planner.language, -1)
+	add_child(planner)
 
 
 func _process(_delta: float) -> void:
-	# The camera that circles the room must see into it from every side.
-	for wall: OfmlWall in _actions.planning.find_children("*", "OfmlWall", true, false):
-		wall.visible = wall.to_local(get_viewport().get_camera_3d().global_position).z > 0.0
+	var file: String = planner.document.path.get_file()
+	var title: String = (file + " – " if file else "") + "OFML Showroom"
+	if get_window().title != title:
+		get_window().title = title
 
 
-func _unhandled_input(event: InputEvent) -> void:
-	if event is InputEventMouseButton and event.button_index == MOUSE_BUTTON_LEFT:
-		if event.is_pressed():
-			_is_carrying = _actions.press.callv(_ray(event.position))
-			_travel = 0.0
-		elif _is_pressed:
-			_actions.release()
-		_is_pressed = event.is_pressed()
-	elif event is InputEventMouseMotion and _is_pressed:
-		_travel += event.relative.length()
-		if _travel > CLICK_SLACK:
-			_actions.drag.callv(_ray(event.position))
-		if _is_carrying:
-			get_viewport().set_input_as_handled()
-	elif event is InputEventKey and event.is_pressed():
-		match event.keycode:
-			KEY_R:
-				_actions.turn(-TURN_STEP if event.shift_pressed else TURN_STEP)
-			KEY_DELETE:
-				_actions.remove()
+func _notification(what: int) -> void:
+	match what:
+		NOTIFICATION_ENTER_TREE, NOTIFICATION_EXIT_TREE:
+			get_tree().auto_accept_quit = what == NOTIFICATION_EXIT_TREE
+		NOTIFICATION_WM_CLOSE_REQUEST:
+			_quit()
 
 
-func _input(event: InputEvent) -> void:
+func _make_solid(element: Node3D) -> void:
+	element.set("collision", OdbNode.COLLISION_BOXES)
+
+
+func _quit() -> void:
+	planner.document.after_asking(get_tree().quit)
+
+
+func _use_key(event: InputEvent) -> void:
 	if event is InputEventKey and event.is_pressed() and event.keycode == KEY_TAB:
-		(_orbit if walker.camera.current else walker.camera).make_current()
-		_show_remark("W, A, S and D walk. Drag to look around." if walker.camera.current else "")
-		get_viewport().set_input_as_handled()
+		_switch_camera()
+		planner.view.accept_event()
 
 
-func _ray(pixel: Vector2) -> Array[Vector3]:
-	var camera: Camera3D = get_viewport().get_camera_3d()
-	return [camera.project_ray_origin(pixel), camera.project_ray_normal(pixel)]
-
-
-func _show_remark(text: String) -> void:
-	_status.text = text if text else HINT
-	_status.reset_size()
+## A walk starts in the middle of the plan, or under the pointer.
+func _switch_camera() -> void:
+	planner.edits.remarked.emit("")
+	if walker.camera.current:
+		_camera.make_current()
+		return
+	var elements: Array[Node3D] = planner.edits.planning.get_elements()
+	var room: AABB = Shapes.bounds(elements)
+	var start: Vector3 = planner.view.floor_at_pointer()
+	var is_inside: bool = room.has_point(start + Vector3.UP * 0.01)
+	walker.position = (start if is_inside else room.get_center()) * Vector3(1, 0, 1)
+	walker.rotation.y = _camera.rotation.y
+	walker.camera.make_current()
+	planner.view.mode = Planner.View.Mode.SELECT
+	planner.view.grab_focus()
+	planner.edits.remarked.emit(tr("W, A, S and D walk. Drag to look around. Tab ends the walk."))

@@ -8,7 +8,18 @@ const PAPER: Color = Color("f7f6f3")
 const FIELD: Color = Color("e9e7e2")
 const HOVER: Color = Color("dcd9d2")
 const TEXT_TYPES: PackedStringArray = [
-	"Label", "Button", "LineEdit", "ItemList", "PopupMenu", "TabContainer", "Tree"
+	"Label",
+	"Button",
+	"MenuButton",
+	"OptionButton",
+	"CheckBox",
+	"LineEdit",
+	"TextEdit",
+	"ItemList",
+	"PopupMenu",
+	"TabContainer",
+	"TooltipLabel",
+	"Tree"
 ]
 const FONT_COLORS: PackedStringArray = [
 	"font_color",
@@ -32,7 +43,11 @@ static func theme() -> Theme:
 	result.set_color("font_unselected_color", "TabContainer", MUTED)
 	result.set_color("font_placeholder_color", "LineEdit", MUTED)
 	result.set_color("font_uneditable_color", "LineEdit", MUTED)
-	result.set_color("font_disabled_color", "Button", MUTED)
+	result.set_color("font_disabled_color", "Button", Color(MUTED, 0.6))
+	result.set_color("clear_button_color", "LineEdit", MUTED)
+	result.set_color("font_accelerator_color", "PopupMenu", MUTED)
+	result.set_color("selection_color", "LineEdit", Color(ACCENT, 0.3))
+	result.set_color("selection_color", "TextEdit", Color(ACCENT, 0.3))
 	for icon: String in ["up_icon_modulate", "down_icon_modulate"]:
 		result.set_color(icon, "SpinBox", INK)
 	for icon: String in ["arrow", "arrow_collapsed"]:
@@ -45,14 +60,21 @@ static func theme() -> Theme:
 	result.set_font_size("font_size", "HeaderSmall", 18)
 	result.set_font_size("font_size", "ItemList", 13)
 	result.set_type_variation("Status", "Label")
+	result.set_type_variation("Toolbar", "PanelContainer")
 	var clear: Color = Color(PAPER, 0.0)
 	for style: Array in [
 		["PanelContainer", "panel", _box(PAPER, 16, 16)],
+		["Toolbar", "panel", _box(PAPER, 8, 8)],
+		["AcceptDialog", "panel", _box(PAPER, 16, 16)],
+		["TooltipPanel", "panel", _box(PAPER, 8, 4)],
+		["TextEdit", "normal", _box(FIELD, 10, 6)],
+		["ProgressBar", "background", _box(HOVER, 0, 0)],
+		["ProgressBar", "fill", _box(ACCENT, 0, 0)],
 		["Status", "normal", _box(PAPER, 12, 6)],
 		["Button", "normal", _box(FIELD, 10, 6)],
 		["Button", "disabled", _box(clear, 10, 6)],
 		["Button", "hover", _box(HOVER, 10, 6)],
-		["Button", "pressed", _box(HOVER, 10, 6)],
+		["Button", "pressed", _box(ACCENT.lerp(PAPER, 0.6), 10, 6)],
 		["CheckBox", "normal", _box(clear, 10, 6)],
 		["CheckBox", "pressed", _box(clear, 10, 6)],
 		["LineEdit", "normal", _box(FIELD, 10, 6)],

@@ -2,9 +2,13 @@ extends XROrigin3D
 ## A headset and two controllers. The right one points: its trigger clicks and drags, and its stick
 ## teleports and turns. The left one holds the menu.
 
-const Actions: GDScript = preload("actions.gd")
-const Menu: GDScript = preload("menu.gd")
-const MENU_PIXELS: Vector2i = Vector2i(380, 640)
+const Cutaway: GDScript = preload("res://addons/ofml/planner/cutaway.gd")
+const Edits: GDScript = preload("res://addons/ofml/planner/edits.gd")
+const Hand: GDScript = preload("res://addons/ofml/planner/hand.gd")
+const Menu: GDScript = preload("vr_menu.gd")
+const SelectionMarker: GDScript = preload("res://addons/ofml/planner/selection_marker.gd")
+const Shapes: GDScript = preload("res://addons/ofml/planner/shapes.gd")
+const MENU_PIXELS: Vector2i = Vector2i(400, 720)
 const METRES_PER_PIXEL: float = 0.0005
 ## A pointer that turns less while the trigger is held makes a click, in radians.
 const CLICK_SLACK: float = 0.03
@@ -16,8 +20,10 @@ const LONGEST_BEAM: float = 10.0
 
 var head: XRCamera3D = XRCamera3D.new()
 var board: Sprite3D = Sprite3D.new()
+var menu: Menu
 
-var _actions: Actions
+var _edits: Edits
+var _hand: Hand
 var _pointer: XRController3D = _controller("right_hand")
 var _screen: SubViewport = SubViewport.new()
 var _beam: MeshInstance3D = _glowing(BoxMesh.new())
@@ -30,8 +36,13 @@ var _pressed_towards: Vector3 = Vector3.ZERO
 var _is_dragging: bool = false
 
 
-func _init(actions: Actions, menu: Menu) -> void:
-	_actions = actions
+func _init(planning: OfmlPlanning) -> void:
+	_edits = Edits.new(planning)
+	_hand = Hand.new(_edits)
+	menu = Menu.new(_edits)
+	add_child(_edits)
+	add_child(Cutaway.new(_edits, null))
+	add_child(SelectionMarker.new(planning))
 	add_child(head)
 	head.current = true
 	_pointer.add_child(_beam)
@@ -69,7 +80,7 @@ func _process(_delta: float) -> void:
 	elif _pressed_towards:
 		_is_dragging = _is_dragging or _pressed_towards.angle_to(_aim()) > CLICK_SLACK
 		if _is_dragging:
-			_actions.drag(_pointer.global_position, _aim())
+			_hand.drag(_pointer.global_position, _aim())
 	_beam.scale = Vector3(0.002, 0.002, length)
 	_beam.position.z = -length / 2.0
 	var spot: Vector3 = _free_floor() if _is_aiming else Vector3.INF
@@ -79,7 +90,7 @@ func _process(_delta: float) -> void:
 
 func _on_button(action: String, is_pressed: bool) -> void:
 	if action == "ax_button" and is_pressed:
-		_actions.turn(TURN_STEP)
+		_edits.turn(TURN_STEP)
 	if action != "trigger_click":
 		return
 	var pixel: Vector2 = _menu_pixel()
@@ -91,11 +102,11 @@ func _on_button(action: String, is_pressed: bool) -> void:
 		_is_on_menu = is_pressed
 		_screen.push_input(click)
 	elif is_pressed:
-		_actions.press(_pointer.global_position, _aim())
+		_hand.press(_pointer.global_position, _aim())
 		_pressed_towards = _aim()
 		_is_dragging = false
 	else:
-		_actions.release()
+		_hand.release()
 		_pressed_towards = Vector3.ZERO
 
 
@@ -124,10 +135,14 @@ func _aim() -> Vector3:
 ## Where the pointer meets the floor of the room with nothing in the way; else infinite.
 func _free_floor() -> Vector3:
 	var spot: Variant = Plane.PLANE_XZ.intersects_ray(_pointer.global_position, _aim())
-	var hit: Dictionary = _actions.planning.pick(_pointer.global_position, _aim())
+	var hit: Dictionary = _edits.planning.pick(_pointer.global_position, _aim())
 	var is_blocked: bool = not hit.is_empty() and hit.position.y > 0.05
-	var is_free: bool = spot != null and not is_blocked
-	return spot if is_free and _actions.planning.border.has_point(spot) else Vector3.INF
+	if spot == null or is_blocked:
+		return Vector3.INF
+	var room: AABB = _edits.planning.border
+	if not room.has_volume():
+		room = Shapes.bounds(_edits.planning.get_elements())
+	return spot if room.has_point(spot + Vector3.UP * 0.01) else Vector3.INF
 
 
 ## The pixel of the menu that the pointer is on; else infinite.

@@ -1,5 +1,5 @@
 extends CharacterBody3D
-## A visitor on foot, who cannot pass through the furniture. It acts while its camera is current.
+## A visitor on foot, who cannot pass walls or furniture. It acts while its camera is current.
 
 const EYE_HEIGHT: float = 1.6
 const RADIUS: float = 0.2
@@ -9,11 +9,8 @@ const RADIANS_PER_PIXEL: float = 0.003
 
 var camera: Camera3D = Camera3D.new()
 
-var _room: AABB
 
-
-func _init(room: AABB) -> void:
-	_room = room.grow(-RADIUS)
+func _init() -> void:
 	motion_mode = CharacterBody3D.MOTION_MODE_FLOATING
 	axis_lock_linear_y = true
 	var body: CollisionShape3D = CollisionShape3D.new()
@@ -29,15 +26,17 @@ func _init(room: AABB) -> void:
 
 
 func _physics_process(_delta: float) -> void:
-	if camera.current and get_viewport().gui_get_focus_owner() is not LineEdit:
+	var is_typing: bool = get_viewport().gui_get_focus_owner() is LineEdit
+	var has_dialog: bool = not get_viewport().get_embedded_subwindows().is_empty()
+	if camera.current and not (is_typing or has_dialog or Input.is_key_pressed(KEY_CTRL)):
 		var step: Vector3 = Vector3(_axis(KEY_A, KEY_D), 0.0, _axis(KEY_W, KEY_S))
 		velocity = basis * step.limit_length() * SPEED
 		move_and_slide()
-		position = position.clamp(_room.position, _room.end) * Vector3(1, 0, 1)
 
 
 func _unhandled_input(event: InputEvent) -> void:
-	if camera.current and event is InputEventMouseMotion and event.button_mask != 0:
+	var may_look: bool = camera.current and not get_viewport().gui_is_dragging()
+	if may_look and event is InputEventMouseMotion and event.button_mask != 0:
 		var angles: Vector2 = event.relative * RADIANS_PER_PIXEL
 		rotate_y(-angles.x)
 		camera.rotation.x = clampf(camera.rotation.x - angles.y, -1.4, 1.4)

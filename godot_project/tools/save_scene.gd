@@ -33,6 +33,12 @@ func _initialize() -> void:
 	)
 
 	showroom.set_script(null)
+	# Without the planner nothing cuts the walls away or lets the daylight in.
+	(showroom.get_node("Camera") as Camera3D).position = Vector3(6.3, 1.9, 7.0)
+	for part: MeshInstance3D in showroom.get_node("Planning/Level").find_children(
+		"*", "MeshInstance3D", true, false
+	):
+		part.cast_shadow = GeometryInstance3D.SHADOW_CASTING_SETTING_OFF
 	var error: Error = _save(showroom)
 	showroom.free()
 	quit(0 if error == OK and problems == 0 else 1)

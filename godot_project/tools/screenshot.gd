@@ -41,6 +41,7 @@ func _render() -> Image:
 	(load("res://catalog.tres") as OfmlCatalog).wait_until_built()
 	var planning: OfmlPlanning = showroom.get_node("Planning")
 	planning.select(planning.get_node("Storage/Sideboard"))
+	showroom.get("controls").planner.side_panel.tabs.current_tab = 1
 	for _frame: int in WARM_UP_FRAMES:
 		await RenderingServer.frame_post_draw
 	var image: Image = viewport.get_texture().get_image()

@@ -35,6 +35,14 @@ func use(action, values):
 		await frames(2)
 
 
+func press(title):
+	var menu = app.controls.menu
+	var pixel = user.pixel_of(control(title, menu)) - menu.size / 2
+	var board = app.controls.board
+	await point_at(board.to_global(Vector3(pixel.x, -pixel.y, 0) * board.pixel_size))
+	await use(&"trigger_click", [true, false])
+
+
 func test_the_stick_teleports_to_free_floor_and_turns():
 	await start_vr()
 	await point_at(Vector3(3.8, 0, 3))
@@ -59,9 +67,14 @@ func test_the_trigger_selects_drags_and_works_the_menu():
 	await use(&"trigger_click", [false])
 	check(desk.position.z < start.z - 0.2, "dragged")
 
-	var button = app.menu.find_child("Remove", true, false)
-	var pixel = button.get_global_rect().get_center() - app.menu.size / 2
-	var board = app.controls.board
-	await point_at(board.to_global(Vector3(pixel.x, -pixel.y, 0) * board.pixel_size))
-	await use(&"trigger_click", [true, false])
+	app.controls.menu.file_stem = scratch("vr")
+	await press("Save")
+	await press("Remove")
 	check(not planning.has_node("Study/Desk"), "removed through the menu")
+	await press("Undo")
+	check(planning.has_node("Study/Desk"), "undone")
+	planning.remove_element(planning.get_node("Study/Desk"))
+	await press("Open")
+	check(app.controls.menu.document.question.visible, "it asks before the change is lost")
+	await press("Discard")
+	check(planning.has_node("Study/Desk"), "opened")
