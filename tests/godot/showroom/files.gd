@@ -64,3 +64,17 @@ func test_another_data_folder_can_be_planned_with():
 	check_equal(
 		label_texts(planner.side_panel.articles).slice(0, 3), ["1 ×", "table", "not sold"], "list"
 	)
+
+
+func test_a_plan_opens_behind_a_cover_with_hidden_and_unknown_articles():
+	await open_showroom()
+	planning.get_node("Lounge/Sofa").hide()
+	planning.get_node("Level/BackWall").hide()
+	write_file(scratch("odd.ofmlplan"), planning.get_plan_text().replace('"ST-600"', '"GONE"'))
+	planner.document.open_file(scratch("odd.ofmlplan"))
+	check(planner.document.cover.visible, "covered")
+	await planner.document.opened
+	check(planning.get_elements().all(func(element): return element.is_built()), "whole")
+	check(planning.get_node("Level/BackWall").visible, "a wall that was saved hidden is back")
+	await frames(2)
+	check("shown as boxes: 1" in planner.status.text, planner.status.text)
