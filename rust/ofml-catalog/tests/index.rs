@@ -81,6 +81,12 @@ impl Installation {
         self.open_with(Some(self.cache.path()))
     }
 
+    fn outline(&self) -> Outline {
+        let mut last = Outline::default();
+        self.open().outline_in_steps("en", None, &|| true, &mut |outline, _| last = outline);
+        last
+    }
+
     fn take_read(&self) -> Vec<String> {
         std::mem::take(&mut self.read.lock().unwrap())
     }
@@ -151,6 +157,9 @@ fn no_price_is_kept() {
         let bytes = fs::read(entry.unwrap().path()).unwrap();
         assert!(!String::from_utf8_lossy(&bytes).contains("4711.25"));
     }
+    // An export empties the table, or leaves it out.
+    all.write("acme/s5/ANY/1/db/ocd_price.csv", "");
+    assert!(!is_priced());
     fs::remove_file(all.data.path().join("acme/s5/ANY/1/db/ocd_price.csv")).unwrap();
     assert!(!is_priced());
 }
@@ -160,24 +169,41 @@ fn a_tree_comes_in_steps_that_start_alike() {
     let all = Installation::new();
     let catalog = all.open_with(None);
     let mut steps = Vec::new();
-    catalog.tree_in_steps("en", None, &|| true, &mut |tree, is_whole| {
-        steps.push((tree, is_whole, all.take_read()));
+    catalog.outline_in_steps("en", None, &|| true, &mut |outline, is_whole| {
+        steps.push((outline, is_whole, all.take_read()));
     });
-    let [(first, false, read), (whole, true, _)] = &steps[..] else { panic!("two steps") };
+    let [(first, false, read), (offered, false, _), (whole, true, _)] = &steps[..] else {
+        panic!("three steps")
+    };
     assert!(read.iter().all(|path| !path.ends_with("odb3d.csv") && !path.starts_with("acme/s9")));
-    assert_eq!(first.roots[0].children, whole.roots[0].children[..8]);
-    assert_eq!(whole.roots, catalog.tree("en", None).roots);
-    all.open().tree_in_steps("en", None, &|| false, &mut |_, _| panic!("it is not wanted"));
+    let names = |outline: &Outline, folder: FolderId| -> Vec<String> {
+        let kinds = vec![Kind::Number, Kind::Class, Kind::Block];
+        let found = outline.find(&Search { folder, kinds, limit: 100, ..Search::default() });
+        found.into_iter().map(|item| outline.item(item).name.to_owned()).collect()
+    };
+    let tree = catalog.tree("en", None);
+    let leaves = |root: usize| -> Vec<String> {
+        tree.roots[root]
+            .walk()
+            .filter_map(|node| Some(node.leaf.as_ref()?.name.to_string()))
+            .collect()
+    };
+    assert_eq!([leaves(0).len(), leaves(1).len()], [SERIES, 2 * SERIES]);
+    assert_eq!(names(first, FolderId::default()), leaves(0)[..8]);
+    assert_eq!(names(offered, FolderId::default()), leaves(0));
+    assert_eq!(names(whole, FolderId::default()), leaves(0));
+    assert_eq!(names(whole, FolderId::FOR_AUTHORS), leaves(1));
+    all.open().outline_in_steps("en", None, &|| false, &mut |_, _| panic!("it is not wanted"));
     assert_eq!(all.take_read(), [""; 0]);
 }
 
 #[test]
 fn a_search_finds_words_in_titles_names_and_folders() {
-    let outline = Outline::new(Installation::new().open().tree("en", None));
+    let outline = Installation::new().outline();
     let titles = |text: &str, falls_back| {
         let kinds = vec![Kind::Number, Kind::Block];
         let search = Search { text: text.into(), kinds, falls_back, limit: 3, ..Search::default() };
-        outline.find(&search).iter().map(|item| &*outline.item(*item).title).collect::<Vec<_>>()
+        outline.find(&search).iter().map(|item| outline.item(*item).title).collect::<Vec<_>>()
     };
     assert_eq!(titles("", false), ["Table 0", "Table 1", "Table 10"]);
     assert_eq!(titles("TABLE a7x", false), ["Table 7"]);
@@ -193,7 +219,7 @@ fn a_folder_keeps_its_id_while_others_come() {
     all.write("acme/s5/ANY/1/cat/structure.csv", rows);
     all.write("acme/s5/ANY/1/cat/text.csv", "@A;default;en;Same\n@B;default;en;Same");
     let kinds = [Kind::Number, Kind::Block];
-    let before = Outline::new(all.open().tree("en", None));
+    let before = all.outline();
     let inner = |id: FolderId, title: &str| -> Vec<FolderId> {
         let folders = before.folders_in(before.folder(id).unwrap(), &kinds);
         folders.filter(|folder| folder.title == title).map(|folder| folder.id).collect()
@@ -201,11 +227,11 @@ fn a_folder_keeps_its_id_while_others_come() {
     let namesakes = inner(inner(inner(FolderId::default(), "acme")[0], "s5")[0], "Same");
 
     all.write("abc/first/ANY/1/db/ocd_article.csv", "B;P;ABC;S;T;;0;0;1;C62;");
-    let after = Outline::new(all.open().tree("en", None));
+    let after = all.outline();
     assert_eq!(after.item_count(), before.item_count() + 1);
     let first_title = |folder: FolderId| {
         let search = Search { folder, kinds: kinds.to_vec(), limit: 1, ..Search::default() };
-        &*after.item(after.find(&search)[0]).title
+        after.item(after.find(&search)[0]).title
     };
     assert_eq!(namesakes.into_iter().map(first_title).collect::<Vec<_>>(), ["Table 5", "top5"]);
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use super::{Leaf, Tree, TreeNode};
+use super::{Leaf, TreeNode};
 use crate::Kind;
 
 /// A search uses no more words than a mask has bits.
@@ -15,14 +15,16 @@ const MAX_WORDS: usize = u64::BITS as usize;
 const OFFERED: usize = 0;
 const FOR_AUTHORS: usize = 1;
 
-/// The folders and leaves of a [`Tree`].
+/// The folders and leaves of a [`Tree`](super::Tree).
+#[derive(Default)]
 pub struct Outline {
     /// Each comes after the one that it is in.
     folders: Vec<Folder>,
     indices: HashMap<FolderId, usize>,
-    items: Vec<Item>,
-    /// The titles and names of all items, in lower case.
-    words: String,
+    items: Vec<Row>,
+    /// The texts of all items. A dealer has half a million, and a string for each would take several
+    /// times the memory.
+    texts: String,
 }
 
 /// Stands for the titles that lead to a folder, so it holds in a later outline too. The default is
@@ -78,16 +80,32 @@ impl KindSet {
 }
 
 /// A leaf of the tree.
-#[derive(Debug)]
-pub struct Item {
+#[derive(Debug, PartialEq)]
+pub struct Item<'a> {
     /// What it is called.
-    pub title: String,
+    pub title: &'a str,
+    /// The qualified name of what it adds to a scene.
+    pub name: &'a str,
+    /// The last part of that.
+    pub base: &'a str,
+    /// What that is.
+    pub kind: Kind,
+    /// The variant code to give it. This and the next two can be empty.
+    pub code: &'a str,
     /// The path of its picture.
-    pub image: Option<String>,
-    /// What it adds to a scene.
-    pub leaf: Leaf,
+    pub image: &'a str,
+    /// Why it cannot be added.
+    pub fault: &'a str,
+}
+
+/// An item as it is kept.
+struct Row {
+    /// Where its texts start, and where each ends from there: the title and the name in lower case,
+    /// the title, the name's package and its base, the code, the image and the fault.
+    start: usize,
+    ends: [u32; 7],
     folder: usize,
-    words: Range<usize>,
+    kind: Kind,
 }
 
 /// What a list wants to show.
@@ -106,44 +124,50 @@ pub struct Search {
 }
 
 impl Outline {
-    /// Lays a tree out.
-    pub fn new(Tree { mut roots, .. }: Tree) -> Self {
-        let count =
-            roots.iter().flat_map(TreeNode::walk).filter(|node| node.leaf.is_some()).count();
-        let last = roots.pop_if(|node| node.is_for_authors).unwrap_or_default();
-        let for_authors = Folder {
+    /// Lays out the roots of a tree, and the nodes in its folder for data authors.
+    pub(super) fn new(
+        offered: impl IntoIterator<Item = TreeNode>,
+        authors_title: &str,
+        for_authors: impl IntoIterator<Item = TreeNode>,
+    ) -> Self {
+        let last = Folder {
             id: FolderId::FOR_AUTHORS,
-            title: last.title,
+            title: authors_title.to_owned(),
             is_for_authors: true,
             ..Folder::default()
         };
-        let mut outline = Self {
-            folders: vec![Folder::default(), for_authors],
-            indices: HashMap::new(),
-            items: Vec::with_capacity(count),
-            words: String::new(),
-        };
-        outline.fill(OFFERED, roots);
-        outline.fill(FOR_AUTHORS, last.children);
+        let mut outline = Self { folders: vec![Folder::default(), last], ..Self::default() };
+        outline.fill(OFFERED, offered);
+        outline.fill(FOR_AUTHORS, for_authors);
         outline.indices = outline.folders.iter().map(|folder| folder.id).zip(0..).collect();
-        outline.words.shrink_to_fit();
+        outline.items.shrink_to_fit();
+        outline.texts.shrink_to_fit();
         outline
     }
 
-    fn fill(&mut self, folder: usize, nodes: Vec<TreeNode>) {
+    fn add_item(&mut self, folder: usize, title: &str, image: &str, leaf: &Leaf) {
+        let Leaf { name, kind, code, fault } = leaf;
+        let package = format!("{}::", name.package);
+        let words = [title, " ", &package, &name.base].concat().to_lowercase();
+        let fault = fault.as_deref().unwrap_or_default();
+        let start = self.texts.len();
+        let ends = [&words, title, &package, &name.base, code, image, fault].map(|text| {
+            self.texts.push_str(text);
+            u32::try_from(self.texts.len() - start).expect("no table is that large")
+        });
+        self.items.push(Row { start, ends, folder, kind: *kind });
+        self.folders[folder].kinds.0 |= KindSet::of(&[*kind]).0;
+    }
+
+    fn fill(&mut self, folder: usize, nodes: impl IntoIterator<Item = TreeNode>) {
         let start = self.items.len();
         let mut namesakes: HashMap<String, usize> = HashMap::new();
         for TreeNode { title, image, leaf, children, .. } in nodes {
             let inner_start = self.items.len();
-            let inner_title = (!children.is_empty()).then(|| title.clone());
             if let Some(leaf) = leaf {
-                self.folders[folder].kinds.0 |= KindSet::of(&[leaf.kind]).0;
-                let words_start = self.words.len();
-                self.words += &format!("{title} {}", leaf.name).to_lowercase();
-                let words = words_start..self.words.len();
-                self.items.push(Item { title, image, leaf, folder, words });
+                self.add_item(folder, &title, image.as_deref().unwrap_or_default(), &leaf);
             }
-            if let Some(title) = inner_title {
+            if !children.is_empty() {
                 let inner = self.folders.len();
                 let is_for_authors = self.folders[folder].is_for_authors;
                 let parent = Some(folder);
@@ -184,8 +208,19 @@ impl Outline {
     }
 
     /// The item of an index that [`find`](Self::find) has given.
-    pub fn item(&self, index: usize) -> &Item {
-        &self.items[index]
+    pub fn item(&self, index: usize) -> Item<'_> {
+        let Row { start, ends, kind, .. } = self.items[index];
+        let [words, title, package, base, code, image, fault] =
+            ends.map(|end| start + end as usize);
+        Item {
+            title: &self.texts[words..title],
+            name: &self.texts[title..base],
+            base: &self.texts[package..base],
+            kind,
+            code: &self.texts[base..code],
+            image: &self.texts[code..image],
+            fault: &self.texts[image..fault],
+        }
     }
 
     /// The first different items that a search finds.
@@ -210,13 +245,16 @@ impl Outline {
         let kinds = KindSet::of(&search.kinds);
         let mut seen = HashSet::new();
         let is_found = |index: &usize| {
-            let Item { title, leaf, folder, words: place, .. } = &self.items[*index];
+            let Row { start, ends, folder, kind } = self.items[*index];
             let has = |(bit, word): (usize, &&str)| {
-                in_titles[*folder] >> bit & 1 == 1 || self.words[place.clone()].contains(word)
+                in_titles[folder] >> bit & 1 == 1
+                    || self.texts[start..][..ends[0] as usize].contains(word)
             };
-            kinds.meets(KindSet::of(&[leaf.kind]))
-                && words.iter().enumerate().all(has)
-                && seen.insert((leaf.kind.as_str(), &leaf.name, &leaf.code, title))
+            let mut is_new = || {
+                let Item { title, name, code, .. } = self.item(*index);
+                seen.insert((kind.as_str(), name, code, title))
+            };
+            kinds.meets(KindSet::of(&[kind])) && words.iter().enumerate().all(has) && is_new()
         };
         self.folders[folder].items.clone().filter(is_found).take(search.limit).collect()
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
-use ofml_catalog::{Outline, Picture, Search, Tree};
+use ofml_catalog::{Outline, Picture, Search};
 
 use crate::background::{self, Lane};
 use crate::source::Source;
@@ -58,14 +58,14 @@ pub struct Step {
 pub fn read_tree(source: Arc<Source>, language: String, region: Option<String>) -> Job<Step> {
     let (job, sender, is_wanted) = Job::new();
     Lane::Listing.spawn(move || {
-        let mut deliver = |tree, is_whole| {
-            _ = sender.send(Step { outline: Arc::new(Outline::new(tree)), is_whole });
+        let mut deliver = |outline, is_whole| {
+            _ = sender.send(Step { outline: Arc::new(outline), is_whole });
         };
         match is_wanted().then(|| source.catalog()) {
             Some(Ok(catalog)) => {
-                catalog.tree_in_steps(&language, region.as_deref(), &is_wanted, &mut deliver);
+                catalog.outline_in_steps(&language, region.as_deref(), &is_wanted, &mut deliver);
             }
-            _ => deliver(Tree::default(), true),
+            _ => deliver(Outline::default(), true),
         }
     });
     job

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use godot::classes::Texture2D;
 use godot::prelude::*;
-use ofml_catalog::{Changes, Folder, FolderId, Kind, Leaf, Outline, OutlineItem, Reads, Search};
+use ofml_catalog::{Changes, Folder, FolderId, Kind, Outline, OutlineItem, Reads, Search};
 
 use self::jobs::{Decoded, Job, Step};
 use crate::catalog::OfmlCatalog;
@@ -304,17 +304,16 @@ fn kinds_named(names: &PackedStringArray) -> Vec<Kind> {
 
 fn entries(outline: &Outline, indices: &[usize]) -> Array<VarDictionary> {
     let describe = |index: &usize| {
-        let OutlineItem { title, image, leaf, .. } = outline.item(*index);
-        let Leaf { name, kind, code, fault } = leaf;
-        let has_text = matches!(kind, Kind::Number | Kind::Metatype) || **title != *name.base;
+        let OutlineItem { title, name, base, kind, code, image, fault } = outline.item(*index);
+        let has_text = matches!(kind, Kind::Number | Kind::Metatype) || title != base;
         vdict! {
-            "name" => &*name.to_string(),
-            "title" => &*name.base,
+            "name" => name,
+            "title" => base,
             "kind" => kind.as_str(),
-            "text" => if has_text { title.as_str() } else { "" },
-            "code" => &**code,
-            "image" => image.as_deref().unwrap_or_default(),
-            "fault" => fault.as_deref().unwrap_or_default(),
+            "text" => if has_text { title } else { "" },
+            "code" => code,
+            "image" => image,
+            "fault" => fault,
         }
     };
     indices.iter().map(describe).collect()
