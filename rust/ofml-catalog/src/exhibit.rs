@@ -69,8 +69,8 @@ impl<'a> Exhibit<'a> {
     }
 }
 
-fn bodies(exhibits: &[Exhibit<'_>], resolution: Option<Resolution>) -> Vec<Placed> {
-    exhibits.par_iter().flat_map_iter(|exhibit| exhibit.bodies(resolution)).collect()
+fn bodies(exhibits: &[Exhibit<'_>], resolution: Option<Resolution>) -> Vec<Vec<Placed>> {
+    exhibits.par_iter().map(|exhibit| exhibit.bodies(resolution)).collect()
 }
 
 /// The resolution that a drawing needs. A gCAD3D model file has to be built at it.
@@ -78,7 +78,7 @@ pub fn drawing_resolution(
     exhibits: &[Exhibit<'_>],
     options: &DrawOptions,
 ) -> Result<Resolution, Diagnostic> {
-    options.resolution(&bodies(exhibits, None))
+    options.resolution(&bodies(exhibits, None).concat())
 }
 
 /// Draws models on the current rayon pool. Each part is one body. It fails only for options that
@@ -86,5 +86,5 @@ pub fn drawing_resolution(
 pub fn draw(exhibits: &[Exhibit<'_>], options: &DrawOptions) -> Result<Drawing, Diagnostic> {
     let resolution = drawing_resolution(exhibits, options)?;
     let notes: Vec<Note> = exhibits.iter().flat_map(Exhibit::notes).collect();
-    ofml_drawing::draw(&bodies(exhibits, Some(resolution)), &notes, options)
+    ofml_drawing::draw_groups(&bodies(exhibits, Some(resolution)), &notes, options)
 }

@@ -1,5 +1,7 @@
 //! From bodies to a finished drawing: cut, explode, remove hidden lines, and lay out the sheet.
 
+use std::iter::repeat_n;
+
 use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use ofml_scene::{Bounds, Diagnostic, Figure, Mark, Pattern, Pen};
 use rayon::prelude::*;
@@ -10,7 +12,9 @@ use crate::plan::upright;
 use crate::section::{self, Cap};
 use crate::sheet::{self, Layout, THICK, THIN};
 use crate::view::Camera;
-use crate::{DrawOptions, HiddenLines, Lines, Note, Page, Placed, Scale, View, body, hatch};
+use crate::{
+    DrawOptions, Explosion, HiddenLines, Lines, Note, Page, Placed, Scale, View, body, hatch,
+};
 
 /// The distance between the lines that hatch a section, in millimetres on the sheet.
 const HATCH_SPACING: f64 = 2.0;
@@ -64,6 +68,28 @@ pub fn draw(
     notes: &[Note],
     options: &DrawOptions,
 ) -> Result<Drawing, Diagnostic> {
+    draw_numbered(bodies, &vec![0; bodies.len()], notes, options)
+}
+
+/// The same for bodies in groups, such as the articles of a floor. Most of the work is done once for
+/// all copies of a group. A line ends where its group does.
+pub fn draw_groups(
+    groups: &[Vec<Placed>],
+    notes: &[Note],
+    options: &DrawOptions,
+) -> Result<Drawing, Diagnostic> {
+    let numbered = groups.iter().enumerate();
+    let numbers: Vec<_> =
+        numbered.flat_map(|(number, group)| repeat_n(number, group.len())).collect();
+    draw_numbered(&groups.concat(), &numbers, notes, options)
+}
+
+fn draw_numbered(
+    bodies: &[Placed],
+    groups: &[usize],
+    notes: &[Note],
+    options: &DrawOptions,
+) -> Result<Drawing, Diagnostic> {
     let boxes = body::boxes(bodies);
     let layout = options.layout(bodies, &boxes)?;
     let (mut bodies, caps): (Vec<Placed>, Vec<Vec<Cap>>) =
@@ -79,13 +105,14 @@ pub fn draw(
     for (body, shift) in bodies.iter_mut().zip(shifts) {
         body.transform = DAffine3::from_translation(shift) * body.transform;
     }
-    let boxes = body::boxes(&bodies);
+    let is_whole = options.sections.is_empty() && options.explosion == Explosion::default();
+    let boxes = if is_whole { boxes } else { body::boxes(&bodies) };
     let bounds = body::around(&boxes);
     if let (Some(contours), Some(bounds)) = (options.contours, bounds) {
         extras.contours = section::contours(&bodies, bounds, contours).map_err(refusal)?;
     }
 
-    let stage = Stage::new(&bodies, &boxes, extras)?;
+    let stage = Stage::new(&bodies, &boxes, groups, extras)?;
     let caps = caps.concat();
     let project = |(view, camera): (&View, &Camera)| Projected {
         view: *view,

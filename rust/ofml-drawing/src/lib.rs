@@ -31,7 +31,7 @@ mod view;
 mod write;
 
 pub use body::{Explosion, Note, Placed};
-pub use drawing::{Drawing, Projected, draw};
+pub use drawing::{Drawing, Projected, draw, draw_groups};
 pub use hidden::Lines;
 pub use options::{Contours, DrawOptions, HiddenLines};
 pub use page::Page;

@@ -143,6 +143,11 @@ impl Camera {
         Self { matrix: self.matrix * DMat4::from(transform) }
     }
 
+    /// Whether a thing looks the same wherever it is moved to.
+    pub fn is_parallel(&self) -> bool {
+        self.matrix.row(3) == DVec4::W
+    }
+
     /// In homogeneous coordinates, so that it can be infinitely far away.
     pub fn eye(&self) -> DVec4 {
         self.matrix.inverse() * DVec4::Z

@@ -28,6 +28,15 @@ func in_editor(name):
 	return EditorInterface.get_base_control().find_child(name, true, false)
 
 
+func shown_dock() -> Control:
+	var dock: Control = (
+		EditorInterface.get_base_control().find_children("OFML", "VBoxContainer", true, false)[0]
+	)
+	dock.get_parent().show()
+	dock.show()
+	return dock
+
+
 func history():
 	var manager = EditorInterface.get_editor_undo_redo()
 	return manager.get_history_undo_redo(manager.get_object_history_id(root))
@@ -57,11 +66,7 @@ func drag(node, id, is_joint, target):
 
 func test_the_dock_searches_and_adds_beside_the_selection():
 	await open_scene()
-	var dock = (
-		EditorInterface.get_base_control().find_children("OFML", "VBoxContainer", true, false)[0]
-	)
-	dock.get_parent().show()
-	dock.show()
+	var dock = shown_dock()
 	dock.show_catalog(catalog)
 	dock.list.refresh()
 	check(dock.list.items.item_count > 19, "the articles of the tree")
@@ -170,6 +175,32 @@ func test_a_changed_file_is_reloaded():
 	write_file(node.catalog.path + "/acme/desks/1/funcs.csv", "W;2.25")
 	await node.built
 	check_near(node.get_aabb().end, Vector3(2.25, 0.74, 0.8), "the new width")
+
+
+func test_the_dock_renders_anew_only_what_has_a_changed_material() -> void:
+	var blocks: Array = ['a;o1;;;;;;;;1 1 1 block;"oak"', 'b;o1;;;;;;;;1 1 1 block;"ash"']
+	var files: Dictionary = {
+		"odb3d.csv": blocks, "oak.mat": ["dif 1 0 0"], "ash.mat": ["dif 0 1 0"]
+	}
+	var data: OfmlCatalog = make_catalog(files)
+	var dock: Control = shown_dock()
+	dock.show_catalog(data)
+	dock.list.refresh()
+	var items: ItemList = dock.list.items
+	var middle: Callable = func(index: int) -> Color:
+		var image: Image = items.get_item_icon(index).get_image()
+		return image.get_pixelv(image.get_size() / 2)
+	var end: int = Time.get_ticks_msec() + 40000
+	while middle.call(1).g < 0.3 and Time.get_ticks_msec() < end:
+		await frames(1)
+	var other: Texture2D = items.get_item_icon(1)
+	check(middle.call(0).r > 0.3, "red at first")
+	write_file(data.path + "/acme/desks/1/oak.mat", "dif 0 0 1.0")
+	while middle.call(0).b < 0.3 and Time.get_ticks_msec() < end:
+		await frames(1)
+	await frames(10)
+	check(middle.call(0).b > 0.3, "blue by itself")
+	check(items.get_item_icon(1) == other, "the other picture stays")
 
 
 func test_tables_are_not_imported_as_translations():

@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use glam::{DVec2, Vec2, Vec4};
+use glam::{DVec2, DVec3, Vec2, Vec4};
 
 /// The share of its coordinates by which an index widens a search, since it has only 32 bits.
 const ROUNDING: f32 = 1e-6;
@@ -27,7 +27,19 @@ impl Entry {
         Self { low: from.min(to).as_vec2(), high: from.max(to).as_vec2(), height: height as f32 }
     }
 
-    fn union(self, other: Self) -> Self {
+    /// The same in another place, and grown by what that costs in rounding.
+    pub fn shifted(self, shift: DVec3) -> Self {
+        let size = self.low.abs().max(self.high.abs()).max_element().max(self.height.abs());
+        let shift = shift.as_vec3();
+        let margin = ROUNDING * (size + shift.abs().max_element());
+        Self {
+            low: self.low + shift.truncate() - margin,
+            high: self.high + shift.truncate() + margin,
+            height: self.height + shift.z + margin,
+        }
+    }
+
+    pub fn union(self, other: Self) -> Self {
         let (low, high) = (self.low.min(other.low), self.high.max(other.high));
         Self { low, high, height: self.height.max(other.height) }
     }

@@ -2,8 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use smallvec::SmallVec;
+
+use super::{Kind, Stroke};
 
 /// Sorted intervals of the parameter that runs from 0 to 1 along a line.
 pub(super) struct Intervals {
@@ -28,6 +30,10 @@ impl Intervals {
         self.left.is_empty()
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.left[..] == [[0.0, 1.0]]
+    }
+
     /// Takes an interval away, and breaks once nothing is left.
     pub fn remove(&mut self, [start, end]: [f64; 2]) -> ControlFlow<()> {
         let first = self.left.partition_point(|own| own[1] <= start);
@@ -42,8 +48,20 @@ impl Intervals {
         if self.is_empty() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
+    /// What is left as strokes of `kind`, and if asked the rest as hidden ones.
+    pub fn strokes(&self, kind: Kind, with_hidden: bool) -> impl Iterator<Item = Stroke> {
+        let hidden = with_hidden.then(|| self.gaps()).into_iter().flatten();
+        let hidden = hidden.map(|ends| Stroke { ends, kind: Kind::Hidden, owner: 0 });
+        self.pieces().map(move |ends| Stroke { ends, kind, owner: 0 }).chain(hidden)
+    }
+
+    /// The ends of what is left, on the line in space that this one is the picture of.
+    pub fn pieces_of(&self, [from, to]: [DVec3; 2]) -> impl Iterator<Item = [DVec3; 2]> {
+        self.left.iter().map(move |interval| interval.map(|share| from.lerp(to, share)))
+    }
+
     /// The ends of what has been taken away.
-    pub fn gaps(&self) -> impl Iterator<Item = [DVec2; 2]> {
+    fn gaps(&self) -> impl Iterator<Item = [DVec2; 2]> {
         let starts = [0.0].into_iter().chain(self.left.iter().map(|own| own[1]));
         let gaps = starts.zip(self.left.iter().map(|own| own[0]).chain([1.0]));
         let gaps = gaps.filter(|(start, end)| end - start > self.least);

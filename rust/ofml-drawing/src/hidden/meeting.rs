@@ -8,6 +8,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::Body;
 use super::budget::{Budget, Work};
+use super::groups::Group;
 use crate::section::crossing;
 
 type Boxes = RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>;
@@ -29,42 +30,73 @@ fn overlap(one: Bounds, other: Bounds, tolerance: f64) -> bool {
 }
 
 /// The straight pieces of all such curves. Bodies that only touch have edges there already.
-pub(super) fn curves(bodies: &[Body], tolerance: f64) -> Result<Vec<[DVec3; 2]>, Diagnostic> {
-    let budget = Budget::new(bodies.iter().map(|body| body.topology.faces.len()));
-    let found = overlapping(bodies, tolerance, &budget).and_then(|pairs| {
-        let each = pairs.par_iter().map(|&(payer, [one, other])| {
-            let spend = |count, work| budget.spend(payer, count, work);
-            between(one, other, tolerance, spend)
-        });
-        each.collect::<Option<Vec<_>>>()
-    });
-    found.map(|curves| curves.concat()).ok_or_else(|| {
-        let message = "too many bodies overlap to be drawn; unite them, or leave some out";
-        Location::default().error(Code::Limit, message)
-    })
+pub(super) struct Meetings {
+    /// For each group. A copy has none, because those of its original serve.
+    pub within_groups: Vec<Vec<[DVec3; 2]>>,
+    pub between_groups: Vec<[DVec3; 2]>,
 }
 
-/// The pairs, each with the index of its larger body, which is charged for it. They are sorted by
-/// that, so that a heap runs out of steps early.
+/// Two bodies whose boxes overlap.
+struct Pair<'a> {
+    bodies: [&'a Body; 2],
+    /// The index of the larger, which is charged for them.
+    payer: usize,
+    /// The group that has both.
+    group: Option<usize>,
+}
+
+pub(super) fn curves(
+    bodies: &[Body],
+    groups: &[Group],
+    tolerance: f64,
+) -> Result<Meetings, Diagnostic> {
+    let excess = || {
+        let message = "too many bodies overlap to be drawn; unite them, or leave some out";
+        Location::default().error(Code::Limit, message)
+    };
+    let budget = Budget::new(bodies.iter().map(|body| body.topology.faces.len()));
+    let pairs = overlapping(bodies, groups, tolerance, &budget).ok_or_else(excess)?;
+    let each = pairs.par_iter().map(|&Pair { bodies: [one, other], payer, .. }| {
+        between(one, other, tolerance, |count, work| budget.spend(payer, count, work))
+    });
+    let found: Vec<_> = each.collect::<Option<_>>().ok_or_else(excess)?;
+    let mut meetings =
+        Meetings { within_groups: vec![Vec::new(); groups.len()], between_groups: Vec::new() };
+    for (pair, segments) in pairs.iter().zip(found) {
+        match pair.group {
+            Some(group) => meetings.within_groups[group].extend(segments),
+            None => meetings.between_groups.extend(segments),
+        }
+    }
+    Ok(meetings)
+}
+
+/// They are sorted by their payers, so that a heap runs out of steps early.
 fn overlapping<'a>(
     bodies: &'a [Body],
+    groups: &[Group],
     tolerance: f64,
     budget: &Budget,
-) -> Option<Vec<(usize, [&'a Body; 2])>> {
+) -> Option<Vec<Pair<'a>>> {
+    let numbered = groups.iter().enumerate();
+    let group_of: Vec<usize> =
+        numbered.flat_map(|(number, group)| group.bodies.clone().map(move |_| number)).collect();
     let all = index(bodies.iter().map(|body| body.bounds));
     let mut pairs = Vec::new();
     let candidates = all.intersection_candidates_with_other_tree(&all);
     for (one, other) in candidates.filter(|(one, other)| one.data < other.data) {
-        let pair = [&bodies[one.data], &bodies[other.data]];
-        let [own, theirs] = pair.map(|body| body.topology.faces.len());
-        let payer = if own < theirs { other.data } else { one.data };
+        let both = [&bodies[one.data], &bodies[other.data]];
+        let [first, second] = both.map(|body| body.topology.faces.len());
+        let payer = if first < second { other.data } else { one.data };
         budget.spend(payer, 1, Work::Compare)?;
-        if overlap(pair[0].bounds, pair[1].bounds, tolerance) {
-            budget.spend(payer, own + theirs, Work::Scan)?;
-            pairs.push((payer, pair));
+        let group = Some(group_of[one.data]).filter(|group| *group == group_of[other.data]);
+        let is_in_copy = group.is_some_and(|group| groups[group].original != group);
+        if !is_in_copy && overlap(both[0].bounds, both[1].bounds, tolerance) {
+            budget.spend(payer, first + second, Work::Scan)?;
+            pairs.push(Pair { bodies: both, payer, group });
         }
     }
-    pairs.sort_by_key(|(payer, _)| *payer);
+    pairs.sort_by_key(|pair| pair.payer);
     Some(pairs)
 }
 

@@ -44,13 +44,13 @@ fn of_bundle(mut strokes: Vec<Stroke>, tolerance: f64) -> Vec<Stroke> {
     let entries = (0..).zip(&strokes).map(|(rank, own)| Entry::new(level(own.ends), height(rank)));
     let index = Index::new(&entries.collect::<Vec<_>>());
     gather(strokes.len(), |rank, kept| {
-        let Stroke { ends, kind } = strokes[rank];
+        let stroke @ Stroke { ends, .. } = strokes[rank];
         let mut left = Intervals::whole(ends, tolerance);
         _ = index.along(level(ends), (tolerance, height(rank) + 1.0), |other| {
             let covered = (other < rank).then(|| covered(ends, strokes[other].ends, tolerance));
             covered.flatten().map_or(ControlFlow::Continue(()), |interval| left.remove(interval))
         });
-        kept.extend(left.pieces().map(|ends| Stroke { ends, kind }));
+        kept.extend(left.pieces().map(|ends| Stroke { ends, ..stroke }));
     })
 }
 

@@ -46,11 +46,12 @@ pub(super) fn project(body: &Body, camera: &Camera, tolerance: f64) -> (Occluder
     let fronts: Vec<bool> = topology.faces.iter().map(is_front).collect();
 
     let faces = topology.faces.iter().zip(&fronts).filter(|(_, is)| **is || !topology.is_solid);
-    let triangles: Vec<Triangle> = faces
+    let mut triangles: Vec<Triangle> = faces
         .filter_map(|(face, _)| {
             Triangle::new(face.corners.map(|at| points[at as usize]), tolerance)
         })
         .collect();
+    triangles.shrink_to_fit();
     let entry = |&Triangle { corners: [a, b, c], nearest, .. }: &Triangle| {
         Entry::new([a.min(b).min(c), a.max(b).max(c)], nearest)
     };

@@ -1,5 +1,7 @@
 //! The edges of a geometry, and which of them are sharp. None of this depends on the view.
 
+use std::hash::{Hash, Hasher};
+
 use glam::{DVec3, Vec3};
 use ofml_mesh::Geometry;
 use ofml_scene::Role;
@@ -17,7 +19,7 @@ const STEEP: f64 = 0.643;
 const SLIVER: f64 = 1e-8;
 
 /// The triangles of a geometry over welded points.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(super) struct Topology {
     pub points: Vec<DVec3>,
     pub faces: Vec<Face>,
@@ -29,11 +31,23 @@ pub(super) struct Topology {
     pub is_solid: bool,
 }
 
+/// Its numbers are finite.
+impl Eq for Topology {}
+
+impl Hash for Topology {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let points = self.points.iter().chain(self.strokes.as_flattened());
+        points.for_each(|point| point_key(*point).hash(state));
+    }
+}
+
+#[derive(PartialEq)]
 pub(super) struct Face {
     pub corners: [u32; 3],
     pub normal: DVec3,
 }
 
+#[derive(PartialEq)]
 pub(super) struct Edge {
     pub ends: [u32; 2],
     /// The faces on both sides, unless it is a border or more than two meet in it.

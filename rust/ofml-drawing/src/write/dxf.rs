@@ -1,5 +1,6 @@
 //! DXF of release 2007, the first in UTF-8: the header, the tables and the blocks.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 use glam::DVec2;
@@ -115,7 +116,7 @@ fn layer_name(name: &str, taken: &mut IndexSet<String>) -> String {
 pub(crate) fn dxf(page: &Page) -> String {
     let (mut all, mut taken) = (layers(page), IndexSet::new());
     let unnamed = all.shift_remove(NO_LAYER).unwrap_or_default();
-    let layers: Vec<(String, Vec<Mark>)> = ([(NO_LAYER, unnamed)].into_iter().chain(all))
+    let layers: Vec<(String, Vec<_>)> = ([(NO_LAYER, unnamed)].into_iter().chain(all))
         .map(|(name, marks)| (layer_name(name, &mut taken), marks))
         .collect();
 
@@ -149,7 +150,7 @@ pub(crate) fn dxf(page: &Page) -> String {
     head.text + &body.put(0, "EOF").text
 }
 
-fn tables(out: &mut Groups, page: &Page, layers: &[(String, Vec<Mark>)]) {
+fn tables(out: &mut Groups, page: &Page, layers: &[(String, Vec<Cow<'_, Mark>>)]) {
     let [low, high] = page.corners;
     out.table("VPORT", "Viewport", &["*Active"], |out, _| {
         out.point(10, DVec2::ZERO).point(11, DVec2::ONE).point(12, low.midpoint(high));

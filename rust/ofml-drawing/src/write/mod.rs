@@ -4,11 +4,12 @@ mod dxf;
 mod dxf_entities;
 mod svg;
 
+use std::borrow::Cow;
 use std::fmt;
 
 use glam::DVec2;
 use indexmap::IndexMap;
-use ofml_scene::{Ellipse, Mark, Text};
+use ofml_scene::{Ellipse, Figure, Mark, Text};
 
 pub(crate) use self::dxf::dxf;
 pub(crate) use self::dxf_entities::MAX_TEXT;
@@ -20,11 +21,16 @@ use crate::plan::without_pattern;
 const NO_LAYER: &str = "0";
 
 /// The marks of each layer, in the order of their first use. Fill patterns have become lines.
-fn layers(page: &Page) -> IndexMap<&str, Vec<Mark>> {
-    let mut layers: IndexMap<&str, Vec<Mark>> = IndexMap::new();
+fn layers(page: &Page) -> IndexMap<&str, Vec<Cow<'_, Mark>>> {
+    let mut layers: IndexMap<&str, Vec<_>> = IndexMap::new();
     for mark in page.marks.iter().filter(|mark| mark.exported) {
         let layer = layers.entry(mark.layer.as_deref().unwrap_or(NO_LAYER)).or_default();
-        layer.extend(without_pattern(mark, page.scale));
+        match mark.figure {
+            Figure::Area(..) => {
+                layer.extend(without_pattern(mark, page.scale).into_iter().map(Cow::Owned));
+            }
+            _ => layer.push(Cow::Borrowed(mark)),
+        }
     }
     layers
 }
@@ -35,7 +41,35 @@ struct Short(f64, i32);
 impl fmt::Display for Short {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let factor = 10f64.powi(self.1);
-        ((self.0 * factor).round() / factor + 0.0).fmt(f)
+        let units = (self.0 * factor).round();
+        // A floor has millions of numbers, and the general way to print them is slow.
+        if !(0.0..1e15).contains(&units.abs()) || !(0..15).contains(&self.1) {
+            return (units / factor + 0.0).fmt(f);
+        }
+        let mut rest = units.abs() as u64;
+        let mut decimals = self.1;
+        while decimals > 0 && rest.is_multiple_of(10) {
+            rest /= 10;
+            decimals -= 1;
+        }
+        let mut text = [0; 20];
+        let mut start = text.len();
+        let mut prepend = |character: u8| {
+            start -= 1;
+            text[start] = character;
+        };
+        while rest > 0 || decimals >= 0 {
+            prepend(b'0' + (rest % 10) as u8);
+            rest /= 10;
+            decimals -= 1;
+            if decimals == 0 {
+                prepend(b'.');
+            }
+        }
+        if units < 0.0 {
+            prepend(b'-');
+        }
+        f.write_str(str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?)
     }
 }
 
@@ -86,4 +120,23 @@ impl From<&Ellipse> for Principal {
 fn bytes(color: glam::Vec3) -> u32 {
     let [red, green, blue] = (color * 255.0).round().to_array().map(|share| share as u8);
     u32::from_be_bytes([0, red, green, blue])
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::Short;
+
+    proptest! {
+        #[test]
+        fn numbers_are_printed_as_the_standard_library_does(
+            digits in -99_999..99_999, power in -14..14, decimals in 0..13,
+        ) {
+            let number = f64::from(digits) * 10f64.powi(power);
+            let factor = 10f64.powi(decimals);
+            let expected = ((number * factor).round() / factor + 0.0).to_string();
+            prop_assert_eq!(Short(number, decimals).to_string(), expected);
+        }
+    }
 }

@@ -80,9 +80,17 @@ impl Svg<'_> {
         [self.length(point.x - low.x), self.length(high.y - point.y)]
     }
 
-    fn points(&self, points: &[DVec2]) -> String {
-        let each = points.iter().map(|point| self.place(*point)).map(|[x, y]| format!("{x},{y}"));
-        each.collect::<Vec<_>>().join(" ")
+    fn points(&self, points: &[DVec2]) -> impl Display {
+        fmt::from_fn(move |f| {
+            for (index, point) in points.iter().enumerate() {
+                let [x, y] = self.place(*point);
+                f.write_str(if index == 0 { "" } else { " " })?;
+                x.fmt(f)?;
+                f.write_char(',')?;
+                y.fmt(f)?;
+            }
+            Ok(())
+        })
     }
 
     fn mark(&self, f: &mut Formatter<'_>, mark: &Mark) -> fmt::Result {

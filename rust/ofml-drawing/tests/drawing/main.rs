@@ -2,6 +2,7 @@
 
 mod files;
 mod gipsy;
+mod groups;
 mod hidden;
 mod rays;
 mod sections;

@@ -1,5 +1,7 @@
-//! The dock and the command with a dealer's installation, beside a bare walk of its folders.
+//! The dock and the command with a dealer's installation, beside a bare walk of its folders, and
+//! the drawing of a whole floor.
 
+mod floor;
 mod installation;
 
 use std::fs;
@@ -15,6 +17,10 @@ use crate::godot::Godot;
 use crate::{addon, paths};
 
 const LONGEST_FRAME_MS: f64 = 50.0;
+
+/// A third of what the first release took on the machine of `docs/speed.md`.
+const DRAWING_CPU_MS: f64 = 9300.0;
+const GIGABYTE_IN_MIB: f64 = 953.0;
 
 /// A figure, and the most that it may be.
 struct Row {
@@ -60,6 +66,7 @@ pub fn run(godot: &Godot, rounds: usize) -> Result<()> {
         let mut rows = bench.dock(godot)?;
         rows.extend(bench.short_name()?);
         rows.extend(bench.list()?);
+        rows.extend(bench.drawing()?);
         runs.push(rows);
     }
     print(&runs)
@@ -68,7 +75,7 @@ pub fn run(godot: &Godot, rounds: usize) -> Result<()> {
 /// Prints the median of each row, and fails if one is over its bound.
 fn print(runs: &[Vec<Row>]) -> Result<()> {
     let mut missed = Vec::new();
-    println!("\n| 3,000 packages | Figure | Must be at most |\n|---|--:|--:|");
+    println!("\n| Work | Figure | Must be at most |\n|---|--:|--:|");
     for (index, Row { title, unit, most, .. }) in runs[0].iter().enumerate() {
         let median = |of: fn(&Row) -> f64| quantile(runs.iter().map(|rows| of(&rows[index])), 0.5);
         let value = median(|row| row.value);
@@ -157,6 +164,21 @@ impl Bench {
             Row::new("A block by a short name", cold.mebibytes as f64, Unit::Mebibytes, 150.0),
             Row::new("Its CPU time", cold.cpu * 1e3, Unit::Milliseconds, None),
             Row::new("A second run", quantile(times?, 0.5), walk, 3.0),
+        ])
+    }
+
+    fn drawing(&self) -> Result<Vec<Row>> {
+        let plan = self.folder.join("floor.ofmlplan");
+        fs::write(&plan, floor::plan())?;
+        let mut ofml = Command::new(paths::cli());
+        ofml.arg("draw").arg(paths::showroom().join("catalog")).arg("--plan").arg(plan);
+        ofml.args(["--strict", "--no-cache", "--output"]).arg(self.folder.join("floor.svg"));
+        let usage = measure(ofml.stdout(Stdio::null()))?;
+        ensure!(usage.status.success(), "`ofml draw` failed: {}", usage.status);
+        let title = "`ofml draw --plan` of 2,000 articles";
+        Ok(vec![
+            Row::new(title, usage.mebibytes as f64, Unit::Mebibytes, GIGABYTE_IN_MIB),
+            Row::new("The CPU time of that", usage.cpu * 1e3, Unit::Milliseconds, DRAWING_CPU_MS),
         ])
     }
 
