@@ -1,6 +1,6 @@
 @tool
 extends Button
-## Saves the selected node as a plain scene. It shows while that node holds an article.
+## Saves the selected node as a plain scene, a GLB or a USDZ. It shows while that holds an article.
 
 var dialog: EditorFileDialog = EditorFileDialog.new()
 
@@ -8,13 +8,15 @@ var dialog: EditorFileDialog = EditorFileDialog.new()
 func _init() -> void:
 	name = "OfmlBakeButton"
 	text = "Bake OFML…"
-	tooltip_text = "Save the selected node as a plain scene that opens without the addon."
+	tooltip_text = "Save the selected node as a scene that needs no addon, or as GLB or USDZ."
 	theme_type_variation = "FlatButton"
 	visible = false
 	dialog.title = "Save the Baked Scene"
 	dialog.file_mode = EditorFileDialog.FILE_MODE_SAVE_FILE
 	dialog.add_filter("*.scn", "Binary scene")
 	dialog.add_filter("*.tscn", "Text scene")
+	dialog.add_filter("*.glb", "glTF")
+	dialog.add_filter("*.usdz", "USD")
 	dialog.file_selected.connect(_save)
 	add_child(dialog)
 
@@ -38,7 +40,11 @@ func _subject() -> Node:
 
 
 func _save(path: String) -> void:
-	var scene: PackedScene = OfmlScene.bake(_subject())
-	var error: Error = ResourceSaver.save(scene, path, ResourceSaver.FLAG_COMPRESS)
+	var error: Error
+	if path.get_extension().to_lower() in ["glb", "usdz"]:
+		error = OfmlScene.export_file(_subject(), path)
+		EditorInterface.get_resource_filesystem().scan()
+	else:
+		error = ResourceSaver.save(OfmlScene.bake(_subject()), path, ResourceSaver.FLAG_COMPRESS)
 	if error != OK:
 		push_error("Cannot save %s: %s" % [path, error_string(error)])

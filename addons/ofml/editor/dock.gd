@@ -3,12 +3,13 @@ extends VBoxContainer
 ## The catalogue dock. A double click adds an entry beside the selected article.
 
 const CatalogList: GDScript = preload("../catalog_list.gd")
+const DataFolder: GDScript = preload("data_folder.gd")
 const Edits: GDScript = preload("edits.gd")
 
 var list: CatalogList = CatalogList.new(roundi(64 * EditorInterface.get_editor_scale()))
+var data_folder: DataFolder = DataFolder.new()
 
 var _picker: EditorResourcePicker = EditorResourcePicker.new()
-var _hint: Label = Label.new()
 
 
 func _init() -> void:
@@ -17,12 +18,11 @@ func _init() -> void:
 	_picker.resource_changed.connect(show_catalog)
 	_picker.resource_selected.connect(EditorInterface.edit_resource.unbind(1))
 	add_child(_picker)
-	_hint.text = "Choose or make an OfmlCatalog, and click it to set its path."
-	_hint.autowrap_mode = TextServer.AUTOWRAP_WORD
-	_hint.custom_minimum_size.x = 100
-	add_child(_hint)
+	data_folder.catalog_made.connect(show_catalog)
+	add_child(data_folder)
 	list.size_flags_vertical = Control.SIZE_EXPAND_FILL
 	list.entry_activated.connect(_add)
+	list.listing.found.connect(_check_path.unbind(1))
 	add_child(list)
 
 
@@ -34,8 +34,17 @@ func _ready() -> void:
 func show_catalog(catalog: OfmlCatalog) -> void:
 	if catalog != list.catalog:
 		_picker.edited_resource = catalog
-		_hint.visible = catalog == null
+		data_folder.catalog = catalog
+		data_folder.visible = catalog == null
+		data_folder.message.hide()
 		list.catalog = catalog
+
+
+## Before the listing is whole, this would wait for the data to be opened.
+func _check_path() -> void:
+	if list.listing.is_whole():
+		data_folder.check()
+		data_folder.visible = list.catalog == null or data_folder.message.visible
 
 
 func _follow_selection() -> void:

@@ -12,6 +12,8 @@ const MOST_CACHED: int = 256
 var _triangles: Dictionary[Array, TriangleMesh] = {}
 ## The global transform at which the drag of an attach point began.
 var _start: Transform3D
+## The joints or the place that a drag began with.
+var _before: Dictionary
 
 
 func _init() -> void:
@@ -37,7 +39,7 @@ func _redraw(gizmo: EditorNode3DGizmo) -> void:
 	var triangles: TriangleMesh = _triangles_of(node)
 	if triangles:
 		gizmo.add_collision_triangles(triangles)
-	var points: Array = _points(node).map(func(own: Dictionary) -> Vector3: return own.position)
+	var points: Array = _points(node).map(func(it: Dictionary) -> Vector3: return it.position)
 	if points:
 		gizmo.add_handles(points, get_material("points", gizmo), [])
 	var grips: Array = node.call("get_joints").map(JointHandle.grip).map(node.to_local)
@@ -50,13 +52,22 @@ func _get_handle_name(gizmo: EditorNode3DGizmo, id: int, is_joint: bool) -> Stri
 	return (node.call("get_joints") if is_joint else _points(node))[id].name
 
 
-func _get_handle_value(gizmo: EditorNode3DGizmo, _id: int, is_joint: bool) -> Variant:
+## The editor shows this during a drag.
+func _get_handle_value(gizmo: EditorNode3DGizmo, id: int, is_joint: bool) -> Variant:
 	var node: Node3D = gizmo.get_node_3d()
-	return node.get("joint_values").duplicate() if is_joint else Edits.place_of(node)
+	if not is_joint:
+		var at: Vector3 = node.to_global(_points(node)[id].position)
+		return "x %.2f m, z %.2f m" % [at.x, at.z]
+	var joint: Dictionary = node.call("get_joints")[id]
+	if joint.motion == "rotation":
+		return "%.0f°" % rad_to_deg(joint.value)
+	return "%.2f m" % joint.value
 
 
-func _begin_handle_action(gizmo: EditorNode3DGizmo, _id: int, _is_joint: bool) -> void:
-	_start = gizmo.get_node_3d().global_transform
+func _begin_handle_action(gizmo: EditorNode3DGizmo, _id: int, is_joint: bool) -> void:
+	var node: Node3D = gizmo.get_node_3d()
+	_start = node.global_transform
+	_before = node.get("joint_values").duplicate() if is_joint else Edits.place_of(node)
 
 
 func _set_handle(
@@ -78,23 +89,25 @@ func _set_handle(
 
 
 func _commit_handle(
-	gizmo: EditorNode3DGizmo, _id: int, is_joint: bool, before: Variant, cancel: bool
+	gizmo: EditorNode3DGizmo, _id: int, is_joint: bool, _shown: Variant, cancel: bool
 ) -> void:
 	var node: Node3D = gizmo.get_node_3d()
 	if is_joint and cancel:
-		node.set("joint_values", before)
+		node.set("joint_values", _before)
 	elif is_joint:
-		Edits.commit_joints(node, before)
+		Edits.commit_joints(node, _before)
 	elif cancel:
-		Edits.restore(node, before)
+		Edits.restore(node, _before)
 	else:
 		if not node.call("snap", 0.001):
 			node.set("attachment", {})
-		Edits.commit_move(node, before)
+		Edits.commit_move(node, _before)
 
 
-## The table's points, and the standard ones at the corners on the floor.
+## The table's points, and the standard ones at the corners on the floor. A wall has other handles.
 func _points(node: Node3D) -> Array[Dictionary]:
+	if node is OfmlWall:
+		return []
 	var is_useful: Callable = func(point: Dictionary) -> bool:
 		return not point.standard or point.name in ["LBB", "RBB", "LBF", "RBF"]
 	return node.call("get_attach_points").filter(is_useful)
@@ -102,7 +115,7 @@ func _points(node: Node3D) -> Array[Dictionary]:
 
 func _triangles_of(node: Node3D) -> TriangleMesh:
 	var key: Array = []
-	var meshes: Array[Dictionary] = JointHandle.shown_meshes(node)
+	var meshes: Array[Dictionary] = node.call("get_meshes")
 	for entry: Dictionary in meshes:
 		key.append_array([entry.mesh.get_instance_id(), entry.transform])
 	if key not in _triangles and meshes:

@@ -6,12 +6,6 @@ extends RefCounted
 const FAR: float = 1000.0
 
 
-## The entries of `get_meshes()` that a camera can see.
-static func shown_meshes(article: Node3D) -> Array[Dictionary]:
-	var meshes: Array[Dictionary] = article.call("get_meshes")
-	return meshes.filter(func(entry: Dictionary) -> bool: return entry.layers != 0)
-
-
 ## The global position of a joint's handle: at the front of what it moves, away from its axis.
 static func grip(joint: Dictionary) -> Vector3:
 	var node: Node3D = joint.node
@@ -20,7 +14,7 @@ static func grip(joint: Dictionary) -> Vector3:
 	while not article.has_method("get_meshes"):
 		article = article.get_parent()
 	var into_joint: Transform3D = node.global_transform.affine_inverse() * article.global_transform
-	for entry: Dictionary in shown_meshes(article):
+	for entry: Dictionary in article.call("get_meshes"):
 		if node == entry.node or node.is_ancestor_of(entry.node):
 			var box: AABB = into_joint * entry.transform * entry.mesh.get_aabb()
 			bounds = bounds.merge(box) if bounds.has_surface() else box

@@ -4,11 +4,7 @@ extends RefCounted
 
 const Edits: GDScript = preload("edits.gd")
 const Shapes: GDScript = preload("shapes.gd")
-## Ends that are nearer than this are one corner.
-const JOINED: float = 0.001
-const SHORTEST_WALL: float = 0.2
-const DOOR: Rect2 = Rect2(0.0, 0.0, 0.9, 2.1)
-const WINDOW: Rect2 = Rect2(0.0, 0.9, 1.6, 1.3)
+const Walls: GDScript = preload("../walls.gd")
 
 var _edits: Edits
 var _planning: OfmlPlanning
@@ -19,19 +15,11 @@ func _init(edits: Edits) -> void:
 	_planning = edits.planning
 
 
-static func start_of(wall: OfmlWall) -> Vector3:
-	return wall.global_position
-
-
-static func end_of(wall: OfmlWall) -> Vector3:
-	return wall.to_global(Vector3.RIGHT * wall.width)
-
-
 ## The wall that starts where this one ends, or null.
 func next_of(wall: OfmlWall) -> OfmlWall:
-	var end: Vector3 = end_of(wall)
+	var end: Vector3 = Walls.end_of(wall)
 	for other: Node in wall.get_parent().get_children():
-		if other is OfmlWall and start_of(other).distance_to(end) < JOINED:
+		if other is OfmlWall and Walls.start_of(other).distance_to(end) < Walls.JOINED:
 			return other
 	return null
 
@@ -61,20 +49,10 @@ func add(corners: PackedVector3Array) -> bool:
 ## Moves corners to other points, together with the ends of all walls of one storey that meet there.
 ## Openings stay where they are, as far as they can. Returns whether it could.
 func move_corners(storey: Node, from: Array[Vector3], to: Array[Vector3]) -> bool:
-	var moved: Callable = func(point: Vector3) -> Vector3:
-		for index: int in from.size():
-			if point.distance_to(from[index]) < JOINED:
-				return Vector3(to[index].x, point.y, to[index].z)
-		return point
+	var after: Dictionary = Walls.moved(storey, from, to)
 	var before: Dictionary[OfmlWall, Dictionary] = {}
-	var after: Dictionary[OfmlWall, Dictionary] = {}
-	for wall: OfmlWall in storey.find_children("*", "OfmlWall", false, false):
-		var start: Vector3 = moved.call(start_of(wall))
-		var end: Vector3 = moved.call(end_of(wall))
-		if start != start_of(wall) or end != end_of(wall):
-			before[wall] = {"width": wall.width, "transform": wall.transform}
-			before[wall].openings = wall.openings.duplicate()
-			after[wall] = _settings_between(wall, start, end)
+	for wall: OfmlWall in after:
+		before[wall] = Walls.settings_of(wall)
 	if {} in after.values():
 		_edits.refuse(tr("a wall would be too short"))
 		return false
@@ -83,10 +61,10 @@ func move_corners(storey: Node, from: Array[Vector3], to: Array[Vector3]) -> boo
 
 ## Gives a wall another length by moving the wall at its end, so that a rectangle stays one.
 func set_length(wall: OfmlWall, length: float) -> bool:
-	var from: Array[Vector3] = [end_of(wall)]
+	var from: Array[Vector3] = [Walls.end_of(wall)]
 	var next: OfmlWall = next_of(wall)
 	if next and absf(next.global_basis.x.dot(wall.global_basis.x)) < 0.9:
-		from.append(end_of(next))
+		from.append(Walls.end_of(next))
 	var shift: Vector3 = wall.global_basis.x * (length - wall.width)
 	var to: Array[Vector3] = []
 	to.assign(from.map(func(corner: Vector3) -> Vector3: return corner + shift))
@@ -106,13 +84,9 @@ func set_on_room(wall: OfmlWall, property: String, value: Variant) -> bool:
 ## Replaces the doors and windows of a wall, and of the next room's wall where the two are one.
 ## Returns whether they fit.
 func set_openings(wall: OfmlWall, openings: Array[Rect2]) -> bool:
-	var face: Rect2 = Rect2(0, 0, wall.width, wall.height).grow(JOINED)
-	for index: int in openings.size():
-		var opening: Rect2 = openings[index]
-		var overlaps: Callable = func(other: Rect2) -> bool: return other.intersects(opening)
-		if not face.encloses(opening) or openings.slice(0, index).any(overlaps):
-			_edits.refuse(tr("the wall has no room for it there"))
-			return false
+	if not Walls.fit(wall, openings):
+		_edits.refuse(tr("the wall has no room for it there"))
+		return false
 	var before: Dictionary[OfmlWall, Dictionary] = {}
 	var after: Dictionary[OfmlWall, Dictionary] = {wall: {"openings": openings}}
 	for twin: OfmlWall in _edits.walls().filter(_is_twin.bind(wall)):
@@ -132,7 +106,7 @@ func _change(before: Dictionary[OfmlWall, Dictionary], after: Dictionary) -> boo
 	var clear: Array = before.keys().filter(_is_clear)
 	var was_sound: bool = before.keys().all(_is_sound)
 	_planning.begin_action("Change room")
-	_assign(after)
+	Walls.assign(after)
 	var is_sound: bool = not was_sound or before.keys().all(_is_sound)
 	if not is_sound:
 		_edits.refuse(tr("the outline of the room would cross itself"))
@@ -141,36 +115,9 @@ func _change(before: Dictionary[OfmlWall, Dictionary], after: Dictionary) -> boo
 		_edits.report(true)
 		_drop_border()
 	else:
-		_assign(before)
+		Walls.assign(before)
 	_planning.commit_action()
 	return is_changed
-
-
-func _assign(settings: Dictionary) -> void:
-	for wall: OfmlWall in settings:
-		for property: String in settings[wall]:
-			wall.set(property, settings[wall][property])
-
-
-## Empty if the wall would be too short for itself or its openings, or would be reversed.
-func _settings_between(wall: OfmlWall, start: Vector3, end: Vector3) -> Dictionary:
-	var width: float = start.distance_to(end)
-	var along: Vector3 = start.direction_to(end)
-	if width < SHORTEST_WALL or along.dot(wall.global_basis.x) < -0.99:
-		return {}
-	var openings: Array[Rect2] = []
-	for opening: Rect2 in wall.openings:
-		var x: float = opening.position.x - (start - start_of(wall)).dot(along)
-		opening.position.x = clampf(x, 0.0, maxf(width - opening.size.x, 0.0))
-		if (
-			opening.size.x > width
-			or openings.any(func(it: Rect2) -> bool: return it.intersects(opening))
-		):
-			return {}
-		openings.append(opening)
-	var pose: Transform3D = Transform3D(along, Vector3.UP, along.cross(Vector3.UP), start)
-	var into_storey: Transform3D = wall.get_parent_node_3d().global_transform.affine_inverse()
-	return {"width": width, "transform": into_storey * pose, "openings": openings}
 
 
 func _is_clear(wall: OfmlWall) -> bool:
@@ -189,12 +136,12 @@ func _are_clear(changed: Array) -> bool:
 func _is_sound(wall: OfmlWall) -> bool:
 	var chain: Array[OfmlWall] = _chain(wall)
 	var is_closed: bool = next_of(chain[-1]) == wall
-	var start: Vector2 = Shapes.flat(start_of(wall))
-	var end: Vector2 = Shapes.flat(end_of(wall))
+	var start: Vector2 = Shapes.flat(Walls.start_of(wall))
+	var end: Vector2 = Shapes.flat(Walls.end_of(wall))
 	var area: float = 0.0
 	for index: int in chain.size():
-		var from: Vector2 = Shapes.flat(start_of(chain[index]))
-		var to: Vector2 = Shapes.flat(end_of(chain[index]))
+		var from: Vector2 = Shapes.flat(Walls.start_of(chain[index]))
+		var to: Vector2 = Shapes.flat(Walls.end_of(chain[index]))
 		area += (from - start).cross(to - start)
 		var is_neighbour: bool = index <= 1 or (is_closed and index == chain.size() - 1)
 		if not is_neighbour and Geometry2D.segment_intersects_segment(start, end, from, to) != null:
@@ -213,8 +160,8 @@ func _chain(wall: OfmlWall) -> Array[OfmlWall]:
 
 ## Two rooms side by side each have a wall in the same place.
 func _is_twin(other: OfmlWall, wall: OfmlWall) -> bool:
-	var depth: float = -wall.to_local(start_of(other)).z
-	var is_behind: bool = depth > 0.0 and depth < wall.thickness + other.thickness + JOINED
+	var depth: float = -wall.to_local(Walls.start_of(other)).z
+	var is_behind: bool = depth > 0.0 and depth < wall.thickness + other.thickness + Walls.JOINED
 	return is_behind and other.global_basis.x.dot(wall.global_basis.x) < -0.9999
 
 
@@ -231,5 +178,7 @@ func _seen_from(twin: OfmlWall, wall: OfmlWall, openings: Array[Rect2]) -> Array
 ## A border would keep furniture out of a room that has outgrown it.
 func _drop_border() -> void:
 	for wall: OfmlWall in _edits.walls() if _planning.border.has_volume() else []:
-		if not _planning.border.grow(JOINED).has_point(_planning.to_local(start_of(wall))):
+		if not _planning.border.grow(Walls.JOINED).has_point(
+			_planning.to_local(Walls.start_of(wall))
+		):
 			_planning.border = AABB()

@@ -13,10 +13,10 @@ const FloorMarks: GDScript = preload("tools/floor_marks.gd")
 const MeasureTool: GDScript = preload("tools/measure.gd")
 const OpeningTool: GDScript = preload("tools/opening.gd")
 const RoomTool: GDScript = preload("tools/room.gd")
-const Rooms: GDScript = preload("rooms.gd")
 const SelectTool: GDScript = preload("tools/select.gd")
 const Shapes: GDScript = preload("shapes.gd")
 const Tool: GDScript = preload("tools/tool.gd")
+const Walls: GDScript = preload("../walls.gd")
 ## A press that moves less is a click, in pixels.
 const CLICK_SLACK: float = 5.0
 ## How far an arrow key moves the selection, without and with Shift, in metres.
@@ -53,8 +53,8 @@ func _init(edits: Edits) -> void:
 	_tools = {
 		Mode.SELECT: SelectTool.new(edits, self),
 		Mode.ROOM: RoomTool.new(edits, self),
-		Mode.DOOR: OpeningTool.new(edits, self, Rooms.DOOR),
-		Mode.WINDOW: OpeningTool.new(edits, self, Rooms.WINDOW),
+		Mode.DOOR: OpeningTool.new(edits, self, Walls.DOOR),
+		Mode.WINDOW: OpeningTool.new(edits, self, Walls.WINDOW),
 		Mode.MEASURE: MeasureTool.new(edits, self),
 	}
 	tool = _tools[mode]

@@ -3,6 +3,7 @@ extends VBoxContainer
 
 const Edits: GDScript = preload("edits.gd")
 const Rooms: GDScript = preload("rooms.gd")
+const Walls: GDScript = preload("../walls.gd")
 const Widgets: GDScript = preload("widgets.gd")
 const OPENING_MEASURES: PackedStringArray = ["From the left", "Sill", "Width", "Height"]
 
@@ -20,7 +21,7 @@ var finishes: Dictionary[String, String] = {
 
 var _edits: Edits
 var _rooms: Rooms
-var _length: SpinBox = Widgets.number(Rooms.SHORTEST_WALL, 1000.0, 0.01, "m")
+var _length: SpinBox = Widgets.number(Walls.SHORTEST_WALL, 1000.0, 0.01, "m")
 var _height: SpinBox = Widgets.number(0.5, 20.0, 0.01, "m")
 var _thickness: SpinBox = Widgets.number(0.02, 1.0, 0.01, "m")
 var _finish: OptionButton = OptionButton.new()

@@ -174,7 +174,12 @@ impl<'a> Assembler<'a> {
             }
             surface
         };
-        first.body(map_groups(&materials, |placed| placed.source.size().1, surface).into(), key)
+        let mut surfaces = map_groups(&materials, |placed| placed.source.size().1, surface);
+        let is_offered = !is_spared && !self.control.cancel.is_requested();
+        if key.is_some_and(|key| is_offered && (self.control.take_body)(&key, &surfaces)) {
+            surfaces = surfaces.into_iter().map(|taken| Surface::new(taken.material)).collect();
+        }
+        first.body(surfaces.into(), key)
     }
 
     fn key(&self, drawable: &Drawable<'_>, frame: DAffine3, materials: &[Vec<Placed<'_>>]) -> Key {

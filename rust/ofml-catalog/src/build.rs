@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use ofml_cache::{Cancel, Key};
 use ofml_material::{ImageTally, MAX_IMAGE_MEBIBYTES, Materials, SHOWN_IMAGE_MEBIBYTES};
-use ofml_mesh::{Mesher, Resolution};
+use ofml_mesh::{Mesher, Resolution, Surface};
 use ofml_scene::{Bounds, Code, Content, Diagnostic, Part, QualifiedName, Scene};
 use rayon::prelude::*;
 
@@ -22,11 +22,14 @@ pub struct Control<'a> {
     pub cancel: Cancel,
     /// Whether the caller has the meshes of a body with this key. Its surfaces are then left empty.
     pub has_body: &'a (dyn Fn(&Key) -> bool + Sync),
+    /// Offers the caller the surfaces of a body with a key as soon as they are made. If it takes
+    /// them, they are left empty too, and the next body's can have their memory.
+    pub take_body: &'a (dyn Fn(&Key, &[Surface]) -> bool + Sync),
 }
 
 impl Default for Control<'_> {
     fn default() -> Self {
-        Self { cancel: Cancel::default(), has_body: &|_| false }
+        Self { cancel: Cancel::default(), has_body: &|_| false, take_body: &|_, _| false }
     }
 }
 

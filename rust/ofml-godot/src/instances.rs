@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::notify::Node3DNotification;
-use godot::classes::{INode3D, MultiMesh, MultiMeshInstance3D};
+use godot::classes::{INode3D, MeshInstance3D, MultiMesh, MultiMeshInstance3D};
 use godot::prelude::*;
 
 use crate::batches::{Piece, rows};
@@ -115,6 +115,34 @@ impl OfmlInstances {
     /// Where the copies are, in its frame.
     pub fn places(&self) -> impl Iterator<Item = Transform3D> {
         self.transforms.0.iter_shared().filter(Transform3D::is_finite)
+    }
+
+    /// Each mesh of each copy, in its frame.
+    pub fn pieces(&self) -> Vec<Piece> {
+        let Some(mut source) = self.original() else { return Vec::new() };
+        let root = (*source).clone();
+        let pieces = source.dyn_bind_mut().view().pieces(&root);
+        let copy = |place: Transform3D| {
+            pieces.iter().map(move |(piece, _)| Piece {
+                transform: place * piece.transform,
+                ..piece.clone()
+            })
+        };
+        self.places().flat_map(copy).collect()
+    }
+
+    /// Gives a duplicate of it a `MeshInstance3D` for each of those, instead of the multimeshes.
+    pub fn spell_out(&self, duplicate: &mut Gd<Node>) {
+        duplicate.get_children().iter_shared().filter(view::is_generated).for_each(Gd::free);
+        for (index, Piece { mesh, transform, layers }) in self.pieces().into_iter().enumerate() {
+            let mut node = MeshInstance3D::new_alloc();
+            node.set_name(&format!("Mesh{index}"));
+            node.set_mesh(&mesh);
+            node.set_transform(transform);
+            node.set_layer_mask(layers);
+            view::mark(&mut node);
+            duplicate.add_child(&node);
+        }
     }
 
     fn cells(&self) -> BTreeMap<[i32; 2], Vec<Transform3D>> {

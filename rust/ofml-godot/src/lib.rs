@@ -19,6 +19,7 @@ mod convert;
 mod drawing;
 mod editor;
 mod exporting;
+mod gltf;
 mod inspector;
 mod instances;
 mod interest;
@@ -58,11 +59,13 @@ mod entry {
         fn on_stage_init(stage: InitStage) {
             if stage == InitStage::Scene {
                 crate::upload::share_pixels();
+                crate::gltf::register();
             }
         }
 
         fn on_stage_deinit(stage: InitStage) {
             if stage == InitStage::Scene {
+                crate::gltf::unregister();
                 crate::stage::forget_all();
                 crate::building::forget_all();
                 crate::background::stop();

@@ -26,7 +26,7 @@ func _write_table() -> void:
 	for index: int in MESHES:
 		var material: String = '"$ dif 0.5 0.5 0.5"' if index else '"$ dif 1 0 " ${BLUE:-"0"} +'
 		var place: String = "%f;0;%f" % [index % 10 * 0.3, floori(index / 10.0) * 0.3]
-		var shape: String = '"""ring%d"" 1 1 1 imp"' % index
+		var shape: String = '"ring%d" 1 1 1 imp' % index
 		rows.append("heavy;r%d;;%s;0;0;0;%s;%s" % [index, place, shape, material])
 	for index: int in TEXTURES:
 		var material: String = '"$ tex image jpg tile%d"' % index

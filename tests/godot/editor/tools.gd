@@ -1,67 +1,6 @@
 @tool
-extends "res://harness/test_case.gd"
+extends "res://harness/editor_case.gd"
 ## The dock, the gizmos and the bake button, in an edited scene.
-
-var catalog
-var root
-var camera
-
-
-func open_scene():
-	var scene = PackedScene.new()
-	var empty = Node3D.new()
-	empty.name = "Room"
-	scene.pack(empty)
-	empty.free()
-	var path = "res://scratch/room_%d.tscn" % get_instance_id()
-	DirAccess.make_dir_recursive_absolute(path.get_base_dir())
-	ResourceSaver.save(scene, path)
-	EditorInterface.open_scene_from_path(path)
-	EditorInterface.set_main_screen_editor("3D")
-	await frames(3)
-	root = EditorInterface.get_edited_scene_root()
-	catalog = sample_catalog()
-	camera = EditorInterface.get_editor_viewport_3d().get_camera_3d()
-
-
-func in_editor(name):
-	return EditorInterface.get_base_control().find_child(name, true, false)
-
-
-func shown_dock() -> Control:
-	var dock: Control = (
-		EditorInterface.get_base_control().find_children("OFML", "VBoxContainer", true, false)[0]
-	)
-	dock.get_parent().show()
-	dock.show()
-	return dock
-
-
-func history():
-	var manager = EditorInterface.get_editor_undo_redo()
-	return manager.get_history_undo_redo(manager.get_object_history_id(root))
-
-
-func drop(number, at):
-	var entry = catalog.get_entries().filter(func(own): return own.title == number)[0]
-	var data = {"type": "ofml_entry", "catalog": catalog, "entry": entry}
-	var zone = in_editor("OfmlDropZone")
-	var pixel = camera.unproject_position(at) * zone.size / Vector2(camera.get_viewport().size)
-	check(zone._can_drop_data(pixel, data), "the viewport takes an entry")
-	zone._drop_data(pixel, data)
-	catalog.wait_until_built()
-	await frames(2)
-	return EditorInterface.get_selection().get_selected_nodes()[0]
-
-
-## Does what the editor does when a handle is dragged to a point.
-func drag(node, id, is_joint, target):
-	var gizmo = node.get_gizmos()[0]
-	var plugin = gizmo.get_plugin()
-	var before = plugin._get_handle_value(gizmo, id, is_joint)
-	plugin._begin_handle_action(gizmo, id, is_joint)
-	plugin._set_handle(gizmo, id, is_joint, camera, camera.unproject_position(target))
-	plugin._commit_handle(gizmo, id, is_joint, before, false)
 
 
 func test_the_dock_searches_and_adds_beside_the_selection():
@@ -77,6 +16,7 @@ func test_the_dock_searches_and_adds_beside_the_selection():
 		dock.list.items.item_activated.emit(0)
 	var second = root.get_child(1)
 	check_near(second.position, Vector3(1.6, 0, 0), "attached to the first")
+	check_equal(str(second.name), "DK-1600_2", "its name")
 	history().undo()
 	check_equal(root.get_child_count(), 1, "undone")
 	history().redo()
@@ -137,7 +77,7 @@ func test_a_joint_is_dragged():
 	var joints = cabinet.get_joints()
 	var id = joints.find_custom(func(joint): return joint.motion == "translation")
 	var grip = load("res://addons/ofml/editor/joint_handle.gd").grip(joints[id])
-	drag(cabinet, id, true, grip + Vector3(0, 0, 0.2))
+	check_equal(drag(cabinet, id, true, grip + Vector3(0, 0, 0.2)), "0.20 m", "what is shown")
 	check(absf(cabinet.get_joint_value(joints[id].name) - 0.2) < 0.002, "the drawer is out")
 	history().undo()
 	check_equal(cabinet.get_joint_value(joints[id].name), 0.0, "undone")
@@ -215,6 +155,76 @@ func test_tables_are_not_imported_as_translations():
 		check_equal(DirAccess.get_files_at((folder + table).get_base_dir()).size(), 1, table)
 	check(FileAccess.file_exists(folder + "_tree/DE/1/.gdignore"), "the pictures are ignored too")
 	check(FileAccess.file_exists(folder + "/.gdignore"), "the folder is ignored")
+
+
+func test_a_package_without_csv_tables_is_not_imported():
+	var folder = "res://scratch/compiled/acme/desks/1"
+	write_file(folder + "/odb.ebase", "")
+	write_file(folder + "/leg.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n")
+	await scanned()
+	check_equal(Array(DirAccess.get_files_at(folder)), ["leg.off", "odb.ebase"], "no scene")
+	check(FileAccess.file_exists(folder + "/.gdignore"), "the folder is ignored")
+
+
+func test_a_dragged_entry_is_shown_where_it_would_land():
+	await open_scene()
+	await drop("DK-1600", Vector3(0.8, 0, 0.4))
+	var entry = catalog.get_entries().filter(func(it): return it.title == "DK-1600")[0]
+	var zone = in_editor("OfmlDropZone")
+	var pixel = camera.unproject_position(Vector3(2.5, 0, 0.5))
+	var data = {"type": "ofml_entry", "catalog": catalog, "entry": entry}
+	zone._can_drop_data(pixel * zone.size / Vector2(camera.get_viewport().size), data)
+	catalog.wait_until_built()
+	check(zone.preview.position.distance_to(Vector3(1.6, 0, 0)) < 0.01, "beside the first")
+	zone.notification(Node.NOTIFICATION_DRAG_END)
+	check_equal(root.get_child_count(true), 1, "it has gone")
+
+
+func test_several_selected_articles_show_their_labels():
+	await open_scene()
+	var cabinets = [await drop("CB-800", Vector3.ZERO), await drop("CB-800", Vector3(0, 0, 2))]
+	EditorInterface.get_selection().add_node(cabinets[0])
+	await frames(5)
+	var inspector = EditorInterface.get_inspector()
+	check(inspector.get_edited_object().is_class("MultiNodeEdit"), "both are edited")
+	var fields = inspector.find_children("*", "EditorProperty", true, false)
+	var field = fields.filter(func(it): return it.get_edited_property() == "properties/METAL")[0]
+	var option = cabinets[0].get_properties().filter(func(it): return it.key == "METAL")[0]
+	check(option.label != "Metal", "the label is not the key")
+	check_equal(field.label, option.label, "label")
+
+
+func test_the_dock_chooses_a_folder_and_explains_a_wrong_one():
+	var dock = shown_dock()
+	dock.show_catalog(null)
+	write_file("res://scratch/chosen/.gdignore", "")
+	dock.data_folder.dialog.dir_selected.emit(
+		ProjectSettings.globalize_path("res://scratch/chosen")
+	)
+	check_equal(dock.list.catalog.path, "res://scratch/chosen", "the path")
+	dock.list.refresh()
+	await frames(3)
+	check(dock.data_folder.message.is_visible_in_tree(), "a message")
+	check("holds no OFML package" in dock.data_folder.message.text, "its text")
+	dock.data_folder.dialog.dir_selected.emit(in_checkout("godot_project/catalog"))
+	dock.list.refresh()
+	await frames(3)
+	check(not dock.data_folder.visible, "it goes once there is data")
+
+
+func test_the_engines_gltf_export_has_the_meshes():
+	await open_scene()
+	var cabinet = await drop("CB-800", Vector3(0, 0, 0))
+	await drop("CB-800", Vector3(0, 0, 2))
+	var state = GLTFState.new()
+	var document = GLTFDocument.new()
+	document.append_from_scene(root, state)
+	var read = GLTFState.new()
+	read.set_handle_binary_image(GLTFState.HANDLE_BINARY_DISCARD_TEXTURES)
+	document.append_from_buffer(document.generate_buffer(state), "", read)
+	var count = cabinet.get_meshes().size()
+	check_equal(read.get_meshes().size(), count, "shared meshes")
+	check_equal(read.get_nodes().filter(func(it): return it.mesh >= 0).size(), 2 * count, "nodes")
 
 
 func test_benches_share_a_leg_as_the_editor_adds_moves_and_undoes() -> void:

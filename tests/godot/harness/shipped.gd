@@ -10,6 +10,8 @@ func _ready() -> void:
 	is_taken = is_taken and cabinet.set_property_value("COLOUR", "OAK")
 	await cabinet.built
 	var has_prices: bool = OS.get_environment("OFML_TEST_PRICES") == "true"
+	var shallow: OfmlCatalog = OfmlCatalog.new()
+	shallow.path = "res://furniture/1"
 	var checks: Dictionary = {
 		"this is an exported game": OS.has_feature("template"),
 		"the values are taken": is_taken,
@@ -18,6 +20,7 @@ func _ready() -> void:
 		"its price": cabinet.get_price().get("total") == (480.0 + 140 + 70 if has_prices else null),
 		"its tree has pictures": _has_pictures(planning.catalog),
 		"its oak has the data's swatch": cabinet.get_choice_images("WOOD")[0].get_width() == 200,
+		"a package has its name": "::project::furniture::box" in shallow.get_odb_names(),
 		"nothing is missing": planning.get_elements().all(_is_sound),
 	}
 	for what: String in checks:

@@ -49,7 +49,7 @@ func test_joints_and_layers_follow():
 	check(shown(pair[1]) != before, "it has changed")
 	check_equal(shown(pair[1]), shown(pair[0]), "moved")
 	catalog.layer_visibility = {"*": false}
-	check(shown(pair[1]).all(func(it): return it[2] == 0), "hidden")
+	check_equal(shown(pair[1]), [], "hidden")
 
 
 func test_it_has_its_lights():

@@ -39,5 +39,5 @@ func test_copies_are_listed_and_baked():
 	check_equal(OfmlScene.get_article_list(self).totals, {"EUR": 3 * 480.0}, "total")
 	var state = OfmlScene.bake(self).get_state()
 	var types = range(state.get_node_count()).map(state.get_node_type)
-	check_equal(types.count(&"MultiMeshInstance3D"), meshes(cabinet).size(), "baked")
+	check_equal(types.count(&"MultiMeshInstance3D"), cabinet.get_meshes().size(), "the shown ones")
 	check(&"OfmlInstances" not in types, "as plain nodes")

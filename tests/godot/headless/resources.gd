@@ -15,7 +15,7 @@ func heavy_catalog():
 	var rows = []
 	for index in 13:
 		var material = '"$ dif 0 0 1"' if index else '${TOP:-"$ dif 1 0 0"}'
-		rows.append('heavy;s%d;;0;0;%d;0;0;0;"""sheet"" 1 1 1 imp";%s;' % [index, index, material])
+		rows.append('heavy;s%d;;0;0;%d;0;0;0;"sheet" 1 1 1 imp;%s;' % [index, index, material])
 	rows.append("light;o1;;0;0;0;0;0;0;1 1 1 block;;")
 	return make_catalog({"odb3d.csv": rows, "sheet.obj": sheet})
 

@@ -2,6 +2,7 @@ extends "tool.gd"
 ## What the view draws from above under every tool: the walls with their lengths, doors and windows.
 
 const Rooms: GDScript = preload("../rooms.gd")
+const Walls: GDScript = preload("../../walls.gd")
 const GLASS: Color = Color("9fd0ea")
 ## From the back of a wall to its length, in pixels.
 const TAG_DISTANCE: float = 42.0
@@ -20,8 +21,8 @@ func draw() -> void:
 	for wall: OfmlWall in walls:
 		for opening: Rect2 in wall.openings:
 			_draw_opening(wall, opening)
-		var start: Vector2 = pixel_of(Rooms.start_of(wall))
-		var end: Vector2 = pixel_of(Rooms.end_of(wall))
+		var start: Vector2 = pixel_of(Walls.start_of(wall))
+		var end: Vector2 = pixel_of(Walls.end_of(wall))
 		if start.distance_to(end) > SHORTEST_TAGGED:
 			var outwards: Vector2 = start.direction_to(end).orthogonal()
 			draw_length(wall.width, start.lerp(end, 0.5) + outwards * TAG_DISTANCE)

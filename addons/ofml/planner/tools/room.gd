@@ -2,6 +2,7 @@ extends "tool.gd"
 ## Draws a room as a rectangle or corner by corner, and moves walls and corners by their handles.
 
 const Rooms: GDScript = preload("../rooms.gd")
+const Walls: GDScript = preload("../../walls.gd")
 ## Corners lie on a grid of this width, in metres.
 const STEP: float = 0.1
 
@@ -29,7 +30,7 @@ func hint() -> String:
 func press(event: InputEventMouseButton) -> bool:
 	_pointer = _snapped(event.position)
 	for wall: OfmlWall in edits.walls() if _corners.is_empty() else []:
-		var is_corner: bool = _is_near(Rooms.start_of(wall), event.position)
+		var is_corner: bool = _is_near(Walls.start_of(wall), event.position)
 		if is_corner or _is_near(_middle(wall), event.position):
 			_held = wall
 			_holds_corner = is_corner
@@ -50,9 +51,9 @@ func drag(event: InputEventMouseMotion) -> void:
 	if not is_instance_valid(_held):
 		_is_rectangle = _corners.size() == 1
 	elif _holds_corner:
-		_rooms.move_corners(_held.get_parent(), [Rooms.start_of(_held)], [_pointer])
+		_rooms.move_corners(_held.get_parent(), [Walls.start_of(_held)], [_pointer])
 	else:
-		var ends: Array[Vector3] = [Rooms.start_of(_held), Rooms.end_of(_held)]
+		var ends: Array[Vector3] = [Walls.start_of(_held), Walls.end_of(_held)]
 		var shift: Vector3 = (_pointer - ends[0]).project(_held.global_basis.z)
 		_rooms.move_corners(_held.get_parent(), ends, [ends[0] + shift, ends[1] + shift])
 
@@ -76,7 +77,7 @@ func cancel() -> bool:
 
 func draw() -> void:
 	for wall: OfmlWall in edits.walls():
-		draw_handle(Rooms.start_of(wall), INK)
+		draw_handle(Walls.start_of(wall), INK)
 		draw_handle(_middle(wall))
 	var outline: PackedVector3Array = _outline()
 	for index: int in outline.size() if _is_rectangle else maxi(outline.size() - 1, 0):

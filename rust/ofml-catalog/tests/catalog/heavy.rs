@@ -12,7 +12,7 @@ fn sheets() -> Catalog {
     let sheet: String = points.chain(faces).collect();
     let row = |index: usize| {
         let material = if index == 0 { "${TOP:-\"$ dif 1 0 0\"}" } else { "\"$ dif 0 0 1\"" };
-        format!("T;s{index};;0;0;{index};0;0;0;\"\"\"sheet\"\" 1 1 1 imp\";{material};;")
+        format!("T;s{index};;0;0;{index};0;0;0;\"sheet\" 1 1 1 imp;{material};;")
     };
     let rows: Vec<_> = (0..13).map(row).chain(["T;b;;;;;;;;1 1 1 block".into()]).collect();
     catalog(&rows.iter().map(String::as_str).collect::<Vec<_>>(), &[("sheet.obj", &sheet)])

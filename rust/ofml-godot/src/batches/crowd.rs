@@ -13,6 +13,7 @@ use super::instance::Instance;
 use crate::upload::Built;
 
 /// A mesh that a node shows.
+#[derive(Clone)]
 pub struct Piece {
     pub mesh: Gd<Mesh>,
     /// In the node's frame.

@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use godot::classes::ImageTexture;
 use godot::obj::Gd;
-use ofml_cache::{Cancel, Key, WeakMap};
+use ofml_cache::{Cancel, WeakMap};
 use ofml_catalog::Control;
 use rustc_hash::FxHashMap;
 
@@ -182,9 +182,12 @@ impl Builds {
             workers::make_room();
             let prepare = || {
                 let needs = Needs::new(&stock, trusts_stock);
-                let has_body = |body: &Key| needs.is_stocked(&Prepared::mesh_key(body, &recipe));
-                let model =
-                    source.build(&recipe, &Control { cancel: cancel.clone(), has_body: &has_body });
+                let control = Control {
+                    cancel: cancel.clone(),
+                    has_body: &|body| needs.has_body(body, &recipe),
+                    take_body: &|body, surfaces| needs.take_body(body, surfaces, &recipe),
+                };
+                let model = source.build(&recipe, &control);
                 (!cancel.is_requested()).then(|| Prepared::new(model, &recipe, needs))
             };
             let is_wanted = interest.strong_count() > 0 && !cancel.is_requested();

@@ -100,6 +100,15 @@ impl OfmlCatalog {
         convert::strings(layers.keys().filter(|name| seen.insert(name.to_uppercase())))
     }
 
+    /// Why `path` gives no data, or an empty string if it does. It reads no tables, and so is quick.
+    #[func]
+    fn get_path_error(&self) -> GString {
+        let source = self.source();
+        let has_model = source.opened().is_ok_and(|catalog| catalog.model_file().is_some());
+        let fault = source.catalog().err().filter(|_| !has_model);
+        fault.map(|fault| GString::from(&*fault.message)).unwrap_or_default()
+    }
+
     /// The problems of the catalogue's folders, archives and tables, in the form of
     /// `OdbNode.get_diagnostics()`.
     #[func]

@@ -1,14 +1,17 @@
 //! Packs catalogues into an exported game. Godot would leave their files out, or convert them.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use godot::classes::editor_export_platform::ExportMessageType;
 use godot::classes::{
     DirAccess, EditorExportPlatform, EditorExportPlugin, FileAccess, IEditorExportPlugin,
+    ProjectSettings,
 };
 use godot::prelude::*;
 
-use super::catalogs;
+use super::{catalogs, tables};
+use crate::source::PROJECT_FOLDER_FILE;
 
 const INCLUDE_PRICES: &str = "ofml/include_prices";
 const EXTRA_CATALOGS: &str = "ofml/extra_catalogs";
@@ -49,6 +52,7 @@ impl IEditorExportPlugin for OfmlExport {
         let extra = extra.unwrap_or_default().to_vec().into_iter().map(|path| path.to_string());
         let paths: BTreeSet<_> = catalogs::in_use().into_iter().chain(extra).collect();
         self.packed = paths.iter().flat_map(|path| self.files_of(path)).collect();
+        self.add_project_folder();
         let include_prices = self.base().get_option(INCLUDE_PRICES).try_to().unwrap_or(true);
         let read = |path: &String| {
             let bytes = FileAccess::get_file_as_bytes(path);
@@ -119,6 +123,27 @@ impl OfmlExport {
             self.warn(&format!("The catalog {path} has no files."));
         }
         files
+    }
+
+    /// A package is named by the two folders above its version. Only as much of the project's own
+    /// path is given away as that needs.
+    fn add_project_folder(&mut self) {
+        let lacking = |file: &String| {
+            let steps: Vec<_> = file.trim_start_matches("res://").split('/').collect();
+            match steps[..] {
+                [version, _, ..] if tables::is_version(version) => 2,
+                [_, version, _, ..] if tables::is_version(version) => 1,
+                _ => usize::from(steps.len() == 1),
+            }
+        };
+        let count = self.packed.iter().map(lacking).max().unwrap_or(0);
+        let global = ProjectSettings::singleton().globalize_path("res://");
+        let folder = Path::new(&global.to_string()).canonicalize().unwrap_or_default();
+        let steps: Vec<_> = folder.iter().map(|step| step.to_string_lossy()).collect();
+        if count > 0 {
+            let last = steps[steps.len().saturating_sub(count)..].join("/");
+            self.base_mut().add_file(PROJECT_FOLDER_FILE, &last.as_bytes().into(), false);
+        }
     }
 
     fn warn(&self, message: &str) {

@@ -4,7 +4,7 @@
 use std::rc::{Rc, Weak};
 
 use godot::classes::{
-    EditorInspector, EditorInspectorPlugin, EditorProperty, IEditorInspectorPlugin,
+    EditorInspector, EditorInspectorPlugin, EditorInterface, EditorProperty, IEditorInspectorPlugin,
 };
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyUsageFlags};
@@ -26,10 +26,20 @@ pub struct OfmlLabels {
     base: Base<EditorInspectorPlugin>,
 }
 
+/// The element that the inspector shows. Of several that are selected, it shows the first.
+fn shown_element(object: Gd<Object>) -> Option<Gd<Node>> {
+    let node = if object.is_class("MultiNodeEdit") {
+        EditorInterface::singleton().get_selection()?.get_selected_nodes().front()?
+    } else {
+        object.try_cast().ok()?
+    };
+    member::element(&node).map(|_| node)
+}
+
 #[godot_api]
 impl IEditorInspectorPlugin for OfmlLabels {
     fn can_handle(&self, object: Option<Gd<Object>>) -> bool {
-        !self.is_delegating && object.and_then(|it| member::element(&it.try_cast().ok()?)).is_some()
+        !self.is_delegating && object.and_then(shown_element).is_some()
     }
 
     fn parse_begin(&mut self, _: Option<Gd<Object>>) {
@@ -55,7 +65,8 @@ impl IEditorInspectorPlugin for OfmlLabels {
         _wide: bool,
     ) -> bool {
         let Some(object) = object.filter(|_| !self.is_delegating) else { return false };
-        let article = object.clone().try_cast::<OfmlArticle>().ok();
+        let article =
+            shown_element(object.clone()).and_then(|it| it.try_cast::<OfmlArticle>().ok());
         let of_joint = |path: String| {
             // The end of a path says most, and a narrow inspector cuts a label short.
             let name = path.rsplit('/').next()?;

@@ -59,7 +59,8 @@ macro_rules! with_shared_api {
             #[func]
             fn get_meshes(&self) -> Array<VarDictionary> {
                 let pieces = self.presence.view.pieces(&self.node());
-                pieces.iter().map(|(piece, node)| piece.describe(node)).collect()
+                let shown = pieces.iter().filter(|(piece, _)| piece.layers != 0);
+                shown.map(|(piece, node)| piece.describe(node)).collect()
             }
 
             /// What went wrong in the build that is shown. Each entry has `severity`, `code`,

@@ -14,7 +14,8 @@ use ofml_catalog::{Catalog, Control, LookupError, Model, Options, Request, Surve
 use ofml_package::{Memory, Watch};
 use ofml_scene::{Code, Diagnostic, Location, excerpt};
 
-use self::storage::Packed;
+pub use self::storage::PROJECT_FOLDER_FILE;
+use self::storage::{Packed, naming_path};
 pub use self::successor::Version;
 use self::successor::watch_for;
 use crate::recipe::Recipe;
@@ -107,7 +108,7 @@ impl Source {
             None => {
                 let file = self.model_name("").unwrap_or_default();
                 let folder = &self.path[..self.path.len() - file.len()];
-                Catalog::from_storage(Packed::new(folder), folder, options)
+                Catalog::from_storage(Packed::new(folder), &naming_path(folder), options)
             }
         };
         let opened = opened.map(|catalog| catalog.in_region(self.region.as_deref()));

@@ -10,6 +10,17 @@ use godot::prelude::*;
 use ofml_package::{Entry, MAX_FILE_BYTES, Ranges, Stamp, Storage, too_large};
 use parking_lot::Mutex;
 
+/// An export has this file if the name of a package depends on the folder of the project, as that of
+/// `res://furniture/1` does. It holds the last steps of that folder's path.
+pub const PROJECT_FOLDER_FILE: &str = "res://addons/ofml/project_folder.txt";
+
+/// The path whose last steps name the packages of a packed folder, as they do in the editor.
+pub fn naming_path(folder: &str) -> String {
+    let project = FileAccess::file_exists(PROJECT_FOLDER_FILE)
+        .then(|| format!("res://{}/", FileAccess::get_file_as_string(PROJECT_FOLDER_FILE)));
+    folder.replacen("res://", project.as_deref().unwrap_or("res://"), 1)
+}
+
 pub struct Packed {
     /// Ends in a slash.
     root: String,

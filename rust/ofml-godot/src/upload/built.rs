@@ -1,14 +1,16 @@
 //! What an upload gives.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
 
-use godot::classes::{ArrayMesh, Material};
+use godot::classes::{ArrayMesh, Material, Mesh};
 use godot::prelude::*;
 use ofml_catalog::{FloorPlan, Model};
 use ofml_planning::Form;
+use rustc_hash::FxHashMap;
 
+use super::blank::{blank_like, copy_materials};
 use super::{Child, Footprint};
 use crate::recipe::Recipe;
 
@@ -27,6 +29,8 @@ pub struct Built {
     /// Shared by all of a catalogue's configurations, so that it can tell when one has gone.
     _census: Rc<()>,
     slots: Vec<Slot>,
+    /// By the mesh that each stands in for.
+    blanks: RefCell<FxHashMap<Gd<Mesh>, Gd<Mesh>>>,
     form: OnceCell<Arc<Form>>,
 }
 
@@ -58,6 +62,12 @@ impl Built {
             mesh.clone()
                 .surface_set_material(*surface, replacement(name).as_ref().unwrap_or(material));
         }
+        self.blanks.borrow_mut().iter_mut().for_each(|(mesh, blank)| copy_materials(mesh, blank));
+    }
+
+    /// What stands in for one of its meshes while that is on a hidden layer.
+    pub fn blank(&self, mesh: &Gd<Mesh>) -> Gd<Mesh> {
+        self.blanks.borrow_mut().entry(mesh.clone()).or_insert_with(|| blank_like(mesh)).clone()
     }
 
     /// The configuration as its neighbours see it.

@@ -49,8 +49,8 @@ pub(super) fn of_surface(surface: &Surface) -> Vec<(f32, Vec<[u32; 3]>)> {
     (0..importer.get_surface_lod_count(0)).map(level).filter(fits).collect()
 }
 
-/// A copy of a mesh, with new levels.
-pub fn with_lods(mesh: &Gd<ArrayMesh>) -> Option<Gd<ArrayMesh>> {
+/// A copy of a mesh without its levels, in the form that the engine's importers and exporters use.
+pub fn for_import(mesh: &Gd<ArrayMesh>) -> Gd<ImporterMesh> {
     let mut importer = ImporterMesh::new_gd();
     for surface in 0..mesh.get_surface_count() {
         (importer.add_surface_ex(PrimitiveType::TRIANGLES, &mesh.surface_get_arrays(surface)))
@@ -58,6 +58,12 @@ pub fn with_lods(mesh: &Gd<ArrayMesh>) -> Option<Gd<ArrayMesh>> {
             .name(&mesh.surface_get_name(surface))
             .done();
     }
+    importer
+}
+
+/// A copy of a mesh, with new levels.
+pub fn with_lods(mesh: &Gd<ArrayMesh>) -> Option<Gd<ArrayMesh>> {
+    let mut importer = for_import(mesh);
     importer.generate_lods(MERGE_ANGLE, SPLIT_ANGLE, &VarArray::new());
     importer.set_lightmap_size_hint(mesh.get_lightmap_size_hint());
     importer.get_mesh()

@@ -1,6 +1,7 @@
 //! From a model to engine resources. Workers put the buffers into the engine's layout, so that the
 //! main thread only hands them over.
 
+mod blank;
 mod buffers;
 mod built;
 mod bytes;
@@ -17,10 +18,11 @@ mod texture;
 mod uploader;
 mod wares;
 
+pub use blank::is_blank;
 pub use built::Built;
 pub use bytes::share_pixels;
 pub use footprint::{Footprint, Tally};
-pub use lods::with_lods;
+pub use lods::{for_import, with_lods};
 pub use outline::{Child, Kind, MARK};
 pub use prepared::Prepared;
 pub use stock::Stock;

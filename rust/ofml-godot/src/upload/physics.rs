@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec3};
 use godot::classes::{
-    ArrayOccluder3D, BoxShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D, Occluder3D, Shape3D,
+    ArrayOccluder3D, BoxShape3D, CollisionShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D,
+    Occluder3D, Shape3D,
 };
 use godot::prelude::*;
 use indexmap::IndexMap;
@@ -157,6 +158,14 @@ impl Collider {
     }
 }
 
+/// A debug engine gives a shape its colour when it first gets into a node, and with that works
+/// through all its points again. This has that done now, and not for all shapes in one frame.
+fn prime(shape: Gd<Shape3D>) {
+    let mut node = CollisionShape3D::new_alloc();
+    node.set_shape(&shape);
+    node.free();
+}
+
 impl Form {
     pub fn shape(&self) -> Gd<Shape3D> {
         match self {
@@ -168,10 +177,12 @@ impl Form {
             Form::Hull(corners) => {
                 let mut shape = ConvexPolygonShape3D::new_gd();
                 shape.set_points(&corners[..].into());
+                prime(shape.clone().upcast());
                 shape.upcast()
             }
             Form::Faces(corners) => {
                 let mut shape = ConcavePolygonShape3D::new_gd();
+                prime(shape.clone().upcast());
                 shape.set_faces(&corners[..].into());
                 shape.upcast()
             }

@@ -51,13 +51,24 @@ impl Prepared {
         Self { model, meshes, meshes_of_body, colliders, occluders, needs: needs.list }
     }
 
-    /// The key in the stock of the first mesh of a body.
-    pub fn mesh_key(body: &Key, recipe: &Recipe) -> Key {
-        key_of(body, recipe, 0)
-    }
-
     pub(super) fn materials(&self) -> impl Iterator<Item = &Material> {
         self.meshes.iter().flat_map(|mesh| &mesh.materials).map(|material| &**material)
+    }
+}
+
+impl Needs<'_> {
+    /// Whether a large body need not be made.
+    pub fn has_body(&self, body: &Key, recipe: &Recipe) -> bool {
+        self.is_stocked(&key_of(body, recipe, 0))
+    }
+
+    /// Packs one that has been.
+    pub fn take_body(&self, body: &Key, surfaces: &[Surface], recipe: &Recipe) -> bool {
+        for (index, chunk) in surfaces.chunks(MAX_SURFACES).enumerate() {
+            let buffers = pack(chunk, recipe);
+            self.packed.lock().insert(key_of(body, recipe, index), buffers);
+        }
+        true
     }
 }
 
@@ -69,15 +80,6 @@ fn key_of(body: &Key, recipe: &Recipe, index: usize) -> Key {
 struct Chunk<'a> {
     surfaces: &'a [Surface],
     key: Option<Key>,
-}
-
-impl Chunk<'_> {
-    /// `None` for a body that was found in the stock, whose surfaces have been left empty.
-    fn pack(&self, recipe: &Recipe) -> Option<Vec<Buffers>> {
-        let is_empty = || self.surfaces.iter().all(|surface| surface.triangles.is_empty());
-        let pack = |surface| Buffers::new(surface, recipe.generate_lods);
-        (self.key.is_none() || !is_empty()).then(|| self.surfaces.iter().map(pack).collect())
-    }
 }
 
 /// The chunks of a model, and the range of each body among them.
@@ -106,22 +108,21 @@ fn meshes(
     needs: &mut Needs<'_>,
 ) -> Vec<Mesh> {
     let large = chunks.iter().filter(|chunk| chunk.key.is_some()).count();
-    let pack = |chunk: &Chunk<'_>| chunk.pack(recipe);
-    let packed: Vec<_> = if large > 1 {
-        chunks.par_iter().map(pack).collect()
-    } else {
-        chunks.iter().map(pack).collect()
-    };
-    let mesh = |(chunk, buffers): (&Chunk<'_>, Option<Vec<Buffers>>)| {
+    let mesh = |chunk: &Chunk<'_>| {
         let materials = chunk.surfaces.iter().map(|surface| surface.material.clone()).collect();
         let Some(key) = chunk.key else {
-            return Mesh { surfaces: Item::Single(buffers.unwrap_or_default()), materials };
+            return Mesh { surfaces: Item::Single(pack(chunk.surfaces, recipe)), materials };
         };
         let average_bytes = model.drawn_triangles() * TRIANGLE_BYTES / large;
-        needs.add(key, average_bytes, || buffers.map(Ware::Mesh));
+        let packed = needs.packed.get_mut().remove(&key);
+        needs.add(key, average_bytes, || packed.map(Ware::Mesh));
         Mesh { surfaces: Item::Stocked(key), materials }
     };
-    chunks.iter().zip(packed).map(mesh).collect()
+    chunks.iter().map(mesh).collect()
+}
+
+fn pack(surfaces: &[Surface], recipe: &Recipe) -> Vec<Buffers> {
+    surfaces.iter().map(|surface| Buffers::new(surface, recipe.generate_lods)).collect()
 }
 
 fn add_textures(meshes: &[Mesh], needs: &mut Needs<'_>) {

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use ofml_cache::Key;
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 
 use super::Stock;
 use super::buffers::Buffers;
@@ -37,14 +39,16 @@ pub struct Needs<'a> {
     /// Whether to count on what is in the stock now.
     trusts_stock: bool,
     pub(super) list: Vec<Need>,
+    /// The meshes of large bodies, until they are listed.
+    pub(super) packed: Mutex<FxHashMap<Key, Vec<Buffers>>>,
 }
 
 impl<'a> Needs<'a> {
     pub fn new(stock: &'a Stock, trusts_stock: bool) -> Self {
-        Self { stock, trusts_stock, list: Vec::new() }
+        Self { stock, trusts_stock, list: Vec::new(), packed: Mutex::default() }
     }
 
-    pub fn is_stocked(&self, key: &Key) -> bool {
+    pub(super) fn is_stocked(&self, key: &Key) -> bool {
         self.trusts_stock && self.stock.has(key)
     }
 

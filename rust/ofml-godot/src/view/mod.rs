@@ -29,7 +29,7 @@ use self::pieces::Direct;
 use crate::convert::Settings;
 use crate::interest::{Interest, Patience};
 use crate::recipe::Recipe;
-use crate::upload::{Built, Kind};
+use crate::upload::{Built, Kind, is_blank};
 
 /// A node that shows what a catalogue builds.
 pub trait Viewer {
@@ -222,10 +222,16 @@ impl View {
             let is_shown = || style.is_visible(child.layer.as_deref(), child.visible);
             let node = || node.is_instance_valid().then(|| node.clone());
             match child.kind {
-                Kind::Mesh(_, body) => {
+                Kind::Mesh(ref mesh, body) => {
                     let mask = style.mask(&bodies[body], masks.render);
                     if let Some(node) = (mask != 1 || !are_new).then(node).flatten() {
-                        node.cast::<MeshInstance3D>().set_layer_mask(mask);
+                        let mut instance = node.cast::<MeshInstance3D>();
+                        instance.set_layer_mask(mask);
+                        if style.leaves_out(&bodies[body]) {
+                            instance.set_mesh(&built.blank(mesh));
+                        } else if !are_new && is_blank(instance.get_mesh()) {
+                            instance.set_mesh(mesh);
+                        }
                     }
                 }
                 Kind::Body if let Some(node) = node() => {

@@ -22,14 +22,16 @@ pub(super) struct Direct {
 }
 
 impl View {
-    /// Its meshes, each with the generated node that is or carries it.
+    /// Its meshes, each with the generated node that is or carries it. Those of hidden layers are blank.
     pub fn pieces(&self, root: &Gd<Node3D>) -> Vec<(Piece, Gd<Node3D>)> {
-        if let Some(direct) = &self.direct {
-            let carrier = |joint: Option<Gd<Node3D>>| joint.unwrap_or_else(|| root.clone());
-            return self
-                .direct_pieces(direct)
-                .map(|(piece, joint)| (piece, carrier(joint)))
-                .collect();
+        if let (Some(built), Some(direct)) = (&self.built, &self.direct) {
+            let as_merged = |(mut piece, joint): (Piece, Option<_>)| {
+                if piece.layers == 0 {
+                    piece.mesh = built.blank(&piece.mesh);
+                }
+                (piece, joint.unwrap_or_else(|| root.clone()))
+            };
+            return self.direct_pieces(direct).map(as_merged).collect();
         }
         let into_root = tree::pose(root).inverse();
         let piece = |node: Gd<Node>| {
@@ -86,7 +88,8 @@ impl View {
                 transform = moved.map_or(at_rest, |joint| joint.get_transform()) * transform;
                 nearest = nearest.or(joint);
             }
-            let layers = direct.style.mask(&self.model().bodies[*body], direct.masks.render);
+            let body = &self.model().bodies[*body];
+            let layers = direct.style.mask(body, direct.masks.render);
             Some((Piece { mesh: mesh.clone(), transform, layers }, nearest))
         })
     }

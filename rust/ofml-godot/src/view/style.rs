@@ -23,6 +23,11 @@ impl Style {
         self.visibility.shows(layer, by_default)
     }
 
+    /// Whether a body is hidden, and no render layer is set aside for that.
+    pub fn leaves_out(&self, body: &Body) -> bool {
+        self.hidden_mask == 0 && !self.is_visible(body.layer.as_deref(), body.visible)
+    }
+
     pub fn mask(&self, body: &Body, default_layers: u32) -> u32 {
         let layer = body.layer.as_deref();
         if !self.is_visible(layer, body.visible) {

@@ -54,6 +54,9 @@ fn copy_showroom(project: &Path) -> Result<()> {
             addon::copy(&file, &project.join(relative))?;
         }
     }
+    // The folder of the project is this package's manufacturer.
+    fs::create_dir_all(project.join("furniture/1"))?;
+    fs::write(project.join("furniture/1/odb3d.csv"), "box;o1;;0;0;0;0;0;0;1 1 1 block;;;\n")?;
     zip::ZipArchive::new(fs::File::open(super::package::write()?)?)?.extract(project)?;
     addon::register(project)?;
     addon::copy(
