@@ -42,8 +42,6 @@ func _enter_tree() -> void:
 		var viewport: SubViewport = EditorInterface.get_editor_viewport_3d(index)
 		_drop_zones.append(DropZone.new(viewport))
 		viewport.get_parent().get_parent().add_child(_drop_zones.back())
-	if DisplayServer.get_name() == "headless":
-		GDExtensionManager.extensions_reloaded.connect(_wait_for_help, CONNECT_DEFERRED)
 	get_undo_redo().history_changed.connect(_on_scene_edited)
 	get_undo_redo().version_changed.connect(_on_scene_edited)
 
@@ -72,12 +70,6 @@ func _forward_3d_force_draw_over_viewport(overlay: Control) -> void:
 	for zone: DropZone in _drop_zones:
 		if zone.get_parent() == overlay.get_parent() and _room_tool.room.button_pressed:
 			_room_tool.draw_over(overlay, zone.camera())
-
-
-## Godot makes the help of a new extension on a thread, and crashes if that ends only as it quits,
-## as in the first "--headless --import". Opening any page of the help waits for that thread.
-func _wait_for_help() -> void:
-	EditorInterface.get_script_editor().goto_help("class_name:Node")
 
 
 ## The editor moves and deletes nodes without asking the planning, so metatypes hear of it here.

@@ -22,7 +22,7 @@ pub fn check(godot: &Godot) -> Result<()> {
     zip::ZipArchive::new(fs::File::open(super::package::write()?)?)?.extract(&project)?;
     addon::copy(&paths::root().join("tests/godot/harness/unpacked.gd"), &project.join("main.gd"))?;
 
-    // The editor finds the addon by itself, and must not abort as it quits.
+    // The editor finds the addon by itself.
     supervise(without_rust(godot.headless(&project), &home).args(EDITOR))?;
     supervise(without_rust(godot.headless(&project), &home).args(["--script", "res://main.gd"]))?;
 
@@ -34,7 +34,7 @@ pub fn check(godot: &Godot) -> Result<()> {
     Ok(())
 }
 
-const EDITOR: [&str; 2] = ["--import", "--quiet"];
+const EDITOR: [&str; 4] = ["--editor", "--quiet", "--quit-after", "300"];
 
 fn without_rust(mut command: Command, home: &Path) -> Command {
     let path = std::env::var_os("PATH").unwrap_or_default();
