@@ -2,13 +2,13 @@
 extends VBoxContainer
 ## Chooses a catalogue's folder, and says what is wrong with its path.
 ##
-## The dialog of the Path field does not show folders with a .gdignore, and packages have one.
+## The editor's own dialogs do not show folders with a .gdignore, and packages have one.
 
 ## Emitted when a folder was chosen while there was no catalogue.
 signal catalog_made(catalog: OfmlCatalog)
 
 var catalog: OfmlCatalog
-var dialog: EditorFileDialog = EditorFileDialog.new()
+var dialog: FileDialog = FileDialog.new()
 var message: Label = Label.new()
 
 
@@ -23,9 +23,9 @@ func _init() -> void:
 	message.add_theme_color_override("font_color", color)
 	message.hide()
 	add_child(message)
+	dialog.access = FileDialog.ACCESS_FILESYSTEM
+	dialog.file_mode = FileDialog.FILE_MODE_OPEN_DIR
 	dialog.title = "Choose the Folder of OFML Data"
-	dialog.access = EditorFileDialog.ACCESS_FILESYSTEM
-	dialog.file_mode = EditorFileDialog.FILE_MODE_OPEN_DIR
 	dialog.dir_selected.connect(_choose)
 	add_child(dialog)
 
@@ -39,7 +39,7 @@ func check() -> void:
 
 func _open_dialog() -> void:
 	dialog.current_dir = ProjectSettings.globalize_path("res://")
-	dialog.popup_file_dialog()
+	dialog.popup_centered_ratio(0.6)
 
 
 func _choose(folder: String) -> void:

@@ -91,7 +91,7 @@ func fabrics() -> Dictionary:
 	for index: int in HeavyData.TEXTURES:
 		node.parameters = {"FABRIC": str(index)}
 		await node.built
-	node.free()
+	node.queue_free()
 	await create_timer(3.0).timeout
 	return {
 		"gpu": await _texture_memory() - on_gpu,
