@@ -27,6 +27,9 @@ enum Task {
         #[arg(long, value_name = "TEXT")]
         godot: Option<String>,
     },
+    /// Run the showroom in a simulated headset, under the OpenXR runtime Monado; needs Debian
+    #[cfg(target_os = "linux")]
+    Headset,
     /// Run rustfmt, clippy, gdformat, gdlint and Godot's parser
     Lint,
     /// Build target/release/ofml, and addons/ofml ready to copy
@@ -73,6 +76,8 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Showroom { headless } => tasks::showroom::run(headless),
         Task::Test { godot } => tasks::test::run(godot.as_deref()),
+        #[cfg(target_os = "linux")]
+        Task::Headset => tasks::headset::run(),
         Task::Lint => tasks::lint::run(),
         Task::Build { target } => tasks::build::run(target.as_deref()),
         Task::Package { as_built } => tasks::package::run(as_built),

@@ -35,15 +35,21 @@ pub fn host_suite() -> Option<String> {
 
 pub fn fetch(host_suite: &str) -> Result<PathBuf> {
     let folder = paths::cached(&format!("godot-{SUITE}"), |folder| {
-        let (apt, root) = (folder.join("apt"), folder.join("root"));
-        for package in download(&mirror(host_suite)?, &apt)? {
-            Command::new("dpkg-deb").arg("--extract").arg(package).arg(&root).run()?;
-        }
-        fs::remove_dir_all(apt)?;
-        relocate(&root)?;
+        relocate(&unpack(host_suite, PACKAGES, folder)?)?;
         write_launcher(&folder.join("godot"))
     })?;
     Ok(folder.join("godot"))
+}
+
+/// Unpacks packages of the newer suite, with all that they need, into `folder/root`, and gives that.
+pub fn unpack(host_suite: &str, packages: &str, folder: &Path) -> Result<PathBuf> {
+    let apt = folder.join("apt");
+    let root = folder.join("root");
+    for package in download(&mirror(host_suite)?, packages, &apt)? {
+        Command::new("dpkg-deb").arg("--extract").arg(package).arg(&root).run()?;
+    }
+    fs::remove_dir_all(apt)?;
+    Ok(root)
 }
 
 fn mirror(host_suite: &str) -> Result<String> {
@@ -56,7 +62,7 @@ fn mirror(host_suite: &str) -> Result<String> {
 }
 
 /// Runs apt with a state of its own in which nothing is installed, so it fetches all dependencies.
-fn download(mirror: &str, state: &Path) -> Result<Vec<PathBuf>> {
+fn download(mirror: &str, packages: &str, state: &Path) -> Result<Vec<PathBuf>> {
     for folder in ["lists/partial", "archives/partial", "no-sources"] {
         fs::create_dir_all(state.join(folder))?;
     }
@@ -82,13 +88,13 @@ fn download(mirror: &str, state: &Path) -> Result<Vec<PathBuf>> {
         apt.args(["-o", "Acquire::Retries=3"]).args(arguments.split_whitespace()).run()
     };
     apt("update")?;
-    apt(&format!("install --yes --download-only --no-install-recommends {PACKAGES}"))?;
+    apt(&format!("install --yes --download-only --no-install-recommends {packages}"))?;
     let mut packages = paths::files(&state.join("archives"))?;
     packages.retain(|path| path.extension().is_some_and(|extension| extension == "deb"));
     Ok(packages)
 }
 
-fn libraries() -> String {
+pub fn libraries() -> String {
     format!("usr/lib/{ARCH}-linux-gnu")
 }
 

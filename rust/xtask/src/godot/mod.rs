@@ -1,7 +1,7 @@
 //! Finds Godot, or fetches it.
 
 #[cfg(target_os = "linux")]
-mod debian;
+pub mod debian;
 mod official;
 mod supervise;
 

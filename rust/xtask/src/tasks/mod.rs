@@ -3,6 +3,8 @@
 pub mod bench;
 pub mod build;
 pub mod fuzz;
+#[cfg(target_os = "linux")]
+pub mod headset;
 pub mod lint;
 pub mod package;
 mod shipping;

@@ -1,22 +1,22 @@
 extends VBoxContainer
 ## The panel in a visitor's hand. A headset has no keyboard, so its files have fixed names.
 
-const Document: GDScript = preload("res://addons/ofml/planner/document.gd")
-const Edits: GDScript = preload("res://addons/ofml/planner/edits.gd")
-const LanguageButton: GDScript = preload("res://addons/ofml/planner/language_button.gd")
-const Look: GDScript = preload("look.gd")
-const SidePanel: GDScript = preload("res://addons/ofml/planner/side_panel.gd")
-const Widgets: GDScript = preload("res://addons/ofml/planner/widgets.gd")
+const Document: GDScript = preload("../planner/document.gd")
+const Edits: GDScript = preload("../planner/edits.gd")
+const LanguageButton: GDScript = preload("../planner/language_button.gd")
+const SidePanel: GDScript = preload("../planner/side_panel.gd")
+const Widgets: GDScript = preload("../planner/widgets.gd")
 
 ## The plan and its exports are this with their endings.
 var file_stem: String = "user://showroom"
 var document: Document
+## The row for switches such as [i]Seated[/i].
+var switches: HBoxContainer = HBoxContainer.new()
 
 var _status: Label = Label.new()
 
 
 func _init(edits: Edits) -> void:
-	theme = Look.theme()
 	document = Document.new(edits)
 	var panel: SidePanel = SidePanel.new(edits)
 	panel.size_flags_vertical = Control.SIZE_EXPAND_FILL
@@ -36,8 +36,22 @@ func _init(edits: Edits) -> void:
 	Widgets.button(commands, "Save", _save)
 	Widgets.button(commands, "Open", document.after_asking.bind(_open))
 	Widgets.button(commands, "Export", _export)
+	add_child(switches)
 	document.top_level = true
 	add_child(document)
+
+
+## Adds a button that stays pressed, and calls [param action] with its state.
+func add_switch(text: String, action: Callable) -> Button:
+	var made: Button = Button.new()
+	made.name = text
+	made.text = text
+	made.toggle_mode = true
+	made.size_flags_horizontal = Control.SIZE_EXPAND_FILL
+	made.focus_mode = Control.FOCUS_NONE
+	made.toggled.connect(action)
+	switches.add_child(made)
+	return made
 
 
 func _save() -> void:
