@@ -18,7 +18,7 @@ var catalog_list: CatalogList = CatalogList.new(98)
 var selection: SelectionPanel
 var articles: ArticleTable
 var plan: PlanSheet
-var layers: LayerList = LayerList.new()
+var layers: LayerList
 
 var _edits: Edits
 ## The item that the left button went down on, or -1.
@@ -40,6 +40,7 @@ func _init(edits: Edits) -> void:
 	plan = PlanSheet.new(edits.planning)
 	plan.name = "Plan"
 	tabs.add_child(plan)
+	layers = LayerList.new(edits)
 	_add_page("Layers", layers)
 	show_catalog()
 
@@ -48,7 +49,6 @@ func _init(edits: Edits) -> void:
 func show_catalog() -> void:
 	catalog_list.shows_authors_folder = false
 	catalog_list.catalog = _edits.planning.catalog
-	layers.catalog = _edits.planning.catalog
 
 
 ## Data without a tree or article numbers has only its classes and blocks to plan with.

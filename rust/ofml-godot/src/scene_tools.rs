@@ -4,7 +4,7 @@ use godot::global::Error;
 use godot::prelude::*;
 
 use crate::member::{self, MemberNode};
-use crate::{bake, exporting, placing, pricing};
+use crate::{bake, drawing, exporting, placing, pricing};
 
 /// Functions on all the OFML nodes from one node down.
 #[derive(GodotClass)]
@@ -49,6 +49,18 @@ impl OfmlScene {
     #[func]
     fn get_article_csv(root: Gd<Node>) -> PackedByteArray {
         pricing::summary(&root).to_csv().as_bytes().into()
+    }
+
+    /// The layers that the visible OFML nodes use, in 3D and in their plans: for each name, whether
+    /// it is shown. It tells what has been built so far. Unlike `OfmlCatalog.get_layers()`, it does
+    /// not wait for the index of all packages.
+    #[func]
+    fn get_layers(root: Gd<Node>) -> VarDictionary {
+        let mut layers = VarDictionary::new();
+        for (name, is_shown) in drawing::layers_below(&root) {
+            layers.set(&GString::from(&name), is_shown);
+        }
+        layers
     }
 
     /// The `OdbNode`, `OfmlArticle` and `OfmlWall` nodes, parents first.

@@ -91,3 +91,66 @@ func test_texts_follow_the_language_and_names_have_any_case() -> void:
 	check_equal(all_masks(node), [1, 1, 0, 0, 1, 0], "German")
 	var names: Array = ["72_a_s_text_de", "72_A_S_TEXT_EN", "72_a_s_attach_a", "72_A_S_D3FRONT_OAK"]
 	check_equal(names.map(catalog.is_layer_visible), [true, false, false, true], "as reported")
+
+
+func test_the_layer_list_has_the_layers_of_the_plan_alone():
+	var planning = OfmlPlanning.new()
+	planning.catalog = make_catalog(
+		{
+			"odb3d.csv":
+			[
+				'desk;top;;0;0;0;0;0;0;1 1 1 block;;"D3_WOOD" layer',
+				';hull;;0;0;0;0;0;0;1 1 1 block;;"72_ACME_DESKS_ACOUSTICS_HULL" layer',
+				'lamp;foot;;0;0;0;0;0;0;1 1 1 block;;"d3_wood" layer',
+				';shade;;0;1;0;0;0;0;1 1 1 block;;"D3_GLASS" layer',
+				'unused;o1;;0;0;0;0;0;0;1 1 1 block;;"D3_STONE" layer',
+			]
+		}
+	)
+	add_child(planning)
+	var edits = load("res://addons/ofml/planner/edits.gd").new(planning)
+	var list = load("res://addons/ofml/planner/layer_list.gd").new(edits)
+	add_child(edits)
+	add_child(list)
+	var place = func(block, x):
+		var node = add_node(planning.catalog, "::acme::desks::" + block)
+		node.position.x = x
+		node.structure = OdbNode.STRUCTURE_DIRECT
+		node.reparent(planning)
+		edits.watch(node)
+		return node
+	var listed = func():
+		planning.catalog.wait_until_built()
+		await frames(3)
+		return list.get_children().map(func(box): return [box.tooltip_text, box.button_pressed])
+	check_equal(await listed.call(), [], "an empty plan")
+
+	var hull = ["72_ACME_DESKS_ACOUSTICS_HULL", false]
+	place.call("desk", 0)
+	check_equal(await listed.call(), [hull, ["D3_WOOD", true]], "a desk")
+	var lamp = place.call("lamp", 3)
+	check_equal(await listed.call(), [hull, ["D3_GLASS", true], ["D3_WOOD", true]], "and a lamp")
+	list.get_node("D3_WOOD").button_pressed = false
+	var shown = lamp.get_meshes().filter(func(entry): return entry.layers != 0)
+	check_equal(shown.size(), 1, "the lamp's foot is hidden too")
+	planning.remove_element(lamp)
+	check_equal(await listed.call(), [hull, ["D3_WOOD", false]], "the lamp has gone")
+
+
+func test_a_scene_has_the_layers_of_its_plan_symbols():
+	add_built(sample_catalog(), "cabinet")
+	check_equal(OfmlScene.get_layers(self).get("DEMO_OFFICE_D2_SWING"), true, "the doors' swing")
+
+
+func test_a_scene_has_the_layers_of_its_rooms():
+	var planning = OfmlPlanning.new()
+	planning.catalog = table_catalog()
+	add_child(planning)
+	var level = OfmlLevel.new()
+	planning.add_child(level)
+	level.add_room([Vector2(0, 0), Vector2(3, 0), Vector2(3, 2), Vector2(0, 2)])
+	await frames(2)
+	planning.catalog.wait_until_built()
+	planning.catalog.set_layer_visible("OFML_CEILING", false)
+	var expected = {"OFML_CEILING": false, "OFML_FLOOR": true, "OFML_WALL": true}
+	check_equal(OfmlScene.get_layers(planning), expected, "the layers")

@@ -20,7 +20,7 @@ use ofml_planning::{Reason, Refusal};
 use crate::convert::List;
 use crate::refusal::{LastRefusal, require_main_thread};
 use crate::{convert, member, workers};
-pub use subject::FloorPlans;
+pub use subject::{FloorPlans, layers_below};
 use subject::Subject;
 
 /// Draws articles as hidden-line views or as a floor plan, for SVG and DXF.

@@ -1,5 +1,6 @@
 //! A node as something to draw.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use glam::DAffine3;
 use godot::prelude::*;
 use ofml_catalog::{Exhibit, FloorPlan};
 use ofml_scene::{Bounds, Mark};
+use rustc_hash::FxHashSet;
 
 use crate::member::{self, MemberNode};
 use crate::source::Source;
@@ -31,6 +33,10 @@ pub(super) struct Subject {
 impl Subject {
     /// The elements from `root` down that are shown, in its frame.
     pub fn gather(root: &Gd<Node>) -> Vec<Self> {
+        Self::gather_by(root, member::element)
+    }
+
+    fn gather_by(root: &Gd<Node>, choose: fn(&Gd<Node>) -> Option<MemberNode>) -> Vec<Self> {
         if !root.is_instance_valid() {
             return Vec::new();
         }
@@ -41,7 +47,7 @@ impl Subject {
             let (source, style) = (session.source(), session.style());
             Some(Self { source, built, style, frame, pose: frame * tree::pose(&node), node })
         };
-        let shown = member::elements(root).into_iter().filter(|node| tree::is_shown(node));
+        let shown = tree::find(root, choose).into_iter().filter(|node| tree::is_shown(node));
         shown.filter_map(subject).collect()
     }
 
@@ -104,6 +110,34 @@ impl Subject {
         };
         self.plan().marks.iter().map(styled).collect()
     }
+
+    /// The layer of each body and each line of its symbols, and whether that is shown.
+    fn layers(&self) -> impl Iterator<Item = (&str, bool)> {
+        let model = &self.built.model;
+        let has_symbols = !model.symbols.is_empty() && self.has_plan_soon();
+        let marks = if has_symbols { &self.plan().marks[..] } else { &[] };
+        let of_bodies = model.bodies.iter().map(|body| (body.layer.as_deref(), body.visible));
+        let of_marks = marks.iter().map(|mark| (mark.layer.as_deref(), mark.visible));
+        of_bodies
+            .chain(of_marks)
+            .filter_map(|(layer, by_data)| Some((layer?, self.style.is_visible(layer, by_data))))
+    }
+}
+
+/// The layers of the shown elements and storeys from `root` down, in alphabetical order, and whether
+/// anything on each is shown. Names that differ only in letter case are one layer.
+pub fn layers_below(root: &Gd<Node>) -> Vec<(String, bool)> {
+    let mut subjects = Subject::gather_by(root, member::of);
+    let mut seen = FxHashSet::default();
+    subjects
+        .retain(|subject| seen.insert((Rc::as_ptr(&subject.built), Rc::as_ptr(&subject.style))));
+    let mut layers = BTreeMap::new();
+    for (name, is_shown) in subjects.iter().flat_map(Subject::layers) {
+        let (_, is_any_shown) =
+            layers.entry(name.to_uppercase()).or_insert_with(|| (name.to_owned(), false));
+        *is_any_shown |= is_shown;
+    }
+    layers.into_values().collect()
 }
 
 /// What a floor plan is made of.
