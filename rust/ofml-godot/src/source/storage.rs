@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 use std::io;
-use std::sync::Arc;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, LazyLock, mpsc};
+use std::thread;
 
 use godot::classes::file_access::ModeFlags;
 use godot::classes::{DirAccess, FileAccess};
@@ -39,21 +41,22 @@ impl Packed {
 impl Storage for Packed {
     fn list(&self, folder: &str) -> io::Result<Vec<Entry>> {
         let path = format!("{}{folder}", self.root);
-        let folder = DirAccess::open(&path).ok_or(io::ErrorKind::NotFound)?;
-        let entries = |names: PackedStringArray, is_folder: bool| {
-            names.to_vec().into_iter().map(move |name| Entry { name: name.to_string(), is_folder })
-        };
-        Ok(entries(folder.get_directories(), true)
-            .chain(entries(folder.get_files(), false))
-            .collect())
+        ask_engine(move || {
+            let folder = DirAccess::open(&path).ok_or(io::ErrorKind::NotFound)?;
+            let entries = |names: PackedStringArray, is_folder: bool| {
+                let entry = move |name: GString| Entry { name: name.to_string(), is_folder };
+                names.to_vec().into_iter().map(entry)
+            };
+            let folders = entries(folder.get_directories(), true);
+            Ok(folders.chain(entries(folder.get_files(), false)).collect())
+        })
     }
 
     fn read(&self, path: &str) -> io::Result<Vec<u8>> {
-        let mut file = open(&format!("{}{path}", self.root))?;
-        match file.get_length() {
+        with_file(format!("{}{path}", self.root), |file| match file.get_length() {
             length @ ..=MAX_FILE_BYTES => Ok(file.get_buffer(length as i64).to_vec()),
             _ => Err(too_large()),
-        }
+        })
     }
 
     fn stamp(&self, path: &str) -> io::Result<Stamp> {
@@ -67,7 +70,8 @@ impl Storage for Packed {
 
     fn open(&self, path: &str) -> io::Result<Arc<dyn Ranges>> {
         let path = format!("{}{path}", self.root);
-        Ok(Arc::new(PackedFile { size: open(&path)?.get_length(), path }))
+        let size = with_file(path.clone(), |file| Ok(file.get_length()))?;
+        Ok(Arc::new(PackedFile { path, size }))
     }
 }
 
@@ -82,12 +86,51 @@ impl Ranges for PackedFile {
     }
 
     fn read_at(&self, start: u64, buffer: &mut [u8]) -> io::Result<()> {
-        let mut file = open(&self.path)?;
-        file.seek(start);
-        io::Read::read_exact(&mut file.get_buffer(buffer.len() as i64).as_slice(), buffer)
+        let length = buffer.len() as i64;
+        let bytes = with_file(self.path.clone(), move |file| {
+            file.seek(start);
+            Ok(file.get_buffer(length).to_vec())
+        })?;
+        io::Read::read_exact(&mut bytes.as_slice(), buffer)
     }
 }
 
-fn open(path: &str) -> io::Result<Gd<FileAccess>> {
-    Ok(FileAccess::open(path, ModeFlags::READ).ok_or(io::ErrorKind::NotFound)?)
+fn with_file<T: Send + 'static>(
+    path: String,
+    read: impl FnOnce(&mut FileAccess) -> io::Result<T> + Send + 'static,
+) -> io::Result<T> {
+    ask_engine(move || {
+        let mut file = FileAccess::open(&path, ModeFlags::READ).ok_or(io::ErrorKind::NotFound)?;
+        read(&mut file)
+    })
+}
+
+/// Runs the engine's file functions, and waits for them.
+///
+/// On Android the engine attaches the calling thread to the Java VM and never detaches it, and an
+/// attached thread that ends aborts the app. Workers end when the app quits, so there one thread
+/// that never ends reads for all of them.
+fn ask_engine<T: Send + 'static>(
+    question: impl FnOnce() -> io::Result<T> + Send + 'static,
+) -> io::Result<T> {
+    static READER: LazyLock<mpsc::Sender<Job>> = LazyLock::new(start_reader);
+    if !cfg!(target_os = "android") {
+        return question();
+    }
+    let (reply, answer) = mpsc::channel();
+    _ = READER.send(Box::new(move || _ = reply.send(question())));
+    answer.recv().unwrap_or_else(|_| Err(io::Error::other("the engine could not read it")))
+}
+
+type Job = Box<dyn FnOnce() + Send>;
+
+fn start_reader() -> mpsc::Sender<Job> {
+    let (sender, jobs) = mpsc::channel::<Job>();
+    thread::spawn(move || {
+        for job in jobs {
+            // One that panics has said so, and its caller gets an error.
+            _ = catch_unwind(AssertUnwindSafe(job));
+        }
+    });
+    sender
 }
