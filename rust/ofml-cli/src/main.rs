@@ -3,6 +3,8 @@
 mod arguments;
 mod commands;
 mod failure;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod glibc;
 mod json;
 mod output;
 mod progress;

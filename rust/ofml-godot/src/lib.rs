@@ -19,6 +19,8 @@ mod convert;
 mod drawing;
 mod editor;
 mod exporting;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod glibc;
 mod gltf;
 mod inspector;
 mod instances;

@@ -3,6 +3,7 @@
 use std::env::consts::{ARCH, OS};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 
@@ -11,6 +12,16 @@ use crate::process::{Run, cargo};
 
 const IN_PROJECT: &str = "addons/ofml";
 
+/// What a release is built for.
+const TARGETS: [&str; 6] = [
+    "x86_64-unknown-linux-gnu",
+    "aarch64-unknown-linux-gnu",
+    "x86_64-pc-windows-msvc",
+    "x86_64-apple-darwin",
+    "aarch64-apple-darwin",
+    "aarch64-linux-android",
+];
+
 pub fn folder() -> PathBuf {
     paths::root().join(IN_PROJECT)
 }
@@ -18,38 +29,80 @@ pub fn folder() -> PathBuf {
 /// Builds the command and the extension. Every task uses this one release build, because the
 /// engine's bindings take minutes to compile for each profile.
 pub fn build() -> Result<()> {
-    cargo("build --release --package ofml-cli --package ofml-godot").run()?;
-    collect(&paths::target().join("release"), &library(OS, ARCH))
+    release_build(cfg!(target_env = "msvc")).args(["--package", "ofml-cli"]).run()?;
+    Platform { system: OS, architecture: ARCH }.collect(&paths::target().join("release"))
 }
 
 /// The same for another platform, whose linker Cargo must know.
 pub fn build_for(target: &str) -> Result<()> {
-    let place =
-        library_of(target).with_context(|| format!("the addon has no place for {target}"))?;
-    let command = if target.ends_with("android") { "" } else { " --package ofml-cli" };
-    cargo(&format!("build --release --target {target} --package ofml-godot{command}")).run()?;
-    collect(&paths::target().join(target).join("release"), &place)
+    let platform =
+        Platform::of(target).with_context(|| format!("the addon has no place for {target}"))?;
+    let mut build = release_build(target.ends_with("msvc"));
+    if platform.system != "android" {
+        build.args(["--package", "ofml-cli"]);
+    }
+    build.args(["--target", target]).run()?;
+    platform.collect(&paths::target().join(target).join("release"))
 }
 
-fn collect(built: &Path, place: &Path) -> Result<()> {
-    copy(&built.join(place.file_name().unwrap_or_default()), &folder().join(place))
+fn release_build(is_msvc: bool) -> Command {
+    let mut build = cargo("build --release --package ofml-godot");
+    if is_msvc {
+        // Otherwise users need the Visual C++ runtime, which Godot itself does not.
+        let flags =
+            r#"target.'cfg(target_env = "msvc")'.rustflags = ["-Ctarget-feature=+crt-static"]"#;
+        build.args(["--config", flags]);
+    }
+    build
 }
 
-/// Where a platform's library lies in the addon.
-fn library(system: &str, architecture: &str) -> PathBuf {
-    let name = match system {
-        "windows" => "ofml_godot.dll",
-        "macos" => "libofml_godot.dylib",
-        _ => "libofml_godot.so",
-    };
-    format!("bin/{system}-{architecture}/{name}").into()
+/// The libraries that have been built, each with its target in a release.
+pub fn libraries() -> Vec<(&'static str, PathBuf)> {
+    let library = |target| Some((target, folder().join(Platform::of(target)?.library())));
+    TARGETS.into_iter().filter_map(library).filter(|(_, file)| file.is_file()).collect()
 }
 
-fn library_of(target: &str) -> Option<PathBuf> {
-    let systems =
-        [("android", "android"), ("linux", "linux"), ("windows", "windows"), ("darwin", "macos")];
-    let (_, system) = systems.into_iter().find(|(word, _)| target.contains(word))?;
-    Some(library(system, target.split('-').next()?))
+struct Platform<'a> {
+    system: &'a str,
+    architecture: &'a str,
+}
+
+impl<'a> Platform<'a> {
+    fn of(target: &'a str) -> Option<Self> {
+        let systems = [
+            ("android", "android"),
+            ("linux", "linux"),
+            ("windows", "windows"),
+            ("darwin", "macos"),
+        ];
+        let (_, system) = systems.into_iter().find(|(word, _)| target.contains(word))?;
+        Some(Self { system, architecture: target.split('-').next()? })
+    }
+
+    /// What Cargo calls the library.
+    fn built_name(&self) -> &'static str {
+        match self.system {
+            "windows" => "ofml_godot.dll",
+            "macos" => "libofml_godot.dylib",
+            _ => "libofml_godot.so",
+        }
+    }
+
+    /// Where the library lies in the addon.
+    fn library(&self) -> PathBuf {
+        let Self { system, architecture } = self;
+        let name = match *system {
+            // A universal export copies the libraries of both architectures into one folder.
+            "macos" => format!("libofml_godot.{architecture}.dylib"),
+            _ => self.built_name().to_owned(),
+        };
+        format!("bin/{system}-{architecture}/{name}").into()
+    }
+
+    /// Copies the library from Cargo's folder into the addon.
+    fn collect(&self, built: &Path) -> Result<()> {
+        copy(&built.join(self.built_name()), &folder().join(self.library()))
+    }
 }
 
 pub fn install(project: &Path) -> Result<()> {
@@ -81,18 +134,39 @@ pub fn copy(from: &Path, to: &Path) -> Result<()> {
 mod tests {
     use super::*;
 
+    fn read(path: &str) -> String {
+        fs::read_to_string(paths::root().join(path)).unwrap()
+    }
+
+    /// The feature tags and the path of each library in the `.gdextension`.
+    fn named_libraries() -> Vec<(String, PathBuf)> {
+        let library = |line: &str| {
+            let (tags, path) = line.split_once(" = \"bin/")?;
+            Some((tags.to_owned(), Path::new("bin").join(path.trim_end_matches('"'))))
+        };
+        read("addons/ofml/ofml.gdextension").lines().filter_map(library).collect()
+    }
+
     #[test]
     fn the_release_builds_each_library_that_the_addon_names() {
-        let read = |path: &str| fs::read_to_string(paths::root().join(path)).unwrap();
-        let (workflow, addon) =
-            (read(".github/workflows/release.yml"), read("addons/ofml/ofml.gdextension"));
-        let targets =
-            workflow.split(", target: ").skip(1).map(|rest| rest.split(' ').next().unwrap());
-        let mut built: Vec<_> = targets.map(|target| library_of(target).unwrap()).collect();
-        let mut named: Vec<_> =
-            addon.split('"').filter(|text| text.starts_with("bin/")).map(PathBuf::from).collect();
-        built.sort();
-        named.sort();
-        assert_eq!((built.len(), built), (6, named));
+        let workflow = read(".github/workflows/release.yml");
+        let rows = workflow.split(", target: ").skip(1);
+        let targets: Vec<_> = rows.map(|rest| rest.split([' ', ',']).next().unwrap()).collect();
+        assert_eq!(targets, TARGETS);
+        let named: Vec<_> = named_libraries().into_iter().map(|(_, path)| path).collect();
+        assert_eq!(named, TARGETS.map(|target| Platform::of(target).unwrap().library()));
+    }
+
+    #[test]
+    fn the_libraries_of_a_universal_export_have_different_names() {
+        let names = ["x86_64-apple-darwin", "aarch64-apple-darwin"]
+            .map(|target| Platform::of(target).unwrap().library().file_name().unwrap().to_owned());
+        assert_ne!(names[0], names[1]);
+    }
+
+    #[test]
+    fn no_library_is_offered_to_a_godot_of_double_precision() {
+        let single = named_libraries().into_iter().filter(|(tags, _)| tags.contains(".single."));
+        assert_eq!(single.count(), TARGETS.len());
     }
 }

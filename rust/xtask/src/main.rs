@@ -38,7 +38,7 @@ enum Task {
         #[arg(long, value_name = "TRIPLE")]
         target: Option<String>,
     },
-    /// Pack the addon into a zip, with every library that has been built
+    /// Pack the addon into a zip, with every library that has been built and the licences
     Package {
         /// Do not build for this platform first
         #[arg(long)]

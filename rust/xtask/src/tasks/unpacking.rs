@@ -20,6 +20,8 @@ pub fn check(godot: &Godot) -> Result<()> {
     fs::write(project.join("project.godot"), "config_version=5\n")?;
     fs::write(table, "box;o1;;0;0;0;0;0;0;$WIDTH 0.5 0.25 block;;;\n")?;
     zip::ZipArchive::new(fs::File::open(super::package::write()?)?)?.extract(&project)?;
+    let notices = fs::read_to_string(project.join("addons/ofml/THIRD-PARTY-NOTICES.txt"))?;
+    ensure!(notices.contains("\ngodot-core "), "the notices lack the engine's bindings");
     addon::copy(&paths::root().join("tests/godot/harness/unpacked.gd"), &project.join("main.gd"))?;
 
     // The editor finds the addon by itself.
