@@ -18,9 +18,14 @@ pub const PROJECT_FOLDER_FILE: &str = "res://addons/ofml/project_folder.txt";
 
 /// The path whose last steps name the packages of a packed folder, as they do in the editor.
 pub fn naming_path(folder: &str) -> String {
-    let project = FileAccess::file_exists(PROJECT_FOLDER_FILE)
-        .then(|| format!("res://{}/", FileAccess::get_file_as_string(PROJECT_FOLDER_FILE)));
-    folder.replacen("res://", project.as_deref().unwrap_or("res://"), 1)
+    let read = |file: &mut FileAccess| Ok(file.get_buffer(file.get_length() as i64).to_vec());
+    match with_file(PROJECT_FOLDER_FILE.to_owned(), read) {
+        Ok(bytes) => {
+            let project = format!("res://{}/", String::from_utf8_lossy(&bytes));
+            folder.replacen("res://", &project, 1)
+        }
+        Err(_) => folder.to_owned(),
+    }
 }
 
 pub struct Packed {
