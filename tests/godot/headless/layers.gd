@@ -126,15 +126,19 @@ func test_the_layer_list_has_the_layers_of_the_plan_alone():
 	check_equal(await listed.call(), [], "an empty plan")
 
 	var hull = ["72_ACME_DESKS_ACOUSTICS_HULL", false]
+	# A block without a symbol has its outline in the plan.
+	var outline = ["OFML_OUTLINE", true]
 	place.call("desk", 0)
-	check_equal(await listed.call(), [hull, ["D3_WOOD", true]], "a desk")
+	check_equal(await listed.call(), [hull, ["D3_WOOD", true], outline], "a desk")
 	var lamp = place.call("lamp", 3)
-	check_equal(await listed.call(), [hull, ["D3_GLASS", true], ["D3_WOOD", true]], "and a lamp")
+	check_equal(
+		await listed.call(), [hull, ["D3_GLASS", true], ["D3_WOOD", true], outline], "and a lamp"
+	)
 	list.get_node("D3_WOOD").button_pressed = false
 	var shown = lamp.get_meshes().filter(func(entry): return entry.layers != 0)
 	check_equal(shown.size(), 1, "the lamp's foot is hidden too")
 	planning.remove_element(lamp)
-	check_equal(await listed.call(), [hull, ["D3_WOOD", false]], "the lamp has gone")
+	check_equal(await listed.call(), [hull, ["D3_WOOD", false], outline], "the lamp has gone")
 
 
 func test_a_scene_has_the_layers_of_its_plan_symbols():
