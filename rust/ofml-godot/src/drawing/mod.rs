@@ -20,8 +20,8 @@ use ofml_planning::{Reason, Refusal};
 use crate::convert::List;
 use crate::refusal::{LastRefusal, require_main_thread};
 use crate::{convert, member, workers};
-pub use subject::{FloorPlans, layers_below};
 use subject::Subject;
+pub use subject::{FloorPlans, layers_below};
 
 /// Draws articles as hidden-line views or as a floor plan, for SVG and DXF.
 ///
