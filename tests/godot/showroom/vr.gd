@@ -262,18 +262,11 @@ func test_merged_shadows_follow_joints_undo_and_other_plans():
 	check_equal((await shadow_corners()).size(), all, "a plan that is opened")
 
 
-func arrangement():
-	var all = {}
-	for element in planning.get_elements():
-		all[element.get_path()] = [element.transform, element.joint_values, element.get_host()]
-	return all
-
-
 func test_undo_takes_back_whatever_two_fumbling_hands_do():
 	await start_vr()
 	var random = RandomNumberGenerator.new()
 	random.seed = 2
-	var before = arrangement()
+	var before = planning.get_plan_text()
 	var steps = 0
 	for _move in 150:
 		var hand = [LEFT, RIGHT][random.randi() % 2]
@@ -289,7 +282,7 @@ func test_undo_takes_back_whatever_two_fumbling_hands_do():
 		planning.undo()
 		steps += 1
 	check(steps > 3, "%d steps" % steps)
-	check(arrangement() == before, "the plan is as it was")
+	check(planning.get_plan_text() == before, "the plan is as it was")
 
 
 func test_each_controller_can_point_and_open_the_menu():

@@ -85,6 +85,9 @@ impl Stage {
             match notice {
                 Notice::Added(id, provenance) => _ = self.add(id, provenance),
                 Notice::Moved(id) => _ = self.place(id, false),
+                Notice::Reordered(id) => {
+                    self.any_node(id).and_then(|node| self.take_rank(id, &node));
+                }
                 Notice::Linked(id) => _ = self.link_node(id),
                 Notice::Changed(id) => {
                     self.dress(id);
@@ -255,14 +258,21 @@ impl Stage {
         None
     }
 
-    /// Moves a node that has become the last child back to where it was among its siblings.
+    /// Moves a node back to where it was among its siblings.
     fn take_rank(&self, id: Id, node: &Gd<Node>) -> Option<()> {
+        let mut parent = node.get_parent()?;
         let [previous, next] = self.planning().siblings(id);
-        let mut parent = node.get_parent().filter(|_| next.is_some())?;
-        let previous = previous.and_then(|previous| self.any_node(previous));
-        let previous = previous.filter(|previous| previous.get_parent().as_ref() == Some(&parent));
+        if next.is_none() && node.get_index() + 1 == parent.get_child_count() {
+            return Some(());
+        }
+        // Those before it may be yet to return, in the same step.
+        let earlier = std::iter::successors(previous, |&id| self.planning().siblings(id)[0]);
+        let mut nodes = earlier.filter_map(|id| self.any_node(id));
+        let previous = nodes.find(|previous| previous.get_parent().as_ref() == Some(&parent));
         let index = previous.map_or(0, |previous| previous.get_index() + 1);
-        if index < node.get_index() {
+        if index > node.get_index() {
+            parent.move_child(node, index - 1);
+        } else if next.is_some() {
             parent.move_child(node, index);
         }
         Some(())

@@ -15,6 +15,8 @@ pub enum Notice {
     Added(Id, Provenance),
     /// An element has another pose, parent, name or rank among its siblings.
     Moved(Id),
+    /// An element has another rank among the same siblings, as after leaving them and returning.
+    Reordered(Id),
     /// An element has another link.
     Linked(Id),
     /// An element has other content, joints or display settings.
@@ -64,12 +66,14 @@ impl Planning {
     pub(super) fn give_notice(&mut self, edits: &[Edit], journal: Journal, fate: Fate) {
         let [mut added, mut moved, mut linked, mut changed, mut removed]: [IndexSet<Id>; 5] =
             Default::default();
+        let mut reordered = IndexSet::new();
         for Edit { id, before, after } in edits {
             let note = |set: &mut IndexSet<Id>, applies: bool| _ = applies && set.insert(*id);
             match (before, after) {
                 _ if !self.tree.contains(*id) => note(&mut removed, after.is_none()),
                 (Some(old), Some(new)) => {
                     note(&mut moved, old.stands_unlike(new));
+                    note(&mut reordered, old.parent == new.parent && old.rank != new.rank);
                     note(&mut linked, old.link != new.link);
                     note(&mut changed, old.content != new.content);
                     note(&mut changed, old.joints != new.joints || old.display != new.display);
@@ -80,7 +84,7 @@ impl Planning {
                 }
             }
         }
-        for set in [&mut added, &mut moved] {
+        for set in [&mut added, &mut moved, &mut reordered] {
             set.sort_by_cached_key(|id| {
                 (self.tree.upwards(*id).count(), self.tree[*id].element.rank)
             });
@@ -95,6 +99,7 @@ impl Planning {
         let notices = &mut self.notices;
         notices.extend(added.iter().map(|id| Notice::Added(*id, provenance(id))));
         notices.extend(moved.iter().copied().map(Notice::Moved));
+        notices.extend(reordered.into_iter().map(Notice::Reordered));
         notices.extend(linked.into_iter().map(Notice::Linked));
         notices.extend(changed.into_iter().map(Notice::Changed));
         notices.extend(journal.asked.into_iter().map(Notice::Asked));
