@@ -123,6 +123,7 @@ impl Element {
             self.pose = before.pose;
         } else if self.parent == before.parent {
             restore(&mut self.pose, &before.pose, &after.pose);
+            restore(&mut self.rank, &before.rank, &after.rank);
         }
         if before.content != after.content {
             self.content.clone_from(&before.content);

@@ -13,9 +13,9 @@ use crate::history::Edit;
 pub enum Notice {
     /// There is an element that was not there.
     Added(Id, Provenance),
-    /// An element has another pose, parent, name or rank among its siblings.
+    /// An element has another pose, parent, name or rank.
     Moved(Id),
-    /// An element has another rank among the same siblings, as after leaving them and returning.
+    /// An element has another rank among its siblings. It may have left them and returned.
     Reordered(Id),
     /// An element has another link.
     Linked(Id),
@@ -73,7 +73,7 @@ impl Planning {
                 _ if !self.tree.contains(*id) => note(&mut removed, after.is_none()),
                 (Some(old), Some(new)) => {
                     note(&mut moved, old.stands_unlike(new));
-                    note(&mut reordered, old.parent == new.parent && old.rank != new.rank);
+                    note(&mut reordered, old.rank != new.rank);
                     note(&mut linked, old.link != new.link);
                     note(&mut changed, old.content != new.content);
                     note(&mut changed, old.joints != new.joints || old.display != new.display);
