@@ -6,8 +6,7 @@
 use std::cell::Cell;
 
 use godot::classes::{
-    ArrayMesh, GltfDocument, GltfMesh, GltfNode, GltfState, IGltfDocumentExtension, Mesh,
-    MeshInstance3D, MultiMeshInstance3D,
+    ArrayMesh, GltfDocument, GltfMesh, GltfNode, GltfState, IGltfDocumentExtension,
 };
 use godot::global::Error;
 use godot::init::{is_editor_hint, is_main_thread};
@@ -17,7 +16,7 @@ use rustc_hash::FxHashMap;
 use crate::batches::Piece;
 use crate::instances::OfmlInstances;
 use crate::member;
-use crate::upload::{for_import, is_blank};
+use crate::upload::{for_import, has_blank};
 
 thread_local!(static REGISTERED: Cell<Option<InstanceId>> = const { Cell::new(None) });
 
@@ -48,19 +47,10 @@ pub fn unregister() {
     extension.iter().for_each(GltfDocument::unregister_gltf_document_extension);
 }
 
-fn mesh_of(node: Gd<Node>) -> Option<Gd<Mesh>> {
-    match_class! { node,
-        node @ MeshInstance3D => node.get_mesh(),
-        node @ MultiMeshInstance3D => node.get_multimesh()?.get_mesh(),
-        _ => None,
-    }
-}
-
 /// Takes the meshes of hidden layers from their nodes, and out of the file.
 fn drop_blanks(state: &mut Gd<GltfState>) {
     let nodes: Vec<_> = state.get_nodes().iter_shared().collect();
-    let is_hidden =
-        |index: i32| state.clone().get_scene_node(index).is_some_and(|it| is_blank(mesh_of(it)));
+    let is_hidden = |index: i32| state.clone().get_scene_node(index).is_some_and(has_blank);
     // The copies of a multimesh are nodes below its own.
     let is_copy = |index, node: &Gd<GltfNode>| {
         state.clone().get_scene_node(index).is_none()

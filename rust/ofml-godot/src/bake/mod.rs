@@ -7,16 +7,14 @@ use std::collections::HashMap;
 use godot::classes::class_db::ApiType;
 use godot::classes::node::DuplicateFlags;
 use godot::classes::object::ConnectFlags;
-use godot::classes::{
-    ClassDb, CollisionShape3D, MeshInstance3D, MultiMeshInstance3D, OccluderInstance3D,
-};
+use godot::classes::{ClassDb, CollisionShape3D, OccluderInstance3D};
 use godot::prelude::*;
 use godot::register::info::PropertyUsageFlags;
 
 use self::meshes::Meshes;
 use crate::catalog::OfmlCatalog;
 use crate::instances::OfmlInstances;
-use crate::upload::is_blank;
+use crate::upload::has_blank;
 use crate::{member, tree, view};
 
 /// A copy of a tree in which each node of the addon is a plain one, and each mesh is stored once.
@@ -42,11 +40,9 @@ pub fn scene(root: &Gd<Node>) -> Gd<PackedScene> {
 fn is_hidden(node: &Gd<Node>) -> bool {
     view::is_generated(node)
         && match_class! { node.clone(),
-            node @ MeshInstance3D => is_blank(node.get_mesh()),
-            node @ MultiMeshInstance3D => is_blank(node.get_multimesh().and_then(|it| it.get_mesh())),
             node @ CollisionShape3D => node.is_disabled(),
             node @ OccluderInstance3D => !node.is_visible(),
-            _ => false,
+            other => has_blank(other),
         }
 }
 

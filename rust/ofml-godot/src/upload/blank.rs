@@ -4,7 +4,7 @@
 //! ignore visibility too. So the triangles themselves must go.
 
 use godot::classes::mesh::{ArrayType, PrimitiveType};
-use godot::classes::{ArrayMesh, Mesh};
+use godot::classes::{ArrayMesh, Mesh, MeshInstance3D, MultiMeshInstance3D};
 use godot::obj::IndexEnum;
 use godot::prelude::*;
 
@@ -36,6 +36,16 @@ pub(super) fn copy_materials(mesh: &Gd<Mesh>, blank: &mut Gd<Mesh>) {
     for surface in 0..mesh.get_surface_count() {
         blank.surface_set_material(surface, mesh.surface_get_material(surface).as_ref());
     }
+}
+
+/// Whether a node has a blank, as its mesh or as that of its copies.
+pub fn has_blank(node: Gd<Node>) -> bool {
+    let mesh = match_class! { node,
+        node @ MeshInstance3D => node.get_mesh(),
+        node @ MultiMeshInstance3D => node.get_multimesh().and_then(|copies| copies.get_mesh()),
+        _ => None,
+    };
+    is_blank(mesh)
 }
 
 pub fn is_blank(mesh: Option<Gd<Mesh>>) -> bool {

@@ -18,7 +18,7 @@ mod texture;
 mod uploader;
 mod wares;
 
-pub use blank::is_blank;
+pub use blank::{has_blank, is_blank};
 pub use built::Built;
 pub use bytes::share_pixels;
 pub use footprint::{Footprint, Tally};
