@@ -1,7 +1,6 @@
-extends "res://harness/test_case.gd"
+extends "res://harness/list_case.gd"
 ## The catalogue tree, its list, and the swatches of options.
 
-const CatalogList: GDScript = preload("res://addons/ofml/catalog_list.gd")
 const Thumbnails: GDScript = preload("res://addons/ofml/thumbnails.gd")
 const PANEL: String = """package ::acme::desks; import ::ofml::oi::*;
 public class Panel : OiOdbPlElement {
@@ -25,24 +24,6 @@ public class Panel : OiOdbPlElement {
 
 func titled(nodes: Array, title: String) -> Dictionary:
 	return nodes.filter(func(node: Dictionary) -> bool: return node.title == title)[0]
-
-
-func add_list(catalog: OfmlCatalog) -> CatalogList:
-	var list: CatalogList = CatalogList.new()
-	list.catalog = catalog
-	add_child(list)
-	await settled(list)
-	return list
-
-
-func settled(list: CatalogList) -> void:
-	await frames(1)
-	while list.listing.is_busy():
-		await frames(1)
-
-
-func listed(list: CatalogList) -> Array:
-	return range(list.items.item_count).map(list.items.get_item_text)
 
 
 func found(list: CatalogList, text: String) -> Array:

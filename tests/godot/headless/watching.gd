@@ -1,7 +1,6 @@
-extends "res://harness/test_case.gd"
+extends "res://harness/list_case.gd"
 ## What is rebuilt and listed anew when files change, and the list of a large catalogue.
 
-const CatalogList: GDScript = preload("res://addons/ofml/catalog_list.gd")
 const SERIES: int = 40
 const BLOCKS: int = 150
 
@@ -57,24 +56,6 @@ func large_catalog() -> OfmlCatalog:
 		write_file(folder + "cat/structure.csv", "\n".join(rows))
 		write_file(folder + "cat/text.csv", "@F;default;en;Blocks")
 	return open_catalog(root)
-
-
-func add_list(catalog: OfmlCatalog) -> CatalogList:
-	var list: CatalogList = CatalogList.new()
-	list.catalog = catalog
-	add_child(list)
-	await settled(list)
-	return list
-
-
-func settled(list: CatalogList) -> void:
-	await frames(1)
-	while list.listing.is_busy():
-		await frames(1)
-
-
-func listed(list: CatalogList) -> Array:
-	return range(list.items.item_count).map(list.items.get_item_text)
 
 
 func test_a_changed_file_rebuilds_only_what_has_read_it() -> void:
